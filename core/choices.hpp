@@ -1,0 +1,54 @@
+#pragma once
+
+// The alternatives a case file chooses among.
+
+namespace bowshock {
+
+enum class EquationSet { navier_stokes, euler, advection_diffusion };
+enum class Flux { automatic, roe, lax_friedrichs, ausm_plus, ausm_plus_up, hllc, central };
+enum class Correction { dg, sd, g2, custom };
+enum class PointSet { gauss_legendre, gauss_lobatto, equidistant };
+enum class ViscousFlux { br2, average };
+enum class ShockMethod { automatic, llav, none };
+enum class ShockSensor { pressure, density };
+enum class SolverMode { steady, unsteady };
+enum class Integrator { forward_euler, ssp_rk3, low_storage_rk4, backward_euler, bdf2, esdirk3 };
+enum class Criterion { residual, change, force, heat_rate };
+enum class Preconditioner { automatic, block_jacobi, line, block_ilu, ilu };
+enum class Factorization { automatic, pivoted, kokkos_kernels };
+enum class BlockStorage { automatic, single, half };
+enum class Toggle { automatic, on, off };
+
+enum class BoundaryType {
+  slip_wall,
+  symmetry,
+  axis,
+  supersonic_outlet,
+  far_field,
+  adiabatic_wall,
+  isothermal_wall,
+  radiative_wall,
+  supersonic_inlet,
+  dirichlet,
+  subsonic_inlet,
+  pressure_outlet,
+  periodic,
+};
+
+constexpr int max_order = 9;
+
+constexpr bool is_no_slip(BoundaryType type) {
+  return type == BoundaryType::adiabatic_wall || type == BoundaryType::isothermal_wall ||
+         type == BoundaryType::radiative_wall;
+}
+
+constexpr bool is_wall(BoundaryType type) {
+  return type == BoundaryType::slip_wall || is_no_slip(type);
+}
+
+constexpr bool is_explicit(Integrator integrator) {
+  return integrator == Integrator::forward_euler || integrator == Integrator::ssp_rk3 ||
+         integrator == Integrator::low_storage_rk4;
+}
+
+}  // namespace bowshock

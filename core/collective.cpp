@@ -1,0 +1,58 @@
+#include "core/collective.hpp"
+
+#include <string>
+
+#include "core/error.hpp"
+
+namespace bowshock {
+namespace {
+
+double reduce(double value, MPI_Op operation, MPI_Comm comm) {
+  MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, comm);
+  return value;
+}
+
+}  // namespace
+
+int rank_of(MPI_Comm comm) {
+  int rank = 0;
+  MPI_Comm_rank(comm, &rank);
+  return rank;
+}
+
+int size_of(MPI_Comm comm) {
+  int size = 0;
+  MPI_Comm_size(comm, &size);
+  return size;
+}
+
+double global_sum(double value, MPI_Comm comm) { return reduce(value, MPI_SUM, comm); }
+double global_min(double value, MPI_Comm comm) { return reduce(value, MPI_MIN, comm); }
+double global_max(double value, MPI_Comm comm) { return reduce(value, MPI_MAX, comm); }
+
+void global_sum(std::vector<double>& values, MPI_Comm comm) {
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM,
+                comm);
+}
+
+void fail_together(MPI_Comm comm, const std::function<void()>& work) {
+  const int nobody = size_of(comm);
+  int culprit = nobody;
+  std::string message;
+  try {
+    work();
+  } catch (const InputError& error) {
+    culprit = rank_of(comm);
+    message = error.what();
+  }
+  MPI_Allreduce(MPI_IN_PLACE, &culprit, 1, MPI_INT, MPI_MIN, comm);
+  if (culprit == nobody) return;
+
+  int length = static_cast<int>(message.size());
+  MPI_Bcast(&length, 1, MPI_INT, culprit, comm);
+  message.resize(length);
+  MPI_Bcast(message.data(), length, MPI_CHAR, culprit, comm);
+  throw InputError(message);
+}
+
+}  // namespace bowshock

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/point.hpp"
+
+namespace bowshock {
+
+/// A number, or a formula in x, y, z, the time t and the iteration n.
+class Expression {
+ public:
+  Expression(double value = 0.0) : constant_(value) {}  // NOLINT(google-explicit-constructor)
+  /// Throws InputError when the text does not parse.
+  explicit Expression(const std::string& text);
+
+  /// Not safe to call from several threads at once.
+  double operator()(const Point& position, double time = 0.0, int iteration = 0) const;
+
+  [[nodiscard]] bool is_constant() const { return formula_ == nullptr; }
+  [[nodiscard]] bool depends_on_time() const;
+  /// The formula as typed; empty for a number.
+  [[nodiscard]] std::string text() const;
+
+ private:
+  struct Formula;
+  double constant_ = 0.0;
+  std::shared_ptr<Formula> formula_;
+};
+
+}  // namespace bowshock

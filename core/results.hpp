@@ -1,0 +1,106 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/choices.hpp"
+#include "core/mesh/mesh.hpp"
+#include "core/point.hpp"
+
+// What a solve hands back, on the host and in SI units.
+
+namespace bowshock {
+
+/// The solution on one rank's elements, in the order of its MeshPart.
+struct Solution {
+  int order = 0;
+  /// Density, momentum (dim components) and total energy per volume; or the one advected scalar.
+  int variables = 0;
+  /// (element, variable, point), at Gauss-Legendre points whatever the scheme's own are.
+  std::vector<double> values;
+  /// (element, corner): the artificial viscosity's scale in m²/s, or empty when there is none.
+  std::vector<double> artificial_viscosity;
+};
+
+/// Where a solve stands: with a Solution, all that is needed to go on.
+struct Progress {
+  int iteration = 0;
+  long linear_iterations = 0;
+  double cfl = 0.0;
+  double time = 0.0;
+  double time_step = 0.0;
+  /// False while the order is still being raised towards the case's.
+  bool at_final_order = false;
+};
+
+/// Integrals over one boundary and all ranks: per unit depth in 2D, over the full revolution when
+/// axisymmetric. The force is that of the gas on the boundary, less the free-stream pressure's.
+/// Heat and mass count as positive when they leave the gas.
+struct BoundaryLoads {
+  Point force{};
+  Point moment{};
+  double heat_rate = 0.0;
+  double mass_flow = 0.0;
+  double area = 0.0;
+};
+
+/// One flux point of a boundary. A face's points are consecutive, in face-point order.
+struct SurfacePoint {
+  GlobalIndex element = 0;
+  int side = 0;
+  Point position{};
+  /// Of unit length, out of the gas.
+  Point normal{};
+  double pressure = 0.0;
+  double temperature = 0.0;
+  /// Into the wall.
+  double heat_flux = 0.0;
+  /// The tangential stress of the gas on the wall.
+  Point shear{};
+  /// The wall element's thickness.
+  double cell_height = 0.0;
+};
+
+struct IterationReport {
+  Progress progress;
+  int order = 0;
+  /// Relative; in an unsteady run, the size of the rate of change.
+  double residual = 0.0;
+  /// Of this iteration alone.
+  int linear_iterations = 0;
+  /// The fraction of the Newton update that was taken; zero when the step was rejected.
+  double step_length = 1.0;
+  /// From 0 to 1, towards the tolerance or the end time.
+  double fraction_done = 0.0;
+  /// One for each boundary. Explicit steps fill it only now and then.
+  std::vector<BoundaryLoads> loads;
+  /// The time is a multiple of the output interval.
+  bool at_output_time = false;
+};
+
+enum class Status { converged, stopped, diverged };
+
+/// The loads with which the solve left one order of its sequence.
+struct OrderResult {
+  int order = 0;
+  double residual = 0.0;
+  std::vector<BoundaryLoads> loads;
+};
+
+struct PhaseTime {
+  std::string name;
+  double seconds = 0.0;
+  long calls = 0;
+};
+
+struct Outcome {
+  Status status = Status::stopped;
+  /// Why it did not converge, in a sentence.
+  std::string reason;
+  Progress progress;
+  double residual = 0.0;
+  std::vector<OrderResult> orders;
+  std::vector<PhaseTime> times;
+};
+
+}  // namespace bowshock

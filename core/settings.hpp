@@ -1,0 +1,150 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/choices.hpp"
+#include "core/expression.hpp"
+#include "core/point.hpp"
+
+// What the solver needs to know of a case, in SI units, with every default filled in.
+
+namespace bowshock {
+
+using VectorExpression = std::array<Expression, 3>;
+
+struct PhysicsSettings {
+  EquationSet equations = EquationSet::navier_stokes;
+  bool axisymmetric = false;
+  /// Of the advected scalar.
+  Point advection_velocity{};
+  double diffusivity = 0.0;
+};
+
+struct GasSettings {
+  double gamma = 1.4;
+  double gas_constant = 287.05;
+  double prandtl = 0.72;
+  /// Without it, mu = sutherland_coefficient T^1.5 / (T + sutherland_temperature).
+  std::optional<double> constant_viscosity;
+  double sutherland_coefficient = 1.458e-6;
+  double sutherland_temperature = 110.4;
+};
+
+/// Also the scale of the solver's variables, so density and pressure are always positive.
+struct Freestream {
+  double density = 1.0;
+  double pressure = 1.0;
+  Point velocity{};
+};
+
+/// A state that may vary in space and time. The advected scalar has only `value`.
+struct StateExpression {
+  Expression density;
+  VectorExpression velocity;
+  Expression pressure;
+  Expression value;
+};
+
+struct SchemeSettings {
+  int order = 2;
+  Flux flux = Flux::automatic;
+  Correction correction = Correction::dg;
+  /// The VCJH parameter of `Correction::custom`.
+  double correction_c = 0.0;
+  PointSet points = PointSet::gauss_legendre;
+  PointSet flux_points = PointSet::gauss_legendre;
+  ViscousFlux viscous_flux = ViscousFlux::br2;
+  /// BR2's eta; chosen from the order and dimension when absent.
+  std::optional<double> penalty;
+};
+
+struct ShockSettings {
+  ShockMethod method = ShockMethod::automatic;
+  /// Multiplies the artificial viscosity of either method.
+  double scale = 1.0;
+  // The rest belongs to LLAV.
+  ShockSensor sensor = ShockSensor::pressure;
+  /// The centre of the ramp; chosen from the order when absent.
+  std::optional<double> s0;
+  double kappa = 1.0;
+  double c = 0.2;
+  /// The paper's relative shock thickness; when given, it sets c.
+  std::optional<double> thickness;
+  /// The share of the new viscosity in each iteration's update.
+  double relaxation = 0.5;
+  std::optional<int> freeze_at;
+};
+
+struct SolverSettings {
+  SolverMode mode = SolverMode::steady;
+  /// Steady: `backward_euler` is Newton, and an explicit one takes local steps.
+  Integrator integrator = Integrator::backward_euler;
+  /// A formula in n. Absent: automatic.
+  std::optional<Expression> cfl;
+  int max_iterations = 500;
+
+  double tolerance = 1e-8;
+  Criterion criterion = Criterion::residual;
+  bool order_sequencing = true;
+
+  double end_time = 0.0;
+  /// Absent, with no `cfl` either: the stable step if explicit, step control for ESDIRK.
+  std::optional<double> time_step;
+  /// Local error allowed by step control.
+  double step_tolerance = 1e-4;
+  /// Steps end exactly on its multiples, and the observer is told.
+  std::optional<double> output_interval;
+};
+
+struct LinearSettings {
+  Preconditioner preconditioner = Preconditioner::automatic;
+  Toggle coarse_correction = Toggle::automatic;
+  Factorization factorization = Factorization::automatic;
+  BlockStorage storage = BlockStorage::automatic;
+  /// Chosen by the solver when absent.
+  std::optional<double> tolerance;
+  std::optional<int> restart;
+  int max_iterations = 200;
+  /// For all ranks together; absent: what the machine has available.
+  std::optional<double> memory_limit_mb;
+};
+
+struct BoundarySettings {
+  std::string name;
+  BoundaryType type = BoundaryType::far_field;
+  /// Inlets, `dirichlet` and `far_field`. Viscous walls use its velocity, an outlet its pressure.
+  StateExpression state;
+  /// Of an isothermal wall.
+  Expression temperature;
+  /// Of a radiative wall.
+  double emissivity = 0.8;
+  Expression total_pressure;
+  Expression total_temperature;
+  /// Need not have unit length.
+  VectorExpression direction;
+  std::string partner;
+  /// A slip wall's true normal, of any length and either sign, or the wish to reconstruct it.
+  std::optional<VectorExpression> normal;
+  bool reconstruct_normal = false;
+};
+
+struct Settings {
+  PhysicsSettings physics;
+  GasSettings gas;
+  Freestream freestream;
+  StateExpression initial;
+  /// Rates per unit volume, one for each conserved variable in order, or none.
+  std::vector<Expression> source;
+  SchemeSettings scheme;
+  ShockSettings shock;
+  SolverSettings solver;
+  LinearSettings linear;
+  /// One for each of the mesh's boundaries, in the mesh's order.
+  std::vector<BoundarySettings> boundaries;
+  Point moment_center{};
+};
+
+}  // namespace bowshock
