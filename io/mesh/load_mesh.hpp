@@ -1,0 +1,41 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "core/mesh/mesh.hpp"
+
+namespace bowshock {
+
+/// The [mesh] table of a case; each member has its key's name. The steps run in the members' order.
+struct MeshSource {
+  std::filesystem::path file;
+  /// Plot3D only: entries such as "wall: jmin" or "wall: block=2 jmin i=7:35".
+  std::vector<std::string> boundaries;
+  /// Plot3D only: this many cells in each direction (1 to 4) become one curved element.
+  int coarsen = 1;
+  /// Whether to split triangles, tetrahedra and prisms rather than refuse them.
+  bool split = false;
+  /// Metres per unit of the file.
+  double scale = 1.0;
+  /// The boundaries of a straight-sided mesh whose true shape is to be reconstructed.
+  std::vector<std::string> curve;
+  /// The degree of the geometry after curving, 2 to 4.
+  int curve_degree = 3;
+  /// Faces that meet at more than this many degrees form a sharp edge, which curving keeps.
+  double sharp_angle = 30.0;
+  /// Uniform subdivisions.
+  int refine = 0;
+};
+
+/// This rank's slice of the mesh, for `distribute`; every element is valid and right-handed.
+/// Collective; an InputError is thrown on all ranks alike.
+Mesh load_mesh(const MeshSource& source, MPI_Comm comm);
+
+/// Writes a whole mesh in the format of the extension: .msh (Gmsh 4.1) or .h5 (native).
+void save_mesh(const Mesh& mesh, const std::filesystem::path& file);
+
+}  // namespace bowshock
