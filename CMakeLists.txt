@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.21)
+project(Bowshock
+  VERSION 0.1.0
+  DESCRIPTION "Implicit high-order flux reconstruction for compressible flow"
+  LANGUAGES C CXX)
+
+option(BOWSHOCK_NATIVE "Use every instruction of this processor; OFF gives a portable binary" ON)
+option(BOWSHOCK_THREAD_MAPPING "Use the GPU's thread mapping in a CPU build" OFF)
+option(BOWSHOCK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BOWSHOCK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/folders.cmake)
+
+bowshock_folder(core
+  PUBLIC MPI::MPI_CXX bowshock_kokkos
+  PRIVATE muparser::muparser fmt::fmt bowshock_partitioners)
+bowshock_folder(kernels OPTIMIZE -O3 PUBLIC bowshock_core bowshock_linear_algebra)
+bowshock_folder(solvers PUBLIC bowshock_kernels PRIVATE bowshock_trilinos fmt::fmt)
+bowshock_folder(io OPTIMIZE -O1
+  PUBLIC bowshock_core fmt::fmt
+  PRIVATE bowshock_file_formats nlohmann_json::nlohmann_json)
+bowshock_folder(driver OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
+bowshock_folder(apps OPTIMIZE -O1
+  PUBLIC bowshock_driver
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/apps/main.cpp)
+  add_executable(bowshock apps/main.cpp)
+  bowshock_compile_options(bowshock -O0)
+  target_link_libraries(bowshock PRIVATE bowshock_apps CLI11::CLI11)
+  set_target_properties(bowshock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+if(BOWSHOCK_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

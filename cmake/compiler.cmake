@@ -1,0 +1,50 @@
+# The language standard, optimisation, warnings, and tools that shorten a build.
+include(CheckCXXCompilerFlag)
+include(CheckLinkerFlag)
+
+if(NOT CMAKE_CXX_STANDARD OR CMAKE_CXX_STANDARD LESS 17)
+  set(CMAKE_CXX_STANDARD 17)
+endif()
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)  # Kokkos rejects -std=gnu++17.
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, RelWithDebInfo or Debug" FORCE)
+  endif()
+
+  find_program(BOWSHOCK_CCACHE ccache)
+  if(BOWSHOCK_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # Paths relative to the checkout let several checkouts share one cache.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${BOWSHOCK_CCACHE})
+  endif()
+
+  check_linker_flag(CXX -fuse-ld=mold BOWSHOCK_HAS_MOLD)
+  if(BOWSHOCK_HAS_MOLD)
+    add_link_options(-fuse-ld=mold)
+  endif()
+endif()
+
+# Trilinos names dozens of libraries; loading only those we call keeps start-up quick.
+check_linker_flag(CXX LINKER:--as-needed BOWSHOCK_HAS_AS_NEEDED)
+if(BOWSHOCK_HAS_AS_NEEDED)
+  add_link_options(LINKER:--as-needed)
+endif()
+
+check_cxx_compiler_flag(-march=native BOWSHOCK_HAS_MARCH_NATIVE)
+
+# Each target has its own optimisation level, since only the kernels repay the time -O3 takes.
+# The instruction set is the same for all: it fixes the width of a pack.
+function(bowshock_compile_options target level)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_options(${target} PRIVATE
+    $<$<NOT:$<CONFIG:Debug>>:${level}> -fno-math-errno
+    -Wall -Wextra -Wno-psabi $<$<BOOL:${BOWSHOCK_WERROR}>:-Werror>)
+  if(BOWSHOCK_NATIVE AND BOWSHOCK_HAS_MARCH_NATIVE)
+    target_compile_options(${target} PRIVATE -march=native)
+  endif()
+  if(BOWSHOCK_THREAD_MAPPING)
+    target_compile_definitions(${target} PRIVATE BOWSHOCK_THREAD_MAPPING)
+  endif()
+endfunction()

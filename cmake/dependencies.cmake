@@ -1,0 +1,58 @@
+# Finds the libraries we build on and groups them into imported targets, whose headers count as
+# system headers. The installed package reads this file too.
+if(TARGET bowshock_kokkos)
+  return()
+endif()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS C CXX)
+find_package(Trilinos REQUIRED COMPONENTS Kokkos KokkosKernels Teuchos Tpetra Belos Ifpack2 Amesos2)
+find_package(LAPACK REQUIRED)
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 REQUIRED COMPONENTS C)
+if(NOT HDF5_IS_PARALLEL)
+  message(FATAL_ERROR "Bowshock needs an HDF5 built with MPI; point HDF5_ROOT at one.")
+endif()
+find_package(VTK 9 QUIET REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+find_package(muparser REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(fmt REQUIRED)
+
+function(bowshock_group name)
+  cmake_parse_arguments(PARSE_ARGV 1 group "" "" "INCLUDE;LINK")
+  add_library(${name} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(${name} INTERFACE ${group_INCLUDE})
+  target_link_libraries(${name} INTERFACE ${group_LINK})
+endfunction()
+
+# For libraries that come without a CMake package.
+function(bowshock_find name header)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${name} REQUIRED)
+  set(found)
+  foreach(library IN LISTS ARGN)
+    find_library(${library}_LIBRARY ${library} REQUIRED)
+    list(APPEND found ${${library}_LIBRARY})
+  endforeach()
+  bowshock_group(bowshock_${name} INCLUDE ${${name}_INCLUDE_DIR} LINK ${found})
+endfunction()
+
+bowshock_find(metis metis.h metis)
+bowshock_find(scotch ptscotch.h ptscotch scotch ptscotcherr)
+bowshock_find(cgns cgnslib.h cgns)
+
+if(TARGET Kokkos::all_libs)  # Trilinos 14 and later
+  bowshock_group(bowshock_kokkos LINK Kokkos::all_libs)
+  bowshock_group(bowshock_linear_algebra LINK KokkosKernels::all_libs LAPACK::LAPACK)
+  bowshock_group(bowshock_trilinos LINK Trilinos::all_selected_libs)
+else()
+  bowshock_group(bowshock_kokkos INCLUDE ${Trilinos_INCLUDE_DIRS} LINK ${Kokkos_LIBRARIES})
+  bowshock_group(bowshock_linear_algebra LINK ${KokkosKernels_LIBRARIES} LAPACK::LAPACK)
+  bowshock_group(bowshock_trilinos
+    INCLUDE ${Trilinos_TPL_INCLUDE_DIRS} LINK ${Trilinos_LIBRARIES} ${Trilinos_TPL_LIBRARIES})
+endif()
+
+bowshock_group(bowshock_partitioners LINK bowshock_metis bowshock_scotch)
+bowshock_group(bowshock_file_formats
+  INCLUDE ${HDF5_INCLUDE_DIRS}
+  LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus
+       VTK::CommonCore VTK::CommonDataModel VTK::IOXML)

@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# bowshock_folder(FOLDER [OPTIMIZE level] [PUBLIC libraries...] [PRIVATE libraries...])
+# Makes the static library bowshock_FOLDER from every source file under FOLDER.
+function(bowshock_folder folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" OPTIMIZE "PUBLIC;PRIVATE")
+  set(target bowshock_${folder})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(NOT sources)
+    add_library(${target} INTERFACE)
+    target_link_libraries(${target} INTERFACE ${arg_PUBLIC})
+    return()
+  endif()
+
+  if(NOT arg_OPTIMIZE)
+    set(arg_OPTIMIZE -O2)
+  endif()
+  add_library(${target} STATIC ${sources})
+  bowshock_compile_options(${target} ${arg_OPTIMIZE})
+  target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()

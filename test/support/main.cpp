@@ -1,0 +1,19 @@
+#include <gmock/gmock.h>
+#include <mpi.h>
+
+#ifdef BOWSHOCK_TEST_RUNTIME
+#include "solvers/runtime.hpp"
+#endif
+
+int main(int argc, char** argv) {
+  testing::InitGoogleMock(&argc, argv);
+#ifdef BOWSHOCK_TEST_RUNTIME
+  const bowshock::Runtime runtime;
+  return RUN_ALL_TESTS();
+#else
+  MPI_Init(&argc, &argv);
+  const int status = RUN_ALL_TESTS();
+  MPI_Finalize();
+  return status;
+#endif
+}
