@@ -29,7 +29,7 @@ bowshock_folder(apps OPTIMIZE -O1
 if(EXISTS ${PROJECT_SOURCE_DIR}/apps/main.cpp)
   add_executable(bowshock apps/main.cpp)
   bowshock_compile_options(bowshock -O0)
-  target_link_libraries(bowshock PRIVATE bowshock_apps CLI11::CLI11)
+  target_link_libraries(bowshock PRIVATE bowshock_apps)
   set_target_properties(bowshock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endif()
 
