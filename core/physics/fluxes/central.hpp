@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/physics/fluxes/riemann_problem.hpp"
+
+namespace bowshock {
+
+/// The mean of the two fluxes. It has no dissipation, so it needs viscosity to be stable.
+template <class Scalar, class Real, int Dim>
+BOWSHOCK_INLINE Conserved<Scalar, Dim> central_flux(const RiemannProblem<Scalar, Real, Dim>& face) {
+  return 0.5 * (face.left.flux(face.normal) + face.right.flux(face.normal));
+}
+
+}  // namespace bowshock

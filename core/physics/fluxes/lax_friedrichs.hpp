@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/physics/fluxes/central.hpp"
+
+namespace bowshock {
+
+/// Local Lax-Friedrichs (Rusanov 1961). Robust at shocks, but it smears boundary layers.
+template <class Scalar, class Real, int Dim>
+BOWSHOCK_INLINE Conserved<Scalar, Dim> lax_friedrichs_flux(
+    const RiemannProblem<Scalar, Real, Dim>& face) {
+  const Scalar fastest = larger(magnitude(face.left_speed()) + face.gas.sound_speed(face.left),
+                                magnitude(face.right_speed()) + face.gas.sound_speed(face.right));
+  return central_flux(face) - (0.5 * fastest) * face.jump();
+}
+
+}  // namespace bowshock

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "core/physics/physics.hpp"
+#include "core/settings.hpp"
+
+namespace bowshock {
+
+/// The SI values of the solver's units. Lengths stay in metres, so that time is a distance too.
+struct Units {
+  double density = 1.0;
+  /// The free stream's speed, or its speed of sound if that is higher.
+  double speed = 1.0;
+  double temperature = 1.0;
+
+  explicit Units(const Settings& settings);
+
+  [[nodiscard]] double pressure() const { return density * speed * speed; }
+  [[nodiscard]] double time() const { return 1.0 / speed; }
+  /// Of one of `count` conserved variables.
+  [[nodiscard]] double variable(int index, int count) const;
+};
+
+Physics scaled_physics(const Settings& settings);
+
+/// The scaled conserved variables of `state` at a place and an SI time. Throws InputError, naming
+/// `owner`, unless they are finite and, for a gas, of positive density and pressure.
+std::vector<double> scaled_state(const Settings& settings, const StateExpression& state, int dim,
+                                 const Point& position, double time, const std::string& owner);
+
+StateExpression freestream_state(const Settings& settings);
+
+double freestream_mach(const Settings& settings);
+
+}  // namespace bowshock

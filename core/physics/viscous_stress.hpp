@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/physics/gas.hpp"
+
+namespace bowshock {
+
+/// Newtonian stress under Stokes' hypothesis, and Fourier's heat flux.
+template <class Scalar, int Dim>
+struct ViscousStress {
+  Vector<Vector<Scalar, Dim>, Dim> stress;
+  /// Conductivity times the temperature gradient.
+  Vector<Scalar, Dim> conduction;
+  Vector<Scalar, Dim> velocity;
+  /// The azimuthal normal stress of axisymmetric flow.
+  Scalar hoop;
+
+  /// `gradient[d]` is the derivative of the conserved variables along axis d. `inverse_radius` is
+  /// used only when `axisymmetric`, and is zero on the axis.
+  template <class Real>
+  BOWSHOCK_INLINE ViscousStress(const Gas& gas, const GasState<Scalar, Dim>& state,
+                                const Vector<Conserved<Scalar, Dim>, Dim>& gradient,
+                                bool axisymmetric, const Real& inverse_radius)
+      : velocity(state.velocity) {
+    const Scalar mu_per_mass = gas.viscosity(state) * state.volume;
+    const Scalar specific_energy = state.energy() * state.volume;
+    // strain[i][j] is the viscosity times the derivative of velocity j along axis i.
+    Vector<Vector<Scalar, Dim>, Dim> strain;
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < Dim; ++i) {
+      strain[i] = mu_per_mass * (momentum_of(gradient[i]) - gradient[i][0] * velocity);
+      conduction[i] = (gas.conduction * (gas.gamma - 1.0)) *
+                      (mu_per_mass * (gradient[i][Dim + 1] - specific_energy * gradient[i][0]) -
+                       dot(velocity, strain[i]));
+    }
+
+    Scalar dilatation = strain[0][0];
+    BOWSHOCK_UNROLL
+    for (int i = 1; i < Dim; ++i) dilatation = dilatation + strain[i][i];
+    Scalar hoop_strain(0.0);
+    if (Dim == 2 && axisymmetric) {
+      // On the axis v / r tends to dv / dr.
+      hoop_strain = select(Real(0.0) < inverse_radius,
+                           mu_per_mass * state.conserved[2] * inverse_radius, strain[1][1]);
+      dilatation = dilatation + hoop_strain;
+    }
+
+    const Scalar bulk = (2.0 / 3.0) * dilatation;
+    hoop = 2.0 * hoop_strain - bulk;
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < Dim; ++i) {
+      BOWSHOCK_UNROLL
+      for (int j = 0; j < Dim; ++j) stress[i][j] = strain[i][j] + strain[j][i];
+      stress[i][i] = stress[i][i] - bulk;
+    }
+  }
+
+  /// To be subtracted from the Euler flux through the area vector `direction`.
+  template <class Real>
+  [[nodiscard]] BOWSHOCK_INLINE Conserved<Scalar, Dim> flux(
+      const Vector<Real, Dim>& direction) const {
+    const Vector<Scalar, Dim> traction = dot(direction, stress);
+    return join(Scalar(0.0), traction, dot(traction, velocity) + dot(conduction, direction));
+  }
+};
+
+}  // namespace bowshock

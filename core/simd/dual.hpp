@@ -1,0 +1,91 @@
+#pragma once
+
+#include <type_traits>
+
+#include "core/simd/scalar.hpp"
+
+namespace bowshock {
+
+/// A value and its derivative in one direction: forward-mode differentiation of pointwise code.
+/// `Real` is a double or a pack.
+template <class Real>
+struct Dual {
+  Real value;
+  Real slope;
+
+  /// Admits what has no derivative: a Real, or a constant.
+  template <class T>
+  using IfPassive = std::enable_if_t<std::is_convertible_v<T, Real>, bool>;
+
+  Dual() = default;
+  BOWSHOCK_INLINE Dual(const Real& x, const Real& dx) : value(x), slope(dx) {}
+  template <class T, IfPassive<T> = true>
+  BOWSHOCK_INLINE Dual(const T& x) : value(x), slope(0.0) {}  // NOLINT(google-explicit-constructor)
+
+  friend BOWSHOCK_INLINE Dual operator-(const Dual& a) { return {-a.value, -a.slope}; }
+  friend BOWSHOCK_INLINE Dual operator+(const Dual& a, const Dual& b) {
+    return {a.value + b.value, a.slope + b.slope};
+  }
+  friend BOWSHOCK_INLINE Dual operator-(const Dual& a, const Dual& b) {
+    return {a.value - b.value, a.slope - b.slope};
+  }
+  friend BOWSHOCK_INLINE Dual operator*(const Dual& a, const Dual& b) {
+    return {a.value * b.value, a.slope * b.value + a.value * b.slope};
+  }
+  friend BOWSHOCK_INLINE Dual operator/(const Dual& a, const Dual& b) {
+    const Real inverse = 1.0 / b.value;
+    const Real quotient = a.value * inverse;
+    return {quotient, (a.slope - quotient * b.slope) * inverse};
+  }
+  friend BOWSHOCK_INLINE auto operator<(const Dual& a, const Dual& b) { return a.value < b.value; }
+
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator+(const Dual& a, const T& b) {
+    return {a.value + b, a.slope};
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator+(const T& a, const Dual& b) {
+    return b + a;
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator-(const Dual& a, const T& b) {
+    return {a.value - b, a.slope};
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator-(const T& a, const Dual& b) {
+    return {a - b.value, -b.slope};
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator*(const Dual& a, const T& b) {
+    return {a.value * b, a.slope * b};
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator*(const T& a, const Dual& b) {
+    return b * a;
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator/(const Dual& a, const T& b) {
+    return a * (1.0 / b);
+  }
+  template <class T, IfPassive<T> = true>
+  friend BOWSHOCK_INLINE Dual operator/(const T& a, const Dual& b) {
+    const Real inverse = 1.0 / b.value;
+    const Real quotient = a * inverse;
+    return {quotient, -(quotient * inverse) * b.slope};
+  }
+
+  template <class Mask>
+  friend BOWSHOCK_INLINE Dual select(const Mask& condition, const Dual& yes, const Dual& no) {
+    return {select(condition, yes.value, no.value), select(condition, yes.slope, no.slope)};
+  }
+  friend BOWSHOCK_INLINE Dual square_root(const Dual& x) {
+    const Real root = square_root(x.value);
+    return {root, x.slope * (0.5 / root)};
+  }
+  friend BOWSHOCK_INLINE Dual raise(const Dual& base, double exponent) {
+    const Real lower = raise(base.value, exponent - 1.0);
+    return {lower * base.value, exponent * lower * base.slope};
+  }
+};
+
+}  // namespace bowshock

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstring>
+
+#include "core/simd/scalar.hpp"
+
+namespace bowshock {
+
+#if defined(__AVX512F__)
+constexpr int register_bytes = 64;
+#elif defined(__AVX__)
+constexpr int register_bytes = 32;
+#else
+constexpr int register_bytes = 16;
+#endif
+
+/// One SIMD register of doubles, through the vector extensions of GCC and Clang. Host code only.
+struct Pack {
+  static constexpr int lanes = register_bytes / sizeof(double);
+  using Register = double __attribute__((vector_size(register_bytes)));
+  using Unaligned = double __attribute__((vector_size(register_bytes), aligned(8)));
+  using Mask = decltype(Register{} < Register{});
+
+  Register lane;
+
+  Pack() = default;
+  // NOLINTBEGIN(google-explicit-constructor): constants in formulas become packs.
+  Pack(double value) : lane(value - Register{}) {}
+  Pack(Register values) : lane(values) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  static Pack load(const double* from) { return Register(*reinterpret_cast<const Unaligned*>(from)); }
+  void store(double* to) const { *reinterpret_cast<Unaligned*>(to) = lane; }
+
+  friend Pack operator-(Pack a) { return -a.lane; }
+  friend Pack operator+(Pack a, Pack b) { return a.lane + b.lane; }
+  friend Pack operator-(Pack a, Pack b) { return a.lane - b.lane; }
+  friend Pack operator*(Pack a, Pack b) { return a.lane * b.lane; }
+  friend Pack operator/(Pack a, Pack b) { return a.lane / b.lane; }
+  friend Mask operator<(Pack a, Pack b) { return a.lane < b.lane; }
+};
+
+inline Pack select(Pack::Mask condition, Pack yes, Pack no) {
+  return condition ? yes.lane : no.lane;
+}
+
+inline Pack square_root(Pack x) {
+  Pack::Register root{};
+  // Without errno the compiler makes this one instruction.
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < Pack::lanes; ++i) root[i] = __builtin_sqrt(x.lane[i]);
+  return root;
+}
+
+inline Pack raise(Pack base, double exponent) {
+  for (int i = 0; i < Pack::lanes; ++i) base.lane[i] = raise(base.lane[i], exponent);
+  return base;
+}
+
+}  // namespace bowshock

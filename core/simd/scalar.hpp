@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cmath>
+
+#include "core/simd/annotations.hpp"
+
+// The functions that pointwise code may use, for a plain double. Packs and duals overload them.
+
+namespace bowshock {
+
+BOWSHOCK_INLINE double select(bool condition, double yes, double no) {
+  return condition ? yes : no;
+}
+BOWSHOCK_INLINE double square_root(double x) { return ::sqrt(x); }
+BOWSHOCK_INLINE double raise(double base, double exponent) { return ::pow(base, exponent); }
+
+template <class Scalar>
+BOWSHOCK_INLINE Scalar square(const Scalar& x) {
+  return x * x;
+}
+
+template <class Scalar>
+BOWSHOCK_INLINE Scalar magnitude(const Scalar& x) {
+  return select(x < 0.0, -x, x);
+}
+
+template <class Scalar>
+BOWSHOCK_INLINE Scalar larger(const Scalar& a, const Scalar& b) {
+  return select(b < a, a, b);
+}
+
+template <class Scalar>
+BOWSHOCK_INLINE Scalar smaller(const Scalar& a, const Scalar& b) {
+  return select(a < b, a, b);
+}
+
+/// |x| with its corner rounded by a parabola within `width` of zero (Harten 1983).
+template <class Scalar, class Width>
+BOWSHOCK_INLINE Scalar rounded_magnitude(const Scalar& x, const Width& width) {
+  const Scalar size = magnitude(x);
+  return select(size < width, (x * x + width * width) * (0.5 / width), size);
+}
+
+/// max(x, 0) with its corner rounded likewise: exact outside `width`, and with a continuous slope.
+template <class Scalar, class Width>
+BOWSHOCK_INLINE Scalar rounded_ramp(const Scalar& x, const Width& width) {
+  return 0.5 * (x + rounded_magnitude(x, width));
+}
+
+}  // namespace bowshock
