@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <vector>
+
+#include "core/mesh/element_map.hpp"
+#include "core/results.hpp"
+
+namespace bowshock {
+
+/// The solution's variables at one point.
+using Values = std::vector<double>;
+
+struct Sample {
+  MapPoint map;
+  Values values;
+};
+
+/// Evaluates a solution and its geometry on one tensor grid of reference coordinates.
+class Sampler {
+ public:
+  Sampler(const Mesh& mesh, const Solution& solution,
+          const std::array<std::vector<double>, 3>& coordinates);
+  Sampler(const Mesh& mesh, const Solution& solution, const std::vector<double>& coordinates)
+      : Sampler(mesh, solution, {coordinates, coordinates, coordinates}) {}
+
+  /// The first direction runs fastest.
+  [[nodiscard]] std::vector<Sample> operator()(int element) const;
+
+ private:
+  int dim_;
+  const Solution& solution_;
+  ElementMap map_;
+  std::array<Matrix, 3> interpolation_;
+};
+
+/// The solution that equals `field` at its own points.
+Solution interpolate(const Mesh& mesh, int order, int variables,
+                     const std::function<Values(const Point&)>& field);
+
+}  // namespace bowshock
