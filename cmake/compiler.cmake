@@ -8,6 +8,7 @@ endif()
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)  # Kokkos rejects -std=gnu++17.
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # The folders' libraries also go into the shared one.
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
@@ -39,7 +40,7 @@ check_cxx_compiler_flag(-march=native BOWSHOCK_HAS_MARCH_NATIVE)
 function(bowshock_compile_options target level)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_options(${target} PRIVATE
-    $<$<NOT:$<CONFIG:Debug>>:${level}> -fno-math-errno
+    $<$<NOT:$<CONFIG:Debug>>:${level}> -fno-math-errno -fno-semantic-interposition
     -Wall -Wextra -Wno-psabi $<$<BOOL:${BOWSHOCK_WERROR}>:-Werror>)
   if(BOWSHOCK_NATIVE AND BOWSHOCK_HAS_MARCH_NATIVE)
     target_compile_options(${target} PRIVATE -march=native)

@@ -1,8 +1,5 @@
 # Finds the libraries we build on and groups them into imported targets, whose headers count as
-# system headers. The installed package reads this file too.
-if(TARGET bowshock_kokkos)
-  return()
-endif()
+# system headers.
 
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C CXX)
@@ -17,6 +14,7 @@ find_package(VTK 9 QUIET REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
 find_package(muparser REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(fmt REQUIRED)
+find_package(PNG REQUIRED)
 
 function(bowshock_group name)
   cmake_parse_arguments(PARSE_ARGV 1 group "" "" "INCLUDE;LINK")
@@ -54,5 +52,5 @@ endif()
 bowshock_group(bowshock_partitioners LINK bowshock_metis bowshock_scotch)
 bowshock_group(bowshock_file_formats
   INCLUDE ${HDF5_INCLUDE_DIRS}
-  LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus
+  LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus PNG::PNG
        VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
