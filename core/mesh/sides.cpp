@@ -30,15 +30,12 @@ Point side_center(const Mesh& mesh, int element, int side) {
   return (1.0 / count) * sum;
 }
 
-namespace {
-
 Point side_area_vector(const Mesh& mesh, int element, int side) {
   const auto at = [&](int c) { return corner_position(mesh, element, side_point(side, c, 2)); };
-  if (mesh.dim == 2) return cross(at(1) - at(0), {0.0, 0.0, 1.0});
-  return 0.5 * cross(at(3) - at(0), at(2) - at(1));
+  const double sign = (end_of(side) == 1) == (direction_of(side) != 1) ? 1.0 : -1.0;
+  if (mesh.dim == 2) return sign * cross(at(1) - at(0), {0.0, 0.0, 1.0});
+  return 0.5 * sign * cross(at(3) - at(0), at(2) - at(1));
 }
-
-}  // namespace
 
 double side_area(const Mesh& mesh, int element, int side) {
   return norm(side_area_vector(mesh, element, side));
@@ -47,7 +44,7 @@ double side_area(const Mesh& mesh, int element, int side) {
 double thickness(const Mesh& mesh, int element, int direction) {
   const int low = 2 * direction;
   const Point normal =
-      side_area_vector(mesh, element, low) + side_area_vector(mesh, element, low + 1);
+      side_area_vector(mesh, element, low + 1) - side_area_vector(mesh, element, low);
   const Point across = side_center(mesh, element, low + 1) - side_center(mesh, element, low);
   return std::abs(dot(across, normal)) / norm(normal);
 }

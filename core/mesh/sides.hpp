@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/mesh/geometry.hpp"
 #include "core/mesh/mesh.hpp"
 
 // Corners, sides and their keys.
@@ -30,6 +31,16 @@ constexpr std::array<int, 3> split_index(int point, int n) {
 constexpr int corner_node(int corner, int degree) {
   const std::array<int, 3> ends = split_index(corner, 2);
   return degree * (ends[0] + (degree + 1) * (ends[1] + (degree + 1) * ends[2]));
+}
+
+/// The multilinear weight of `corner` at `node`, times degree^dim.
+constexpr int corner_weight(int corner, int node, int degree, int dim) {
+  int weight = 1;
+  for (int d = 0; d < dim; ++d) {
+    const int index = split_index(node, degree + 1)[d];
+    weight *= split_index(corner, 2)[d] == 1 ? index : degree - index;
+  }
+  return weight;
 }
 
 template <class T, std::size_t N>
@@ -59,12 +70,21 @@ struct VertexHash {
   }
 };
 
+/// A vertex number for anything that other numbers identify. With 63 bits, a mesh of a hundred
+/// million vertices has one chance in two thousand that any two coincide.
+template <class Numbers>
+GlobalIndex derived_vertex(const Numbers& numbers) {
+  return GlobalIndex(VertexHash()(numbers) >> 1U);
+}
+
 SideVertices side_vertices(const Mesh& mesh, int element, int side);
 const Point& corner_position(const Mesh& mesh, int element, int corner);
 
-/// These four see only the corners, as if the element had straight sides.
+/// These see only the corners, as if the element had straight sides.
 Point element_center(const Mesh& mesh, int element);
 Point side_center(const Mesh& mesh, int element, int side);
+/// Out of a right-handed element.
+Point side_area_vector(const Mesh& mesh, int element, int side);
 double side_area(const Mesh& mesh, int element, int side);
 /// The distance between the two sides normal to `direction`.
 double thickness(const Mesh& mesh, int element, int direction);

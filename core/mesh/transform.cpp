@@ -65,13 +65,6 @@ class Resampler {
   Matrix matrix_;
 };
 
-/// A vertex number for anything that other numbers identify. With 63 bits, a mesh of a hundred
-/// million vertices has one chance in two thousand that any two coincide.
-template <class Numbers>
-GlobalIndex derived_vertex(const Numbers& numbers) {
-  return GlobalIndex(VertexHash()(numbers) >> 1U);
-}
-
 /// The vertex midway between the parent's corners `child` and `corner`.
 GlobalIndex child_vertex(const GlobalIndex* parent, unsigned child, unsigned corner) {
   if (child == corner) return parent[corner];

@@ -98,7 +98,7 @@ void add_quadrant(const ShockLayer& layer, const ShapeOptions& options, double y
   const std::function<Point(const GridPoint&, const Point&)> project =
       [&layer, slope, y, z](const GridPoint& point, const Point& cube) {
         const Point ray{-slope(cube[0]), y * slope(cube[1]), z * slope(cube[2])};
-        return layer.on_ray(point, (1.0 / norm(ray)) * ray);
+        return layer.on_ray(point, normalized(ray));
       };
   const int layers = options.cells[1];
   blocks.push_back({{cap, layers, cap},

@@ -84,6 +84,17 @@ void check_sizes(const ShapeOptions& options) {
 
 }  // namespace
 
+FlightCondition flight_condition(const Settings& settings) {
+  FlightCondition flight{settings.gas, settings.freestream,
+                         settings.physics.equations == EquationSet::navier_stokes, std::nullopt};
+  for (const BoundarySettings& boundary : settings.boundaries) {
+    if (boundary.type != BoundaryType::isothermal_wall) continue;
+    const double temperature = boundary.temperature({});
+    flight.wall_temperature = std::min(temperature, flight.wall_temperature.value_or(temperature));
+  }
+  return flight;
+}
+
 std::vector<std::string> shape_names() {
   std::vector<std::string> names;
   for (const Shape& shape : all_shapes) names.emplace_back(shape.name);

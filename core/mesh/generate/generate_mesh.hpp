@@ -18,6 +18,9 @@ struct FlightCondition {
   std::optional<double> wall_temperature;
 };
 
+/// That of a case. The wall is the coldest isothermal one, taken at the origin.
+FlightCondition flight_condition(const Settings& settings);
+
 /// What is absent takes the shape's default. docs/meshes.md says which shape reads what.
 struct ShapeOptions {
   /// Elements in each direction: along the wall, away from it, and across the span.

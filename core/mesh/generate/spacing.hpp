@@ -3,13 +3,12 @@
 #include <functional>
 #include <vector>
 
+#include "core/mesh/geometry.hpp"
+
 // Distributions of cells + 1 vertices. Each samples one curve whatever the count, so doubling the
 // count splits every cell.
 
 namespace bowshock {
-
-constexpr double pi = 3.14159265358979323846;
-constexpr double radians(double degrees) { return degrees * pi / 180.0; }
 
 /// Where an increasing function crosses zero; the nearer end if it does not.
 double find_root(const std::function<double(double)>& increasing, double low, double high);

@@ -1,5 +1,4 @@
 #include <limits>
-#include <numeric>
 #include <string>
 #include <unordered_map>
 
@@ -43,7 +42,6 @@ struct Alias {
                    "; mesh one as a shifted copy of the other");
 }
 
-/// Allows for coordinates stored in single precision, but never confuses neighbouring sides.
 double tolerance_of(const Image& image, int dim, double shift) {
   double shortest = infinity;
   double reach = shift;
@@ -53,7 +51,7 @@ double tolerance_of(const Image& image, int dim, double shift) {
       shortest = std::min(shortest, norm(image.corners[a] - image.corners[b]));
     }
   }
-  return std::min(0.2 * shortest, 1e-4 * shortest + 1e-6 * reach);
+  return coincidence_tolerance(shortest, reach);
 }
 
 std::vector<Image> collect_images(const Mesh& slice, const BlockLayout& elements,
@@ -80,15 +78,13 @@ std::vector<Image> collect_images(const Mesh& slice, const BlockLayout& elements
 
   const Point shift = (1.0 / std::max(sums[3], 1.0)) *
                       Point{sums[4] - sums[0], sums[5] - sums[1], sums[6] - sums[2]};
-  // Shorter than 1, and along no line of a regular grid.
-  const Point axis{1.0 / std::sqrt(3.0), 1.0 / std::sqrt(5.0), 1.0 / std::sqrt(7.0)};
   for (Image& image : images) {
     const int e = int(image.element - elements.first());
     const Point offset = image.on_second ? shift : Point{};
     for (int c = 0; c < corners_per_side(slice.dim); ++c) {
       image.corners[c] = corner_position(slice, e, side_point(image.side, c, 2)) - offset;
     }
-    image.key = dot(axis, side_center(slice, e, image.side) - offset);
+    image.key = oblique_coordinate(side_center(slice, e, image.side) - offset);
     image.tolerance = tolerance_of(image, slice.dim, norm(shift));
   }
   return images;
@@ -158,7 +154,6 @@ std::vector<Partner> rendezvous(const std::vector<Image>& images, int dim, MPI_C
 void merge_aliases(const std::vector<Alias>& aliases, std::vector<GlobalIndex>& vertices,
                    MPI_Comm comm) {
   std::vector<GlobalIndex> from;
-  std::vector<GlobalIndex> offers;
   std::vector<GlobalIndex> to;
   for (const Alias& alias : aliases) {
     from.push_back(alias.vertex);
@@ -179,7 +174,7 @@ void merge_aliases(const std::vector<Alias>& aliases, std::vector<GlobalIndex>& 
   const Route route = route_to_vertex_keepers(to, comm);
   const std::vector<GlobalIndex> kept = route.send(to);
   for (bool changed = true; changed;) {
-    offers = route.send(look_up(from));
+    const std::vector<GlobalIndex> offers = route.send(look_up(from));
     bool lowered = false;
     for (std::size_t i = 0; i < kept.size(); ++i) {
       GlobalIndex& number = lowest.try_emplace(kept[i], kept[i]).first->second;

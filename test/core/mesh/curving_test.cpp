@@ -1,0 +1,153 @@
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "core/collective.hpp"
+#include "core/mesh/curving/curve_walls.hpp"
+#include "core/mesh/distribute.hpp"
+#include "core/mesh/parallel/route.hpp"
+#include "core/mesh/sides.hpp"
+#include "core/mesh/summary.hpp"
+#include "core/mesh/transform.hpp"
+#include "core/mesh/validity.hpp"
+#include "core/mesh/wall_normals.hpp"
+#include "test/support/files.hpp"
+#include "test/support/meshes.hpp"
+
+namespace bowshock::test {
+namespace {
+
+Mesh curved(Mesh straight, const std::vector<std::string>& names = {"wall"}, int degree = 3) {
+  rotate_elements(straight, 7);
+  std::vector<int> walls;
+  for (const std::string& name : names)
+    walls.push_back(boundary_index(straight.boundary_names, name));
+  return curve_walls(straight, walls, degree, default_sharp_angle);
+}
+
+double worst(const std::vector<Point>& nodes, const std::function<double(const Point&)>& error) {
+  double largest = 0.0;
+  for (const Point& node : nodes) largest = std::max(largest, std::abs(error(node)));
+  return largest;
+}
+
+double off_unit_circle(const Point& x) { return std::hypot(x[0], x[1]) - 1.0; }
+double off_unit_sphere(const Point& x) { return norm(x) - 1.0; }
+double off_bump(const Point& x) {
+  return x[1] - (std::abs(x[0] - 2.0) < 1.0 ? 0.1 + 0.1 * std::cos(pi * (x[0] - 2.0)) : 0.0);
+}
+
+/// Its chords lie over a hundred first cells inside the wall.
+Mesh thin_layers(const std::string& shape, std::vector<int> cells) {
+  ShapeOptions options;
+  options.cells = std::move(cells);
+  options.degree = 1;
+  options.flight = mach_17_flight();
+  options.wall_spacing_factor = 0.01;
+  return generate_mesh(shape, options);
+}
+
+TEST(Curving, CarriesACircleThroughThinLayers) {
+  for (const std::vector<int>& cells : {std::vector{30, 40}, {30, 40, 1}, {30, 40, 3}}) {
+    const Mesh mesh = curved(thin_layers("blunt-cylinder", cells));
+    EXPECT_LT(worst(boundary_nodes(mesh, "wall"), off_unit_circle), 1e-9);
+    EXPECT_LT(largest_gap(mesh), 1e-14);
+    EXPECT_GT(summarize(mesh, MPI_COMM_SELF).least_jacobian_ratio, 0.7);
+    EXPECT_LT(worst(boundary_nodes(mesh, "outflow"), [](const Point& x) { return x[0]; }), 1e-14);
+  }
+}
+
+TEST(Curving, RecoversASphereAndKeepsItsSymmetryPlanes) {
+  const Mesh mesh = curved(thin_layers("quarter-hemisphere", {8, 20}));
+  // The straight faces are 1e-2 off.
+  EXPECT_LT(worst(boundary_nodes(mesh, "wall"), off_unit_sphere), 1e-4);
+  EXPECT_LT(worst(boundary_nodes(mesh, "symmetry"), [](const Point& x) { return x[1] * x[2]; }),
+            1e-14);
+  EXPECT_LT(largest_gap(mesh), 1e-14);
+}
+
+TEST(Curving, ApproachesTheBumpAtThirdOrderAndLeavesTheFloorFlat) {
+  const std::vector<Point> coarse = boundary_nodes(curved(make_mesh("bump", {20, 5}, 1)), "wall");
+  const std::vector<Point> fine = boundary_nodes(curved(make_mesh("bump", {40, 5}, 1)), "wall");
+  // The chords are 4.7e-3 off.
+  EXPECT_LT(worst(coarse, off_bump), 5e-4);
+  EXPECT_GT(worst(coarse, off_bump) / worst(fine, off_bump), 7.0);
+  EXPECT_LT(worst(coarse, [](const Point& x) { return std::abs(x[0] - 2) > 1 ? x[1] : 0.0; }),
+            1e-10);
+}
+
+TEST(Curving, BendsTwoWallsOfOneChannel) {
+  const Mesh mesh = curved(make_mesh("annulus", {6, 1}, 1), {"inner", "outer"}, 4);
+  EXPECT_NEAR(volume_of(mesh), 0.25 * pi * (1.384 * 1.384 - 1.0), 1e-6);
+}
+
+TEST(Curving, KeepsCornersHoweverShallow) {
+  const Mesh wedge = make_mesh("wedge", {16, 4}, 1);
+  EXPECT_NEAR(volume_of(curved(wedge, {"wall", "symmetry"})), volume_of(wedge), 1e-12);
+  const Mesh box = make_mesh("box", {3, 2, 1}, 1, 1.0);
+  EXPECT_NEAR(volume_of(curved(box, box.boundary_names)), 1.0, 1e-12);
+}
+
+TEST(Curving, RefusesToPushAWallThroughTheBoundaryOpposite) {
+  ShapeOptions options;
+  options.cells = {4, 1};
+  options.degree = 1;
+  options.outer_radius = 1.001;
+  EXPECT_THAT(refusal([&] { curved(generate_mesh("annulus", options), {"inner"}); }),
+              testing::HasSubstr("would fold element"));
+}
+
+/// The largest angle between a reconstructed normal and the true one at the same face point.
+double normal_error(Mesh whole, const std::string& wall,
+                    const std::function<Point(const Point&)>& truth) {
+  rotate_elements(whole, 8);
+  const int boundary = boundary_index(whole.boundary_names, wall);
+  const std::vector<double> coordinates{-1.0, -0.3, 0.8};
+  const MeshPart part = distribute(scatter(whole, MPI_COMM_WORLD), {}, MPI_COMM_WORLD);
+  const MeshPart alone = distribute(whole, {}, MPI_COMM_SELF);
+  std::map<std::pair<GlobalIndex, int>, std::vector<Point>> serial;
+  for (const FaceNormals& face :
+       reconstruct_wall_normals(alone, boundary, coordinates, MPI_COMM_SELF)) {
+    serial[{alone.global_ids[face.element], face.side}] = face.normals;
+  }
+
+  double error = 0.0;
+  double faces = 0.0;
+  for (const auto& [element, side, normals] :
+       reconstruct_wall_normals(part, boundary, coordinates, MPI_COMM_WORLD)) {
+    EXPECT_EQ(normals, serial.at({part.global_ids[element], side}));
+    const std::vector<MapPoint> points =
+        ElementMap(part.mesh, side_grid(side, coordinates))(element);
+    for (std::size_t p = 0; p < points.size(); ++p) {
+      error = std::max(error, angle_between(normals.at(p), truth(points[p].position)));
+    }
+    faces += 1.0;
+  }
+  EXPECT_EQ(global_sum(faces, MPI_COMM_WORLD), double(serial.size()));
+  return global_max(error, MPI_COMM_WORLD);
+}
+
+TEST(ParallelWallNormals, AreExactOnCirclesSpheresAndPlanes) {
+  const auto inward = [](const Point& x) { return -1.0 * x; };
+  EXPECT_LT(normal_error(make_mesh("cylinder", {16, 3}, 1), "wall", inward), 1e-13);
+  EXPECT_LT(normal_error(make_mesh("annulus", {5, 3}, 1), "inner", inward), 1e-13);
+  EXPECT_LT(normal_error(make_mesh("hemisphere", {6, 2}, 1), "wall", inward), 1e-13);
+  EXPECT_LT(normal_error(make_mesh("box", {3, 3, 3}, 1), "top",
+                         [](const Point&) {
+                           return Point{0, 1, 0};
+                         }),
+            1e-13);
+}
+
+TEST(ParallelWallNormals, ApproachTheBumpsAtSecondOrder) {
+  const auto truth = [](const Point& x) {
+    return Point{std::abs(x[0] - 2.0) < 1.0 ? -0.1 * pi * std::sin(pi * (x[0] - 2.0)) : 0.0, -1.0,
+                 0.0};
+  };
+  const double coarse = normal_error(make_mesh("bump", {20, 3}, 1), "wall", truth);
+  EXPECT_GT(coarse / normal_error(make_mesh("bump", {40, 3}, 1), "wall", truth), 3.5);
+  EXPECT_NEAR(normal_error(make_mesh("bump", {20, 3, 2}, 1), "wall", truth), coarse, 1e-9);
+}
+
+}  // namespace
+}  // namespace bowshock::test
