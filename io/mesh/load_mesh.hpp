@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/mesh.hpp"
+#include "core/mesh/curving/curve_walls.hpp"
 
 namespace bowshock {
 
-/// The [mesh] table of a case; each member has its key's name. The steps run in the members' order.
+/// The [mesh] table of a case; each member has its key's name.
 struct MeshSource {
   std::filesystem::path file;
   /// Plot3D only: entries such as "wall: jmin" or "wall: block=2 jmin i=7:35".
@@ -26,7 +26,7 @@ struct MeshSource {
   /// The degree of the geometry after curving, 2 to 4.
   int curve_degree = 3;
   /// Faces that meet at more than this many degrees form a sharp edge, which curving keeps.
-  double sharp_angle = 30.0;
+  double sharp_angle = default_sharp_angle;
   /// Uniform subdivisions.
   int refine = 0;
 };

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/error.hpp"
+
+namespace bowshock {
+
+/// Any larger coordinate is a fault, and could overflow the geometry's products.
+constexpr double max_coordinate = 1e30;
+
+/// A whole word as a number. Reals may have Fortran's exponents: 1.5D+3, 1.5-300.
+std::optional<std::int64_t> parse_integer(std::string_view word);
+std::optional<double> parse_real(std::string_view word);
+
+std::string_view trim(std::string_view text);
+/// A short, printable excerpt in quotes, for messages.
+std::string excerpt(std::string_view text);
+
+template <class T>
+T read_bytes(const char* bytes, bool swapped) {
+  char ordered[sizeof(T)];
+  for (std::size_t i = 0; i < sizeof(T); ++i) ordered[i] = bytes[swapped ? sizeof(T) - 1 - i : i];
+  T value;
+  std::memcpy(&value, ordered, sizeof(T));
+  return value;
+}
+
+/// Reads words, lines and binary values from a file's contents, with any line ending.
+/// Every fault is an InputError that names the line.
+class Scanner {
+ public:
+  /// Words and lines skip from `comment` to the end of the line.
+  explicit Scanner(std::string_view contents, char comment = '\n');
+
+  /// Both skip blanks; the second stays on this line.
+  bool at_end();
+  bool at_line_end();
+
+  /// Empty at the end of the file.
+  std::string_view word();
+  /// Trimmed; it consumes the line ending.
+  std::string_view rest_of_line();
+  /// Moves past the next `marker`, if there is one.
+  bool skip_past(std::string_view marker);
+
+  std::int64_t integer(const char* what);
+  double coordinate();
+  /// Refuses a number of items that the rest of the file is too short to hold.
+  std::size_t checked_count(std::int64_t count, const char* what) const;
+  double checked_coordinate(double value) const;
+
+  template <class T>
+  T binary(bool swapped) {
+    if (contents_.size() - position_ < sizeof(T)) fail("the file ends early; is it truncated?");
+    last_ = position_;
+    position_ += sizeof(T);
+    is_binary_ = true;
+    return read_bytes<T>(&contents_[last_], swapped);
+  }
+
+  /// Blames what was read last.
+  [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void fail_expecting(const std::string& what, std::string_view found) const;
+
+ private:
+  std::string_view contents_;
+  char comment_;
+  std::size_t position_ = 0;
+  std::size_t last_ = 0;
+  bool is_binary_ = false;
+};
+
+}  // namespace bowshock
