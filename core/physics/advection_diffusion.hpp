@@ -83,7 +83,8 @@ struct AdvectionDiffusion {
   }
 
   template <class Scalar, class Real>
-  BOWSHOCK_INLINE Values<Scalar> boundary_diffusion(BoundaryKind kind, const State<Scalar>& /*wall*/,
+  BOWSHOCK_INLINE Values<Scalar> boundary_diffusion(BoundaryKind kind,
+                                                    const State<Scalar>& /*wall*/,
                                                     const Vector<Real, Dim>& /*normal*/,
                                                     const Values<Real>& /*imposed*/,
                                                     const Values<Scalar>& flux) const {

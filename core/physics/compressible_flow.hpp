@@ -58,7 +58,8 @@ struct CompressibleFlow {
   /// The source of the axisymmetric equations once they are multiplied by the radius.
   /// `hoop_rate` is the artificial viscosity over the radius.
   template <class Scalar>
-  BOWSHOCK_INLINE Values<Scalar> radial_source(const State<Scalar>& state, const Scalar& hoop_stress,
+  BOWSHOCK_INLINE Values<Scalar> radial_source(const State<Scalar>& state,
+                                               const Scalar& hoop_stress,
                                                const Scalar& hoop_rate) const {
     Values<Scalar> source = zeros<Scalar, variables>();
     source[2] = state.pressure - hoop_stress - hoop_rate * state.conserved[2];
@@ -71,13 +72,20 @@ struct CompressibleFlow {
                                              const Scalar& shock_speed, bool near_shock) const {
     const RiemannProblem<Scalar, Real, Dim> face{physics.gas, left, right, normal};
     switch (physics.flux) {
-      case Flux::roe: return roe_flux(face);
-      case Flux::lax_friedrichs: return lax_friedrichs_flux(face);
-      case Flux::ausm_plus: return ausm_plus_flux(face);
-      case Flux::ausm_plus_up: return ausm_plus_up_flux(face, physics.cutoff_mach);
-      case Flux::hllc: return hllc_flux(face);
-      case Flux::central: return central_flux(face);
-      case Flux::automatic: break;
+      case Flux::roe:
+        return roe_flux(face);
+      case Flux::lax_friedrichs:
+        return lax_friedrichs_flux(face);
+      case Flux::ausm_plus:
+        return ausm_plus_flux(face);
+      case Flux::ausm_plus_up:
+        return ausm_plus_up_flux(face, physics.cutoff_mach);
+      case Flux::hllc:
+        return hllc_flux(face);
+      case Flux::central:
+        return central_flux(face);
+      case Flux::automatic:
+        break;
     }
     return automatic_flux(face, shock_speed, near_shock);
   }
@@ -90,17 +98,22 @@ struct CompressibleFlow {
     const BoundaryPoint<Scalar, Real, Dim> point{physics.gas, inside, normal, imposed};
     switch (kind) {
       case BoundaryKind::slip_wall:
-      case BoundaryKind::symmetry: return slip_wall(point);
+      case BoundaryKind::symmetry:
+        return slip_wall(point);
       case BoundaryKind::adiabatic_wall:
       case BoundaryKind::isothermal_wall:
       case BoundaryKind::radiative_wall:
         return no_slip_wall(point, kind == BoundaryKind::isothermal_wall);
-      case BoundaryKind::supersonic_outlet: return {inside.conserved, inside.flux(normal)};
-      case BoundaryKind::subsonic_inlet: return subsonic_inlet(point);
-      case BoundaryKind::pressure_outlet: return pressure_outlet(point);
+      case BoundaryKind::supersonic_outlet:
+        return {inside.conserved, inside.flux(normal)};
+      case BoundaryKind::subsonic_inlet:
+        return subsonic_inlet(point);
+      case BoundaryKind::pressure_outlet:
+        return pressure_outlet(point);
       case BoundaryKind::slip_wall_true_normal:
       case BoundaryKind::dirichlet:
-      case BoundaryKind::far_field: break;
+      case BoundaryKind::far_field:
+        break;
     }
     // A true normal mirrors the gas in the wall as it really is (Krivodonova and Berger 2006).
     const Values<Scalar> outside = kind == BoundaryKind::slip_wall_true_normal

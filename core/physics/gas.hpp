@@ -101,8 +101,8 @@ struct Gas {
   template <class Scalar, int Dim>
   BOWSHOCK_INLINE Scalar pressure_change(const GasState<Scalar, Dim>& s,
                                          const Conserved<Scalar, Dim>& change) const {
-    return (gamma - 1.0) *
-           (change[Dim + 1] - dot(s.velocity, momentum_of(change) - (0.5 * change[0]) * s.velocity));
+    return (gamma - 1.0) * (change[Dim + 1] -
+                            dot(s.velocity, momentum_of(change) - (0.5 * change[0]) * s.velocity));
   }
 };
 

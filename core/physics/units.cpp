@@ -49,7 +49,8 @@ Physics scaled_physics(const Settings& settings) {
     physics.scalar = true;
     physics.diffusivity = settings.physics.diffusivity;
     physics.viscous = physics.diffusivity > 0.0;
-    for (int d = 0; d < 3; ++d) physics.advection_velocity[d] = settings.physics.advection_velocity[d];
+    for (int d = 0; d < 3; ++d)
+      physics.advection_velocity[d] = settings.physics.advection_velocity[d];
     return physics;
   }
 
@@ -64,8 +65,7 @@ Physics scaled_physics(const Settings& settings) {
   Gas& gas = physics.gas;
   gas.gamma = given.gamma;
   gas.conduction = given.gamma / ((given.gamma - 1.0) * given.prandtl);
-  gas.temperature_floor =
-      0.05 * settings.freestream.pressure / units.pressure();
+  gas.temperature_floor = 0.05 * settings.freestream.pressure / units.pressure();
   gas.sutherland = !given.constant_viscosity;
   gas.sutherland_temperature = given.sutherland_temperature / units.temperature;
   gas.viscosity_scale = given.constant_viscosity.value_or(given.sutherland_coefficient *

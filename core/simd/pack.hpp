@@ -29,7 +29,9 @@ struct Pack {
   Pack(Register values) : lane(values) {}
   // NOLINTEND(google-explicit-constructor)
 
-  static Pack load(const double* from) { return Register(*reinterpret_cast<const Unaligned*>(from)); }
+  static Pack load(const double* from) {
+    return Register(*reinterpret_cast<const Unaligned*>(from));
+  }
   void store(double* to) const { *reinterpret_cast<Unaligned*>(to) = lane; }
 
   friend Pack operator-(Pack a) { return -a.lane; }

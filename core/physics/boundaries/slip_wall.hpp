@@ -9,7 +9,8 @@ namespace bowshock {
 template <class Scalar, class Real, int Dim>
 BOWSHOCK_INLINE Conserved<Scalar, Dim> wall_flux(const BoundaryPoint<Scalar, Real, Dim>& point) {
   const Scalar speed = dot(point.inside.velocity, point.normal);
-  const Scalar wave = square_root(point.gas.gamma * point.gas.temperature(point.inside) + speed * speed);
+  const Scalar wave =
+      square_root(point.gas.gamma * point.gas.temperature(point.inside) + speed * speed);
   const Scalar pressure = point.inside.pressure + point.inside.density() * speed * (speed + wave);
   return join(Scalar(0.0), pressure * point.normal, Scalar(0.0));
 }

@@ -1,0 +1,81 @@
+#include "core/discrete/line_operators.hpp"
+
+#include <algorithm>
+
+#include "core/basis/polynomials.hpp"
+
+namespace bowshock {
+namespace {
+
+double correction_eta(const SchemeSettings& scheme, int order) {
+  if (order == 0) return 0.0;
+  switch (scheme.correction) {
+    case Correction::sd:
+      return order / (order + 1.0);
+    case Correction::g2:
+      return (order + 1.0) / order;
+    case Correction::custom:
+      // A number c belongs to the final order only.
+      return order == scheme.order ? scheme.correction_c / -lowest_vcjh_c(order) : 0.0;
+    case Correction::dg:
+      break;
+  }
+  return 0.0;
+}
+
+/// The slope of the right correction function (Vincent, Castonguay and Jameson 2011).
+double correction_slope(int order, double eta, double x) {
+  return 0.5 * (legendre_slope(order, x) +
+                (eta * legendre_slope(order - 1, x) + legendre_slope(order + 1, x)) / (1.0 + eta));
+}
+
+template <int Size>
+void assign(Vector<double, Size>& to, const std::vector<double>& from) {
+  std::copy(from.begin(), from.end(), to.entries);
+}
+
+}  // namespace
+
+double lowest_vcjh_c(int order) {
+  double odd_factorial = 1.0;
+  for (int k = 1; k < 2 * order; k += 2) odd_factorial *= k;
+  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
+}
+
+LineOperators make_line_operators(const SchemeSettings& scheme, int order) {
+  const int n = order + 1;
+  const std::vector<double> points = make_points(scheme.points, n);
+  LineOperators line;
+  line.n = n;
+  line.eta = correction_eta(scheme, order);
+  assign(line.points, points);
+  assign(line.weights, quadrature_weights(points));
+  assign(line.lower_modes, (legendre_matrix(points, order) * modal_matrix(points)).entries);
+
+  Matrix derivative = derivative_matrix(points, points);
+  assign(line.uncorrected_derivative, derivative.entries);
+  for (int end = 0; end < 2; ++end) {
+    const double outward = 2.0 * end - 1.0;
+    assign(line.trace[end], interpolation_matrix(points, {outward}).entries);
+    const Matrix slope = derivative_matrix(points, {outward});
+    for (int i = 0; i < n; ++i) {
+      line.trace_slope[end][i] = outward * slope(0, i);
+      line.correction[end][i] = correction_slope(order, line.eta, outward * points[i]);
+      for (int j = 0; j < n; ++j) {
+        derivative(i, j) -= outward * line.correction[end][i] * line.trace[end][j];
+      }
+    }
+  }
+  assign(line.derivative, derivative.entries);
+
+  const std::vector<double> flux_points = make_points(scheme.flux_points, n);
+  line.separate_flux_points = flux_points != points;
+  assign(line.flux_points, flux_points);
+  assign(line.flux_weights, quadrature_weights(flux_points));
+  assign(line.to_flux_points, interpolation_matrix(points, flux_points).entries);
+  assign(line.from_flux_points, interpolation_matrix(flux_points, points).entries);
+  assign(line.flux_point_derivative, derivative_matrix(flux_points, flux_points).entries);
+  return line;
+}
+
+}  // namespace bowshock

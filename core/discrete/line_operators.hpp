@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "core/settings.hpp"
+#include "core/simd/vector.hpp"
+
+namespace bowshock {
+
+/// Flux reconstruction on one line of `n` points. Matrices are row-major with n columns, and pairs
+/// are indexed by the end of the line. Plain data, so that it can be copied to the device.
+struct LineOperators {
+  using Row = Vector<double, max_order + 1>;
+  using Square = Vector<double, (max_order + 1) * (max_order + 1)>;
+
+  int n = 1;
+  /// VCJH's parameter over the size of its lower limit.
+  double eta = 0.0;
+  Row points{};
+  Row weights{};
+  /// The derivative of the reconstruction whose common values are zero at both ends.
+  Square derivative{};
+  /// What a unit outward flux at an end adds to the divergence.
+  Vector<Row, 2> correction{};
+  Vector<Row, 2> trace{};
+  /// The uncorrected derivative at an end, taken outwards.
+  Vector<Row, 2> trace_slope{};
+  Square uncorrected_derivative{};
+  /// The filter that removes the highest mode.
+  Square lower_modes{};
+
+  /// Whether the points along a face differ from the solution points.
+  bool separate_flux_points = false;
+  Row flux_points{};
+  Row flux_weights{};
+  Square to_flux_points{};
+  Square from_flux_points{};
+  Square flux_point_derivative{};
+
+  [[nodiscard]] std::vector<double> solution_coordinates() const {
+    return {points.entries, points.entries + n};
+  }
+  [[nodiscard]] std::vector<double> flux_coordinates() const {
+    return {flux_points.entries, flux_points.entries + n};
+  }
+};
+
+/// The weight of one point of a tensor grid.
+BOWSHOCK_INLINE double tensor_weight(const LineOperators::Row& weights, int n, int rank,
+                                     int point) {
+  double weight = 1.0;
+  for (int d = 0; d < rank; ++d, point /= n) weight *= weights[point % n];
+  return weight;
+}
+
+/// The c below which VCJH schemes of an order of one or more are unstable.
+double lowest_vcjh_c(int order);
+
+/// `order` may be below the scheme's own, during order sequencing.
+LineOperators make_line_operators(const SchemeSettings& scheme, int order);
+
+}  // namespace bowshock
