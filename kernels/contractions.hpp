@@ -1,0 +1,158 @@
+#pragma once
+
+#include <type_traits>
+
+#include "core/discrete/line_operators.hpp"
+#include "kernels/mapping.hpp"
+
+// The 1D operators, applied to one tile a direction at a time. Only this file is compiled for each
+// order. Pointers are to lane zero of a tile's first entry.
+
+namespace bowshock {
+namespace detail {
+
+template <int N = 1, class Visit>
+BOWSHOCK_INLINE void with_line_length(int n, const Visit& visit) {
+  if (n == N) {
+    visit(std::integral_constant<int, N>());
+  } else if constexpr (N <= max_order) {
+    with_line_length<N + 1>(n, visit);
+  }
+}
+
+/// One line of points in a tensor of rank `Rank`.
+template <class Map, int N, int Rank, int Direction>
+struct Line {
+  static constexpr int direction = Direction;
+  static constexpr int length = N;
+  static constexpr int count = power(N, Rank - 1);
+  static constexpr int stride = power(N, Direction);
+  using Values = Vector<typename Map::Real, N>;
+
+  /// Counts the lines of one variable after another.
+  unsigned number;
+  int lane;
+
+  [[nodiscard]] BOWSHOCK_INLINE Offset start() const {
+    return Offset{number % stride + number / stride * (stride * N)} * Map::lanes + lane;
+  }
+  [[nodiscard]] BOWSHOCK_INLINE Values load(const double* tensor) const {
+    const double* from = tensor + start();
+    return tabulate<N>([&](int i) { return Map::load(from + i * stride * Map::lanes); });
+  }
+  BOWSHOCK_INLINE void store(double* tensor, const Values& values) const {
+    double* to = tensor + start();
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, values[i]);
+  }
+  /// The line's place on one of its ends, in a tile of traces with `components` to a side.
+  [[nodiscard]] BOWSHOCK_INLINE Offset end_place(int end, int components) const {
+    return (Offset{2 * Direction + end} * components * count + number) * Map::lanes + lane;
+  }
+};
+
+template <class Map, int N, int Rank, int Direction, class Body>
+BOWSHOCK_INLINE void for_lines(const Team& team, int variables, const Body& body) {
+  using ThisLine = Line<Map, N, Rank, Direction>;
+  Map::for_each(team, variables * ThisLine::count, [&](int number, int lane) {
+    body(ThisLine{static_cast<unsigned>(number), lane});
+  });
+}
+
+/// Every line in every direction, with no barrier between directions.
+template <class Map, int Rank, class Body>
+BOWSHOCK_INLINE void for_all_lines(const Team& team, int n, int variables, const Body& body) {
+  with_line_length(n, [&](auto length) {
+    constexpr int N = decltype(length)::value;
+    for_lines<Map, N, Rank, 0>(team, variables, body);
+    if constexpr (Rank > 1) for_lines<Map, N, Rank, 1>(team, variables, body);
+    if constexpr (Rank > 2) for_lines<Map, N, Rank, 2>(team, variables, body);
+  });
+}
+
+template <class Real, int N>
+BOWSHOCK_INLINE Real weigh(const double* row, const Vector<Real, N>& values) {
+  return dot(tabulate<N>([&](int i) { return row[i]; }), values);
+}
+
+template <class Real, int N>
+BOWSHOCK_INLINE Vector<Real, N> multiply(const double* matrix, const Vector<Real, N>& values) {
+  return tabulate<N>([&](int i) { return weigh(matrix + i * N, values); });
+}
+
+}  // namespace detail
+
+/// Fills a tile of traces from a tile of a field.
+template <class Map, int Dim>
+BOWSHOCK_STAGE void extrapolate(const Team& team, const LineOperators& __restrict__ operators,
+                                int variables, bool with_slopes, const double* __restrict__ field,
+                                double* __restrict__ traces) {
+  const int components = with_slopes ? 2 * variables : variables;
+  detail::for_all_lines<Map, Dim>(team, operators.n, variables, [&](auto line) {
+    const auto values = line.load(field);
+    BOWSHOCK_UNROLL
+    for (int end = 0; end < 2; ++end) {
+      double* to = traces + line.end_place(end, components);
+      Map::store(to, detail::weigh(operators.trace[end].entries, values));
+      if (with_slopes) {
+        Map::store(to + variables * line.count * Map::lanes,
+                   detail::weigh(operators.trace_slope[end].entries, values));
+      }
+    }
+  });
+}
+
+/// The derivative in each direction of the reconstruction that takes the values `ends` on the
+/// faces: `lower_sign` is 1 for outward fluxes, -1 for solutions. Directions lie `from_stride`
+/// apart in `from`, which may be `to`, and follow each other in `to`.
+template <class Map, int Dim>
+BOWSHOCK_STAGE void differentiate(const Team& team, const LineOperators& __restrict__ operators,
+                                  int variables, const double* from, Offset from_stride,
+                                  const double* ends, int components, double lower_sign,
+                                  double* to) {
+  detail::for_all_lines<Map, Dim>(team, operators.n, variables, [&](auto line) {
+    constexpr int N = decltype(line)::length;
+    const auto values = line.load(from + line.direction * from_stride);
+    const auto lower = lower_sign * Map::load(ends + line.end_place(0, components));
+    const auto upper = Map::load(ends + line.end_place(1, components));
+    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes,
+               tabulate<N>([&](int i) {
+                 return detail::weigh(operators.derivative.entries + i * N, values) +
+                        operators.correction[0][i] * lower + operators.correction[1][i] * upper;
+               }));
+  });
+}
+
+/// Applies `matrix` along each direction of `from` separately; the results follow each other.
+template <class Map, int Rank>
+BOWSHOCK_STAGE void apply_each_way(const Team& team, int n, const double* __restrict__ matrix,
+                                   int variables, const double* __restrict__ from,
+                                   double* __restrict__ to) {
+  detail::for_all_lines<Map, Rank>(team, n, variables, [&](auto line) {
+    line.store(to + Offset{line.direction} * variables * line.count * line.length * Map::lanes,
+               detail::multiply(matrix, line.load(from)));
+  });
+}
+
+/// Applies `matrix` along all directions of `tensor` in turn, in place, and ends with a barrier.
+/// It is not on any hot path, so the order is left to run time.
+template <class Map>
+BOWSHOCK_STAGE void transform(const Team& team, int n, int rank, const double* matrix,
+                              int variables, double* tensor) {
+  for (int direction = 0; direction < rank; ++direction) {
+    const int stride = power(n, direction);
+    Map::for_each(team, variables * power(n, rank - 1), [&](int number, int lane) {
+      double* line = tensor + line_start(number, stride, n) * Map::lanes + lane;
+      Vector<typename Map::Real, max_order + 1> values{};
+      for (int j = 0; j < n; ++j) values[j] = Map::load(line + j * stride * Map::lanes);
+      for (int i = 0; i < n; ++i) {
+        typename Map::Real sum(0.0);
+        for (int j = 0; j < n; ++j) sum = sum + matrix[i * n + j] * values[j];
+        Map::store(line + i * stride * Map::lanes, sum);
+      }
+    });
+    team.team_barrier();
+  }
+}
+
+}  // namespace bowshock

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/discrete/connectivity.hpp"
+#include "core/discrete/line_operators.hpp"
+#include "core/discrete/shape.hpp"
+#include "core/physics/boundary_kind.hpp"
+#include "core/physics/physics.hpp"
+
+namespace bowshock {
+
+/// An array on the device and, when J·v is being computed, its derivative.
+struct Differentiated {
+  const double* value = nullptr;
+  const double* slope = nullptr;
+};
+
+/// The discretisation as kernels see it: sizes, constants and device pointers that it does not own.
+/// See Shape, Connectivity and VolumeGeometry for the layouts.
+struct Grid {
+  Shape shape;
+  Physics physics;
+  /// BR2's eta times n².
+  double penalty = 0.0;
+  const LineOperators* line = nullptr;
+  bool separate_flux_points = false;
+
+  const double* volume_metrics = nullptr;
+  const GeometryPlace* volume_places = nullptr;
+  const double* masses = nullptr;
+  const double* residual_scales = nullptr;
+  const double* face_metrics = nullptr;
+  const GeometryPlace* face_places = nullptr;
+
+  const int* slots = nullptr;
+  const int* corner_slots = nullptr;
+  const SideRecord* sides = nullptr;
+
+  const BoundaryKind* boundary_kinds = nullptr;
+  int first_boundary_face = 0;
+  /// (face tile, variable, face point, lane), from the first boundary face on.
+  const double* imposed = nullptr;
+  /// A field of rates per unit volume, or null.
+  const double* source = nullptr;
+
+  /// Artificial viscosity is a speed, from the shock sensor, times a tensor of lengths. Both are
+  /// multilinear in each element. The lengths are (component, tile, corner, lane), or null.
+  const double* corner_lengths = nullptr;
+  double length_factor = 0.0;
+  const double* corner_weights = nullptr;
+  const double* face_corner_weights = nullptr;
+
+  [[nodiscard]] constexpr const SideRecord& side(int element, int side) const {
+    return sides[Offset{element} * shape.sides() + side];
+  }
+  [[nodiscard]] constexpr Offset corner_count() const {
+    return Offset{shape.padded_elements()} * shape.corners();
+  }
+};
+
+}  // namespace bowshock

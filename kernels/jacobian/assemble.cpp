@@ -1,0 +1,207 @@
+#include "kernels/jacobian/point_jacobians.hpp"
+
+namespace bowshock {
+namespace {
+
+/// The chain rule from pointwise Jacobians through the 1D operators. A thread owns the columns of
+/// one point, and visits only the rows that lines through that point reach.
+template <class Equations>
+struct AssemblyKernel {
+  using Jacobians = PointJacobians<Equations>;
+  using Small = typename Jacobians::Small;
+  static constexpr int dim = Equations::dim;
+  static constexpr int variables = Equations::variables;
+
+  Grid grid;
+  Equations equations;
+  Linearization state;
+  BlockPattern pattern;
+  BlockBatch batch;
+
+  /// The columns of one point or face point.
+  struct Columns {
+    float* entries;
+    int height;
+
+    BOWSHOCK_INLINE void add(int row_point, double factor, const Small& small) const {
+      const Small scaled = static_cast<float>(factor) * small;
+      BOWSHOCK_UNROLL
+      for (int j = 0; j < variables; ++j) {
+        float* to = entries + j * height + row_point * variables;
+        const auto sum =
+            tabulate<variables>([&](int i) { return to[i] + scaled[j * variables + i]; });
+        memcpy(to, sum.entries, sizeof(sum));
+      }
+    }
+  };
+
+  static constexpr Offset matrix_doubles(const BlockShape& shape) {
+    return Offset{padded(shape.size)} * (shape.size + shape.rank) / 2 + 1;
+  }
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int element, double* scratch) const {
+    const BlockShape shape(grid.shape);
+    const int height = padded(shape.size);
+    auto* block = reinterpret_cast<float*>(scratch);
+    float* coupling = block + Offset{height} * shape.size;
+    float* result =
+        batch.values +
+        (pattern.first_columns[element] - pattern.first_columns[batch.first]) * shape.size;
+    const Jacobians jacobians(grid, equations, state, element, scratch + matrix_doubles(shape));
+
+    clear(team, block, height * shape.size);
+    jacobians.differentiate_volume(team);
+    for_range(team, grid.shape.points(), [&](int point) {
+      add_volume(jacobians, element, point, {block + Offset{point} * variables * height, height});
+    });
+
+    for (int side = 0; side < 2 * dim; ++side) {
+      const bool coupled = pattern.has(element, side);
+      jacobians.differentiate_side(team, side, coupled);
+      fill_coupling(team, jacobians, element, side, 0, coupling);
+      SideLines<variables>(grid, side).add_expanded(team, shape.size, coupling, block);
+      team.team_barrier();
+      if (!coupled) continue;
+      fill_coupling(team, jacobians, element, side, 1, coupling);
+      copy_columns(team, shape.size, shape.rank, coupling, height,
+                   result + Offset{pattern.coupling_column(shape, element, side)} * shape.size,
+                   shape.size);
+      team.team_barrier();
+    }
+    copy_columns(team, shape.size, shape.size, block, height, result, shape.size);
+  }
+
+  static BOWSHOCK_INLINE void clear(const Team& team, float* entries, int count) {
+    for_chunks(team, count, [&](int i) { store_chunk(entries + i, Chunk{}); });
+    team.team_barrier();
+  }
+
+  /// Adds the residual's response to a change, by `factor` times `change(output)`, of the fluxes
+  /// and the source at the point with the indices `at`.
+  template <class Change>
+  BOWSHOCK_INLINE void add_divergence(const Columns& columns, int point, const Vector<int, dim>& at,
+                                      double factor, const Change& change) const {
+    const int n = grid.shape.n;
+    for (int d = 0, stride = 1; d < dim; ++d, stride *= n) {
+      const Small flux = change(d);
+      for (int k = 0; k < n; ++k) {
+        columns.add(point + (k - at[d]) * stride, factor * grid.line->derivative[k * n + at[d]],
+                    flux);
+      }
+    }
+    if (dim == 2 && equations.physics.axisymmetric)
+      columns.add(point, -factor, change(Jacobians::source));
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Vector<int, dim> indices_of(int point) const {
+    Vector<int, dim> at;
+    for (int d = 0; d < dim; ++d, point /= grid.shape.n) at[d] = point % grid.shape.n;
+    return at;
+  }
+
+  BOWSHOCK_INLINE void add_volume(const Jacobians& jacobians, int element, int point,
+                                  const Columns& columns) const {
+    const int n = grid.shape.n;
+    const Vector<int, dim> at = indices_of(point);
+    add_divergence(columns, point, at, 1.0,
+                   [&](int output) { return jacobians.volume(point, output, 0); });
+    for (int d = 0, stride = 1; d < dim && jacobians.diffuses(); ++d, stride *= n) {
+      Vector<int, dim> other = at;
+      for (other[d] = 0; other[d] < n; ++other[d]) {
+        const int reached = point + (other[d] - at[d]) * stride;
+        add_divergence(columns, reached, other, grid.line->derivative[other[d] * n + at[d]],
+                       [&](int output) { return jacobians.volume(reached, output, 1 + d); });
+      }
+    }
+
+    if (state.inverse_steps == nullptr) return;
+    const double inertia = state.inverse_steps[element] * grid.residual_scales[element] *
+                           grid.masses[grid.shape.tiled(element, grid.shape.points(), point)];
+    for (int v = 0; v < variables; ++v) {
+      columns.entries[v * columns.height + point * variables + v] += static_cast<float>(inertia);
+    }
+  }
+
+  /// The derivative of the residual by the traces on one side: ours (`owner` 0) or the neighbour's.
+  BOWSHOCK_STAGE void fill_coupling(const Team& team, const Jacobians& jacobians, int element,
+                                    int side, int owner, float* coupling) const {
+    const BlockShape shape(grid.shape);
+    const int height = padded(shape.size);
+    const int n = grid.shape.n;
+    const SideRecord& record = grid.side(element, side);
+    const SideLines<variables> lines(grid, side);
+    const LineOperators::Row& correction = grid.line->correction[lines.end];
+    const auto number_in = [&](int flank, int f) {
+      return flank == 0 ? f : grid.shape.face_point_of(jacobians.slot(record, flank, f));
+    };
+    const auto add_correction = [&](const Columns& columns, int f, double factor,
+                                    const Small& flux) {
+      const int first = lines.first_point(number_in(record.flank, f));
+      for (int k = 0; k < n; ++k)
+        columns.add(first + k * lines.stride, factor * correction[k], flux);
+    };
+
+    clear(team, coupling, height * shape.rank);
+    for_range(team, lines.face_points, [&](int f) {
+      const Columns values{coupling + number_in(record.flank ^ owner, f) * variables * height,
+                           height};
+      add_correction(values, f, 1.0, jacobians.face(f, owner, 0));
+      if (!jacobians.diffuses()) return;
+
+      if (lines.with_slopes) {
+        const Columns slopes{values.entries + lines.face_points * variables * height, height};
+        add_correction(slopes, f, 1.0, jacobians.face(f, owner, 1));
+      }
+      for (int t = 0, step = 1; t < dim - 1; ++t, step *= n) {
+        const int index = f / step % n;
+        for (int k = 0; k < n; ++k) {
+          const int reached = f + (k - index) * step;
+          add_correction(values, reached, grid.line->uncorrected_derivative[k * n + index],
+                         jacobians.face(reached, owner, 2 + t));
+        }
+      }
+
+      // The common solution corrects the gradient all along the line.
+      const int direction = direction_of(side);
+      int point = lines.first_point(number_in(record.flank, f));
+      Vector<int, dim> at = indices_of(point);
+      for (; at[direction] < n; ++at[direction], point += lines.stride) {
+        const double lifting = (2 * lines.end - 1) * correction[at[direction]];
+        add_divergence(
+            values, point, at, record.is_boundary() ? lifting : 0.5 * lifting, [&](int output) {
+              const Small& by_slope = jacobians.volume(point, output, 1 + direction);
+              return record.is_boundary() ? product(by_slope, jacobians.boundary_state(f))
+                                          : by_slope;
+            });
+      }
+    });
+    team.team_barrier();
+  }
+
+  static BOWSHOCK_INLINE Small product(const Small& a, const Small& b) {
+    Small result{};
+    for (int j = 0; j < variables; ++j) {
+      for (int k = 0; k < variables; ++k) {
+        for (int i = 0; i < variables; ++i) {
+          result[j * variables + i] += a[k * variables + i] * b[j * variables + k];
+        }
+      }
+    }
+    return result;
+  }
+};
+
+}  // namespace
+
+void assemble_blocks(const Grid& grid, const Linearization& state, const BlockPattern& pattern,
+                     const BlockBatch& batch) {
+  with_equations(grid, [&](auto equations) {
+    using Kernel = AssemblyKernel<decltype(equations)>;
+    launch_teams("bowshock::blocks::assemble", batch.first, batch.last - batch.first,
+                 Kernel::matrix_doubles(BlockShape(grid.shape)) +
+                     Kernel::Jacobians::scratch_doubles(grid.shape),
+                 grid.shape.element_unknowns(), Kernel{grid, equations, state, pattern, batch});
+  });
+}
+
+}  // namespace bowshock

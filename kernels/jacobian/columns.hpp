@@ -1,0 +1,157 @@
+#pragma once
+
+#include <cstring>
+
+#include "kernels/jacobian/blocks.hpp"
+#include "kernels/mapping.hpp"
+
+// Work down the columns of dense single-precision matrices. A chunk of a column is one SIMD
+// register on a CPU, and one thread's entry on a GPU.
+
+namespace bowshock {
+
+#if defined(BOWSHOCK_GPU) || defined(BOWSHOCK_THREAD_MAPPING)
+using Chunk = float;
+
+template <class Stored>
+BOWSHOCK_INLINE Chunk load_chunk(const Stored* from) {
+  return *from;
+}
+template <class Stored>
+BOWSHOCK_INLINE void store_chunk(Stored* to, Chunk chunk) {
+  *to = static_cast<Stored>(chunk);
+}
+#else
+using Chunk = float __attribute__((vector_size(register_bytes)));
+using UnalignedChunk = float __attribute__((vector_size(register_bytes), aligned(4)));
+using WideChunk = int __attribute__((vector_size(register_bytes)));
+using CompactChunk = short __attribute__((vector_size(register_bytes / 2), aligned(2)));
+
+inline Chunk load_chunk(const float* from) {
+  return *reinterpret_cast<const UnalignedChunk*>(from);
+}
+inline Chunk load_chunk(const short* from) {
+  const CompactChunk compact = *reinterpret_cast<const CompactChunk*>(from);
+  WideChunk wide{};
+  // Written by lane because GCC then widens in one instruction.
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < register_bytes / 4; ++i) wide[i] = compact[i];
+  return __builtin_convertvector(wide, Chunk);
+}
+inline void store_chunk(float* to, Chunk chunk) { *reinterpret_cast<UnalignedChunk*>(to) = chunk; }
+#endif
+
+constexpr int chunk_size = sizeof(Chunk) / sizeof(float);
+
+/// A column length that is a whole number of chunks.
+constexpr int padded(int rows) { return (rows + chunk_size - 1) / chunk_size * chunk_size; }
+
+template <class Body>
+BOWSHOCK_INLINE void for_range(const Team& team, int count, const Body& body) {
+  if constexpr (maps_lanes_to_threads) {
+    Kokkos::parallel_for(Kokkos::TeamThreadRange(team, count), body);
+  } else {
+    for (int i = 0; i < count; ++i) body(i);
+  }
+}
+
+/// Calls body(row) for the first row of each chunk.
+template <class Body>
+BOWSHOCK_INLINE void for_chunks(const Team& team, int rows, const Body& body) {
+  for_range(team, padded(rows) / chunk_size, [&](int chunk) { body(chunk * chunk_size); });
+}
+
+/// Copies columns between any two leading dimensions.
+BOWSHOCK_INLINE void copy_columns(const Team& team, int rows, int columns, const float* from,
+                                  int from_stride, float* to, int to_stride) {
+  for (int j = 0; j < columns; ++j, from += from_stride, to += to_stride) {
+    if (to_stride >= padded(rows)) {
+      for_chunks(team, rows, [&](int i) { store_chunk(to + i, load_chunk(from + i)); });
+    } else {
+      for_range(team, rows, [&](int i) { to[i] = from[i]; });
+    }
+  }
+}
+
+/// y += A x, where y is padded and A is not.
+template <class Stored>
+BOWSHOCK_INLINE void add_product(const Team& team, int rows, int columns, const Stored* a,
+                                 const float* x, float* y) {
+  int j = 0;
+  for (; j + 4 <= columns; j += 4, a += 4 * rows) {
+    const float x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];
+    for_chunks(team, rows, [&](int i) {
+      const Stored* from = a + i;
+      store_chunk(y + i,
+                  load_chunk(y + i) +
+                      ((load_chunk(from) * x0 + load_chunk(from + rows) * x1) +
+                       (load_chunk(from + 2 * rows) * x2 + load_chunk(from + 3 * rows) * x3)));
+    });
+  }
+  for (; j < columns; ++j, a += rows) {
+    for_chunks(team, rows,
+               [&](int i) { store_chunk(y + i, load_chunk(y + i) + load_chunk(a + i) * x[j]); });
+  }
+}
+
+/// The lines of points that end on one side, which relate an element's unknowns to its traces.
+template <int Variables>
+struct SideLines {
+  const LineOperators& line;
+  int face_points;
+  int end;
+  int stride;
+  bool with_slopes;
+
+  BOWSHOCK_INLINE SideLines(const Grid& grid, int side)
+      : line(*grid.line),
+        face_points(grid.shape.face_points()),
+        end(end_of(side)),
+        stride(power(grid.shape.n, direction_of(side))),
+        with_slopes(BlockShape(grid.shape).rank > face_points * Variables) {}
+
+  [[nodiscard]] BOWSHOCK_INLINE int first_point(int face_point) const {
+    return stride == 1             ? face_point * line.n
+           : stride == face_points ? face_point
+                                   : line_start(face_point, stride, line.n);
+  }
+
+  /// Sets the traces at one face point to `factor` times those of `unknowns`.
+  template <class Stored>
+  BOWSHOCK_INLINE void extract(int face_point, const Stored* unknowns, float factor,
+                               float* traces) const {
+    auto value = zeros<float, Variables>();
+    auto slope = zeros<float, Variables>();
+    const Stored* from = unknowns + first_point(face_point) * Variables;
+    for (int k = 0; k < line.n; ++k, from += stride * Variables) {
+      const auto values = tabulate<Variables>([&](int v) { return static_cast<float>(from[v]); });
+      value = value + static_cast<float>(line.trace[end][k]) * values;
+      slope = slope + static_cast<float>(line.trace_slope[end][k]) * values;
+    }
+    float* to = traces + face_point * Variables;
+    for (int v = 0; v < Variables; ++v) to[v] = factor * value[v];
+    if (!with_slopes) return;
+    for (int v = 0; v < Variables; ++v) to[face_points * Variables + v] = factor * slope[v];
+  }
+
+  /// Adds to `block` a matrix that acts on these traces. Both have padded columns.
+  BOWSHOCK_INLINE void add_expanded(const Team& team, int rows, const float* on_traces,
+                                    float* block) const {
+    const int height = padded(rows);
+    const int slope_offset = with_slopes ? face_points * Variables * height : 0;
+    for (int f = 0; f < face_points; ++f) {
+      const float* from = on_traces + f * Variables * height;
+      for (int k = 0, point = first_point(f); k < line.n; ++k, point += stride) {
+        const auto value_weight = static_cast<float>(line.trace[end][k]);
+        const auto slope_weight = with_slopes ? static_cast<float>(line.trace_slope[end][k]) : 0.0F;
+        float* to = block + Offset{point} * Variables * height;
+        for_chunks(team, Variables * height, [&](int i) {
+          store_chunk(to + i, load_chunk(to + i) + value_weight * load_chunk(from + i) +
+                                  slope_weight * load_chunk(from + slope_offset + i));
+        });
+      }
+    }
+  }
+};
+
+}  // namespace bowshock

@@ -1,0 +1,188 @@
+#pragma once
+
+#include "kernels/contractions.hpp"
+#include "kernels/dispatch.hpp"
+#include "kernels/point_fluxes.hpp"
+#include "kernels/residual/residual.hpp"
+
+namespace bowshock {
+
+/// Copies `components` of one flank's traces into a tile of (component, face point, lane).
+template <class Map>
+BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots, int face_points,
+                                 int components, const double* __restrict__ traces,
+                                 double* __restrict__ to) {
+  const int stride = face_points * Map::lanes;
+  Map::for_each(team, face_points, [&](int point, int lane) {
+    const int place = point * Map::lanes + lane;
+    for (int c = 0; c < components; ++c) {
+      Map::store(to + c * stride + place, Map::gather(traces + c * stride, slots + place));
+    }
+  });
+}
+
+/// The reverse, with the first `negated` components changing sign.
+template <class Map>
+BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slots, int face_points,
+                                  int components, int negated, const double* __restrict__ from,
+                                  double* __restrict__ commons) {
+  const int stride = face_points * Map::lanes;
+  Map::for_each(team, face_points, [&](int point, int lane) {
+    const int place = point * Map::lanes + lane;
+    for (int c = 0; c < components; ++c) {
+      const auto value = Map::load(from + c * stride + place);
+      Map::scatter(commons + c * stride, slots + place, c < negated ? -value : value);
+    }
+  });
+}
+
+/// The common flux and solution on a tile of faces: between two elements, or on one boundary.
+template <class Equations, class Mode, bool OnBoundary>
+struct FaceKernel {
+  using Map = typename Mode::Map;
+  using Real = typename Mode::Real;
+  using Scalar = typename Mode::Scalar;
+  static constexpr int dim = Equations::dim;
+  static constexpr int variables = Equations::variables;
+  static constexpr int lanes = Map::lanes;
+  static constexpr int flanks = OnBoundary ? 1 : 2;
+  static constexpr int corners = 1 << (dim - 1);
+
+  Grid grid;
+  Equations equations;
+  FaceInput input;
+  BoundaryKind kind;
+  double* records;
+
+  /// Scratch holds, for each flank and plane, the values and then their `Derivatives`.
+  [[nodiscard]] BOWSHOCK_INLINE int flank_size() const {
+    return (1 + dim) * variables * grid.shape.face_points() * lanes;
+  }
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
+    const Shape& shape = grid.shape;
+    const int face_points = shape.face_points();
+    const int stride = face_points * lanes;
+    const int* slots = grid.slots + Offset{tile} * 2 * stride;
+    const bool near_shock = is_near_shock(tile);
+    const bool needs_slopes = equations.physics.viscous || near_shock;
+    const int gathered = needs_slopes ? 2 * variables : variables;
+
+    for (int part = 0; part < flanks * Mode::planes; ++part) {
+      gather_flank<Map>(team, slots + part / Mode::planes * stride, face_points, gathered,
+                        Mode::plane(input.traces, part % Mode::planes),
+                        scratch + part * flank_size());
+    }
+    team.team_barrier();
+    for (int part = 0; part < flanks * Mode::planes; ++part) {
+      double* values = scratch + part * flank_size();
+      if (grid.separate_flux_points) {
+        transform<Map>(team, shape.n, dim - 1, grid.line->to_flux_points.entries, gathered, values);
+      }
+      if (needs_slopes) {
+        apply_each_way<Map, dim - 1>(team, shape.n, grid.line->flux_point_derivative.entries,
+                                     variables, values, values + 2 * variables * stride);
+      }
+    }
+    team.team_barrier();
+
+    Map::for_each(team, face_points, [&](int point, int lane) {
+      solve_point(tile, point, lane, near_shock, scratch + point * lanes + lane);
+    });
+    team.team_barrier();
+
+    if (grid.separate_flux_points) {
+      transform<Map>(team, shape.n, dim - 1, grid.line->from_flux_points.entries,
+                     shape.components(), scratch);
+    }
+    for (int flank = 0; flank < flanks; ++flank) {
+      scatter_flank<Map>(team, slots + flank * stride, face_points, shape.components(),
+                         flank * variables, scratch, input.commons);
+    }
+  }
+
+  /// The same for the whole team.
+  [[nodiscard]] BOWSHOCK_INLINE bool is_near_shock(int tile) const {
+    if (input.speeds.value == nullptr) return false;
+    const int* places = grid.corner_slots + Offset{tile} * corners * lanes;
+    double total = 0.0;
+    for (int i = 0; i < corners * lanes; ++i) total += input.speeds.value[places[i]];
+    return total > 0.0;
+  }
+
+  /// Replaces the point's first entries in scratch by the flux and the common solution.
+  BOWSHOCK_INLINE void solve_point(int tile, int point, int lane, bool near_shock,
+                                   double* entries) const {
+    const int stride = grid.shape.face_points() * lanes;
+    const GeometryPlace place = grid.face_places[tile];
+    const double* metrics = grid.face_metrics + place.start + point * place.point_stride + lane;
+    const auto metric = [&](int component) { return Map::load(metrics + component * lanes); };
+    const auto load = [&](int flank, int group) {
+      return tabulate<variables>([&](int v) {
+        return Mode::combine([&](int plane) {
+          return Map::load(entries + (flank * Mode::planes + plane) * flank_size() +
+                           (group * variables + v) * stride);
+        });
+      });
+    };
+    const auto slopes = [&](int flank) {
+      return tabulate<dim>([&](int d) { return load(flank, 1 + d); });
+    };
+
+    const int* corner_places = grid.corner_slots + Offset{tile} * corners * lanes + lane;
+    const auto smoothing = interpolate_smoothing<Scalar, Real, dim, corners>(
+        grid, near_shock, grid.face_corner_weights + point * corners,
+        [&](int c) {
+          return Mode::combine([&](int plane) {
+            return Map::gather(Mode::plane(input.speeds, plane), corner_places + c * lanes);
+          });
+        },
+        [&](int k, int c) {
+          return Map::gather(grid.corner_lengths + k * grid.corner_count(),
+                             corner_places + c * lanes);
+        });
+
+    FaceFlux<Scalar, variables> result;
+    if constexpr (OnBoundary) {
+      const Offset boundary_tile = tile - grid.first_boundary_face / lanes;
+      const int entry = point * lanes + lane;
+      const auto imposed = tabulate<variables>([&](int v) {
+        return Map::load(grid.imposed + (boundary_tile * variables + v) * stride + entry);
+      });
+      result = boundary_flux(equations, grid.penalty, kind, load(0, 0), imposed, slopes, metric,
+                             smoothing);
+      if (Mode::planes == 1 && records != nullptr) {
+        double* record = records + boundary_tile * record_count * variables * stride + entry;
+        store(record + recorded_flux * variables * stride, result.flux);
+        store(record + recorded_diffusive_flux * variables * stride, result.diffusive);
+        store(record + recorded_state * variables * stride, result.state);
+      }
+    } else {
+      result =
+          interior_flux(equations, grid.penalty, load(0, 0), load(1, 0), slopes, metric, smoothing);
+    }
+    store(entries, metric(FaceComponent{dim}.area()) * result.flux);
+    store(entries + variables * stride, result.state);
+  }
+
+  BOWSHOCK_INLINE void store(double* to, const Vector<Scalar, variables>& values) const {
+    const int stride = grid.shape.face_points() * lanes;
+    BOWSHOCK_UNROLL
+    for (int v = 0; v < variables; ++v) Map::store(to + v * stride, Mode::result(values[v]));
+  }
+};
+
+template <class Mode, bool OnBoundary>
+void launch_face_kernel(const std::string& label, const Grid& grid, const FaceRange& faces,
+                        const FaceInput& input, BoundaryKind kind = {}, double* records = nullptr) {
+  const Shape& shape = grid.shape;
+  with_equations(grid, [&](auto equations) {
+    using Kernel = FaceKernel<decltype(equations), Mode, OnBoundary>;
+    const Kernel kernel{grid, equations, input, kind, records};
+    launch_teams(label, faces.first / shape.lanes, shape.tiles_for(faces.count),
+                 Kernel::flanks * Mode::planes * kernel.flank_size(),
+                 shape.face_points() * shape.lanes, kernel);
+  });
+}
+
+}  // namespace bowshock

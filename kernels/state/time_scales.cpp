@@ -1,0 +1,102 @@
+#include "kernels/state/time_scales.hpp"
+
+#include <cstdlib>
+
+#include "kernels/dispatch.hpp"
+#include "kernels/point_fluxes.hpp"
+
+namespace bowshock {
+namespace {
+double knob(const char* n, double d) {
+  const char* s = getenv(n);
+  return s ? atof(s) : d;
+}
+const double aspect_cap = knob("ASPECT", 1e9);
+
+template <class Equations>
+struct TimeScaleKernel {
+  using Map = DefaultMapping;
+  using Real = Map::Real;
+  static constexpr int dim = Equations::dim;
+  static constexpr int variables = Equations::variables;
+  static constexpr int lanes = Map::lanes;
+  static constexpr int corners = 1 << dim;
+
+  Grid grid;
+  Equations equations;
+  TimeScale scale;
+  const double* field;
+  const double* speeds;
+  double* inverse_times;
+
+  [[nodiscard]] BOWSHOCK_INLINE Real rate_at(int tile, int point, int lane) const {
+    constexpr VolumeComponent component{dim};
+    const int n = grid.shape.n;
+    const GeometryPlace place = grid.volume_places[tile];
+    const double* metrics = grid.volume_metrics + place.start + point * place.point_stride + lane;
+    const auto state = equations.state(tabulate<variables>([&](int v) {
+      return Map::load(
+          field + ((Offset{tile} * variables + v) * grid.shape.points() + point) * lanes + lane);
+    }));
+    const Offset corner_start = Offset{tile} * corners * lanes + lane;
+    const auto smoothing = interpolate_smoothing<Real, Real, dim, corners>(
+        grid, speeds != nullptr && scale == TimeScale::stability,
+        grid.corner_weights + point * corners,
+        [&](int c) { return Map::load(speeds + corner_start + c * lanes); },
+        [&](int k, int c) {
+          return Map::load(grid.corner_lengths + k * grid.corner_count() + corner_start +
+                           c * lanes);
+        });
+
+    const Real diffusivity = equations.physics.viscous ? equations.diffusivity(state) : Real(0.0);
+    const Real inverse_determinant = Map::load(metrics + component.inverse_determinant() * lanes);
+    Real convection(0.0);
+    Real diffusion(0.0);
+    Real slowest(1e300);
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < dim; ++i) {
+      const auto gradient = tabulate<dim>([&](int axis) {
+        return inverse_determinant * Map::load(metrics + component.area(i, axis) * lanes);
+      });
+      convection = convection + equations.wave_speed(state, gradient);
+      slowest = smaller(slowest, equations.wave_speed(state, gradient));
+      diffusion = diffusion + diffusivity * dot(gradient, gradient);
+      // Diffusing enthalpy spreads heat gamma times as fast as momentum; two bounds every gamma.
+      if (smoothing.active) diffusion = diffusion + 2.0 * dot(smoothing.along(gradient), gradient);
+    }
+    if (scale == TimeScale::crossing && !equations.physics.scalar)
+      return (0.5 * n) * smaller(convection, aspect_cap * slowest);
+    // The spectral radii of the DG operators grow as n² and, with BR2's penalty, as n⁴.
+    return (0.25 * n * (n + 1)) * convection + (0.25 * n * (n + 1) * grid.penalty) * diffusion;
+  }
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* rates) const {
+    const int points = grid.shape.points();
+    Map::for_each(team, points, [&](int point, int lane) {
+      Map::store(rates + point * lanes + lane, rate_at(tile, point, lane));
+    });
+    team.team_barrier();
+    Map::for_each(team, 1, [&](int, int lane) {
+      Real highest(0.0);
+      for (int p = 0; p < points; ++p)
+        highest = larger(highest, Map::load(rates + p * lanes + lane));
+      const Offset element = Offset{tile} * lanes + lane;
+      const auto is_real = Real(0.0) < Map::load(grid.residual_scales + element);
+      Map::store(inverse_times + element, select(is_real, highest, Real(0.0)));
+    });
+  }
+};
+
+}  // namespace
+
+void compute_inverse_times(const Grid& grid, TimeScale scale, const double* field,
+                           const double* speeds, double* inverse_times) {
+  const int width = grid.shape.points() * grid.shape.lanes;
+  with_equations(grid, [&](auto equations) {
+    launch_teams(
+        "bowshock::state::time_scales", 0, grid.shape.tiles(), width, width,
+        TimeScaleKernel<decltype(equations)>{grid, equations, scale, field, speeds, inverse_times});
+  });
+}
+
+}  // namespace bowshock
