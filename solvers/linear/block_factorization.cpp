@@ -1,0 +1,89 @@
+#include "solvers/linear/block_factorization.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "solvers/stopwatch.hpp"
+
+namespace bowshock {
+namespace {
+
+std::vector<int> make_chains(const MeshPart& part, Couplings couplings) {
+  const int elements = part.mesh.element_count();
+  if (couplings == Couplings::along_lines && elements > 0) return part.line_offsets;
+  if (couplings == Couplings::within_rank) return {0, elements};
+  std::vector<int> offsets(elements + 1);
+  std::iota(offsets.begin(), offsets.end(), 0);
+  return offsets;
+}
+
+/// A core keeps a batch in its cache; a GPU needs enough elements to fill it.
+Offset batch_bytes() {
+  return device_is_host ? Offset{Execution().concurrency()} << 19 : Offset{512} << 20;
+}
+
+}  // namespace
+
+BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings couplings, bool compact,
+                                       Factorization method)
+    : grid_(space.grid),
+      method_(method),
+      pattern_(space, couplings),
+      chain_offsets_(make_chains(space.problem.part, couplings)),
+      batch_offsets_{0},
+      device_chain_offsets_(to_device("bowshock::blocks::chains", chain_offsets_)) {
+  const int elements = grid_.shape.elements;
+  const Offset rows = BlockShape(grid_.shape).size;
+  Offset widest = 0;
+  for (int end = 1; end <= elements; ++end) {
+    const Offset columns = pattern_.columns(batch_offsets_.back(), end);
+    if (end == elements || columns * rows * Offset{sizeof(float)} >= batch_bytes()) {
+      widest = std::max(widest, columns);
+      batch_offsets_.push_back(end);
+    }
+  }
+  batch_ = DeviceArray<float>("bowshock::blocks::batch", widest * rows + block_padding);
+  work_ = DeviceArray<float>("bowshock::blocks::work", elements * rows + block_padding);
+
+  const Offset columns = pattern_.columns(0, elements);
+  if (compact) {
+    compact_values_ =
+        DeviceArray<short>("bowshock::blocks::factors", columns * rows + block_padding);
+    column_scales_ = DeviceArray<float>("bowshock::blocks::scales", columns);
+  } else {
+    values_ = DeviceArray<float>("bowshock::blocks::factors", columns * rows + block_padding);
+  }
+  factors_ = {pattern_.on_device(),
+              device_chain_offsets_.data(),
+              static_cast<int>(chain_offsets_.size()) - 1,
+              values_.data(),
+              compact_values_.data(),
+              column_scales_.data()};
+}
+
+void BlockFactorization::update(const Linearization& state) {
+  const auto chain_of = [&](int element) {
+    return static_cast<int>(
+               std::upper_bound(chain_offsets_.begin(), chain_offsets_.end(), element) -
+               chain_offsets_.begin()) -
+           1;
+  };
+  for (std::size_t i = 0; i + 1 < batch_offsets_.size(); ++i) {
+    const BlockBatch batch{batch_offsets_[i], batch_offsets_[i + 1], batch_.data()};
+    {
+      const Stopwatch watch(Phase::assembly);
+      assemble_blocks(grid_, state, factors_.pattern, batch);
+    }
+    const Stopwatch watch(Phase::factorization);
+    const int first_chain = chain_of(batch.first);
+    factorize_blocks(grid_, factors_, batch, first_chain,
+                     chain_of(batch.last - 1) + 1 - first_chain, method_);
+  }
+}
+
+void BlockFactorization::apply(const double* right_side, double* solution) {
+  const Stopwatch watch(Phase::block_solve);
+  solve_blocks(grid_, factors_, right_side, work_.data(), solution);
+}
+
+}  // namespace bowshock

@@ -1,0 +1,156 @@
+#include "solvers/linear/krylov_vectors.hpp"
+
+#include <numeric>
+#include <random>
+
+#include "core/collective.hpp"
+#include "kernels/state/krylov_algebra.hpp"
+#include "solvers/stopwatch.hpp"
+
+namespace bowshock {
+namespace {
+
+using Base = KrylovVectors::Base;
+
+std::vector<const double*> columns_of(const Base& vectors) {
+  std::vector<const double*> columns(vectors.GetNumberVecs());
+  for (int j = 0; j < vectors.GetNumberVecs(); ++j)
+    columns[j] = KrylovVectors::column_of(vectors, j);
+  return columns;
+}
+
+std::vector<int> first_indices(std::size_t count) {
+  std::vector<int> index(count);
+  std::iota(index.begin(), index.end(), 0);
+  return index;
+}
+
+}  // namespace
+
+VectorPool::VectorPool(Offset local_size, int count, MPI_Comm ranks)
+    : size(local_size),
+      global_size(static_cast<Offset>(global_sum(double(local_size), ranks))),
+      comm(ranks) {
+  for (int i = 0; i < count; ++i) {
+    free_.push_back(fields_.emplace_back("bowshock::krylov::vector", size).data());
+  }
+}
+
+std::shared_ptr<double> VectorPool::lend() {
+  if (free_.empty()) free_.push_back(fields_.emplace_back("bowshock::krylov::vector", size).data());
+  double* field = free_.back();
+  free_.pop_back();
+  return {field, [this](double* returned) { free_.push_back(returned); }};
+}
+
+KrylovVectors::KrylovVectors(VectorPool& pool, int count) : pool_(pool) {
+  for (int j = 0; j < count; ++j) columns_.push_back(pool.lend());
+}
+
+KrylovVectors::KrylovVectors(VectorPool& pool, const Field& field)
+    : pool_(pool), columns_{{field.data(), [](double*) {}}} {}
+
+double* KrylovVectors::column_of(const Base& vectors, int column) {
+  return static_cast<const KrylovVectors&>(vectors).columns_[column].get();
+}
+
+KrylovVectors* KrylovVectors::view(const std::vector<int>& index) const {
+  auto* vectors = new KrylovVectors(pool_, 0);
+  for (const int j : index) vectors->columns_.push_back(columns_[j]);
+  return vectors;
+}
+
+Base* KrylovVectors::Clone(int count) const { return new KrylovVectors(pool_, count); }
+
+Base* KrylovVectors::CloneCopy() const { return CloneCopy(first_indices(columns_.size())); }
+
+Base* KrylovVectors::CloneCopy(const std::vector<int>& index) const {
+  Base* copy = Clone(static_cast<int>(index.size()));
+  copy->SetBlock(*std::unique_ptr<Base>(view(index)), first_indices(index.size()));
+  return copy;
+}
+
+void KrylovVectors::MvTimesMatAddMv(double alpha, const Base& a, const Dense& b, double beta) {
+  if (a.GetNumberVecs() == 0) return MvScale(beta);
+  std::vector<double> factors(a.GetNumberVecs());
+  for (int j = 0; j < GetNumberVecs(); ++j) {
+    for (int i = 0; i < a.GetNumberVecs(); ++i) factors[i] = alpha * b(i, j);
+    add_columns(pool_.size, columns_of(a), factors.data(), beta, columns_[j].get());
+  }
+}
+
+void KrylovVectors::MvAddMv(double alpha, const Base& a, double beta, const Base& b) {
+  const std::array factors{alpha, beta};
+  for (int j = 0; j < GetNumberVecs(); ++j) {
+    std::vector<const double*> terms{column_of(a, j), column_of(b, j)};
+    // Belos multiplies vectors that it has not yet written by zero.
+    if (beta == 0.0) terms[1] = terms[0];
+    if (alpha == 0.0) terms[0] = terms[1];
+    add_columns(pool_.size, terms, factors.data(), 0.0, columns_[j].get());
+  }
+}
+
+void KrylovVectors::MvScale(double alpha) { MvScale(std::vector<double>(columns_.size(), alpha)); }
+
+void KrylovVectors::MvScale(const std::vector<double>& alpha) {
+  for (int j = 0; j < GetNumberVecs(); ++j) {
+    add_columns(pool_.size, {columns_[j].get()}, &alpha[j], 0.0, columns_[j].get());
+  }
+}
+
+void KrylovVectors::sum_over_ranks(double* values, int count) const {
+  const Stopwatch watch(Phase::reduction);
+  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, pool_.comm);
+}
+
+void KrylovVectors::MvTransMv(double alpha, const Base& a, Dense& b) const {
+  for (int j = 0; j < GetNumberVecs() && a.GetNumberVecs() > 0; ++j) {
+    dot_with_columns(pool_.size, columns_of(a), columns_[j].get(), b[j]);
+    sum_over_ranks(b[j], a.GetNumberVecs());
+    for (int i = 0; i < a.GetNumberVecs(); ++i) b(i, j) *= alpha;
+  }
+}
+
+void KrylovVectors::MvDot(const Base& a, std::vector<double>& b) const {
+  for (int j = 0; j < GetNumberVecs(); ++j) {
+    dot_with_columns(pool_.size, {column_of(a, j)}, columns_[j].get(), &b[j]);
+  }
+  sum_over_ranks(b.data(), GetNumberVecs());
+}
+
+void KrylovVectors::MvNorm(std::vector<double>& norms, Belos::NormType type) const {
+  if (type != Belos::TwoNorm) throw std::logic_error("GMRES uses only the two-norm");
+  MvDot(*this, norms);
+  for (int j = 0; j < GetNumberVecs(); ++j) norms[j] = std::sqrt(norms[j]);
+}
+
+void KrylovVectors::SetBlock(const Base& a, const std::vector<int>& index) {
+  const double one = 1.0;
+  for (int j = 0; j < static_cast<int>(index.size()); ++j) {
+    double* to = columns_[index[j]].get();
+    if (to != column_of(a, j)) add_columns(pool_.size, {column_of(a, j)}, &one, 0.0, to);
+  }
+}
+
+void KrylovVectors::MvRandom() {
+  // Belos asks for this only when the Krylov space has stopped growing.
+  std::mt19937 generator(rank_of(pool_.comm));
+  std::uniform_real_distribution<double> uniform(-1.0, 1.0);
+  std::vector<double> values(pool_.size);
+  for (const std::shared_ptr<double>& column : columns_) {
+    for (double& value : values) value = uniform(generator);
+    upload(values, Field(column.get(), pool_.size));
+  }
+}
+
+void KrylovVectors::MvInit(double alpha) {
+  for (const std::shared_ptr<double>& column : columns_) {
+    Kokkos::deep_copy(Field(column.get(), pool_.size), alpha);
+  }
+}
+
+void KrylovVectors::MvPrint(std::ostream& stream) const {
+  stream << GetNumberVecs() << " fields of " << GetGlobalLength() << " unknowns\n";
+}
+
+}  // namespace bowshock

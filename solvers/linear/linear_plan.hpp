@@ -1,0 +1,19 @@
+#pragma once
+
+#include "solvers/space/problem.hpp"
+
+namespace bowshock {
+
+/// The linear settings with every automatic choice made.
+struct LinearPlan {
+  Preconditioner preconditioner = Preconditioner::block_jacobi;
+  bool compact = false;
+  bool coarse_correction = false;
+  int restart = 40;
+  bool flexible = true;
+};
+
+/// Collective.
+LinearPlan plan_linear_solver(const Problem& problem, int order);
+
+}  // namespace bowshock

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/linear/gmres.hpp"
+#include "solvers/linear/linear_plan.hpp"
+#include "solvers/linear/preconditioner.hpp"
+#include "solvers/space/discretization.hpp"
+
+namespace bowshock {
+
+/// Solves (mass over time step + J) x = b at the discretisation's last linearisation, and keeps
+/// the preconditioner for as long as it works. Collective.
+class NewtonSystem {
+ public:
+  explicit NewtonSystem(Discretization& discretization);
+
+  /// One for each element; the caller fills it.
+  [[nodiscard]] const Field& inverse_steps() const { return inverse_steps_; }
+  /// Says that the matrix has changed too much for the preconditioner.
+  void discard_preconditioner() { is_usable_ = false; }
+
+  LinearResult solve(const Field& right_side, const Field& solution, double tolerance);
+
+ private:
+  LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
+
+  Discretization& discretization_;
+  LinearPlan plan_;
+  Field inverse_steps_;
+  std::unique_ptr<ApproximateInverse> preconditioner_;
+  Gmres gmres_;
+  bool is_usable_ = false;
+  /// Iterations for each factor of ten when the preconditioner was new.
+  double fresh_pace_ = 0.0;
+  /// Iterations beyond that pace since then.
+  double wasted_ = 0.0;
+};
+
+}  // namespace bowshock

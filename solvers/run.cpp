@@ -1,0 +1,62 @@
+#include "solvers/run.hpp"
+
+#include "core/collective.hpp"
+#include "core/physics/units.hpp"
+#include "kernels/state/admissibility.hpp"
+#include "kernels/state/field_algebra.hpp"
+#include "solvers/space/loads.hpp"
+#include "solvers/space/transfer.hpp"
+#include "solvers/stopwatch.hpp"
+
+namespace bowshock {
+
+void Run::discretize(int order) {
+  discretization.reset();
+  state = Field();
+  discretization = std::make_unique<Discretization>(problem, order);
+  state = discretization->make_field("state");
+  faults_ = discretization->make_element_field("faults");
+}
+
+void Run::start(int order) {
+  const Stopwatch watch(Phase::setup);
+  discretize(order);
+  fill_field(discretization->space(), state, [&](const Point& position) {
+    return scaled_state(problem.settings, problem.settings.initial, problem.part.mesh.dim, position,
+                        0.0, "initial");
+  });
+  make_admissible(state);
+}
+
+void Run::start(int order, const Solution& solution) {
+  const Stopwatch watch(Phase::setup);
+  discretize(order);
+  import_solution(discretization->space(), solution, state);
+  // Polynomials that were admissible at one order's points need not be at another's.
+  if (order != solution.order) make_admissible(state);
+}
+
+void Run::change_order(int order) { start(order, export_solution(discretization->space(), state)); }
+
+bool Run::make_admissible(const Field& field) {
+  double fault = 0.0;
+  if (discretization->grid().physics.scalar) {
+    fault = std::isfinite(largest_magnitude(field)) ? 0.0 : 1.0;
+  } else {
+    limit_to_positive(discretization->grid(), field.data(), faults_.data());
+    fault = largest_magnitude(faults_);
+  }
+  const Stopwatch watch(Phase::reduction);
+  return global_max(fault, problem.comm) == 0.0;
+}
+
+bool Run::finish_iteration(IterationReport& report, bool with_loads) {
+  ++progress.iteration;
+  progress.linear_iterations += report.linear_iterations;
+  report.progress = progress;
+  report.order = discretization->order();
+  if (with_loads) report.loads = boundary_loads(*discretization, state);
+  return observer(report);
+}
+
+}  // namespace bowshock

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "core/results.hpp"
+#include "solvers/space/discretization.hpp"
+
+namespace bowshock {
+
+/// The state of a solve at its present order. Every member is collective.
+class Run {
+ public:
+  explicit Run(const Problem& given) : problem(given) {}
+
+  /// Takes the case's initial state, or `solution`, at `order`.
+  void start(int order);
+  void start(int order, const Solution& solution);
+  void change_order(int order);
+  [[nodiscard]] bool has_started() const { return discretization != nullptr; }
+
+  /// Applies the positivity limiter to a field of this order. False if that cannot mend it.
+  bool make_admissible(const Field& field);
+
+  /// Counts an iteration and tells the observer, whose answer it returns.
+  bool finish_iteration(IterationReport& report, bool with_loads);
+
+  const Problem problem;
+  std::unique_ptr<Discretization> discretization;
+  Field state;
+  Progress progress;
+  std::function<bool(const IterationReport&)> observer;
+
+ private:
+  void discretize(int order);
+
+  Field faults_;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,105 @@
+#include "solvers/simulation.hpp"
+
+#include <algorithm>
+
+#include "core/physics/units.hpp"
+#include "solvers/run.hpp"
+#include "solvers/space/loads.hpp"
+#include "solvers/space/transfer.hpp"
+#include "solvers/steady/steady.hpp"
+#include "solvers/stopwatch.hpp"
+#include "solvers/time/unsteady.hpp"
+
+namespace bowshock {
+
+struct Simulation::Parts {
+  Settings settings;
+  Run run;
+
+  Parts(Settings given, const MeshPart& part, MPI_Comm comm)
+      : settings(std::move(given)), run({settings, part, comm}) {}
+
+  Run& started() {
+    if (!run.has_started()) run.start(order_sequence(settings).front());
+    return run;
+  }
+
+  Solution export_with_viscosity(const Field& field) {
+    Discretization& discretization = *run.discretization;
+    Solution solution = export_solution(discretization.space(), field);
+    if (const ShockCapturing* shock = discretization.shock_capturing()) {
+      solution.artificial_viscosity = shock->viscosities(discretization.shock_speeds(run.state));
+      for (double& viscosity : solution.artificial_viscosity) viscosity *= Units(settings).speed;
+    }
+    return solution;
+  }
+};
+
+Simulation::Simulation(const Settings& settings, const MeshPart& part, MPI_Comm comm)
+    : parts_(std::make_unique<Parts>(settings, part, comm)) {
+  Stopwatch::reset();
+}
+
+Simulation::~Simulation() = default;
+
+void Simulation::restart(const Solution& solution, const Progress& progress) {
+  const std::vector<int> orders = order_sequence(parts_->settings);
+  const int order = *std::lower_bound(orders.begin(), orders.end() - 1, solution.order);
+  parts_->run.start(order, solution);
+  parts_->run.progress = progress;
+}
+
+Outcome Simulation::solve(Observer& observer) {
+  Run& run = parts_->started();
+  run.observer = [&](const IterationReport& report) {
+    return observer.on_iteration(report, *this);
+  };
+  Outcome outcome =
+      parts_->settings.solver.mode == SolverMode::steady ? solve_steady(run) : solve_unsteady(run);
+  outcome.progress = run.progress;
+  outcome.times = Stopwatch::totals();
+  return outcome;
+}
+
+Outcome Simulation::solve() {
+  struct Silent final : Observer {
+    bool on_iteration(const IterationReport& /*report*/, Simulation& /*simulation*/) override {
+      return true;
+    }
+  } silent;
+  return solve(silent);
+}
+
+void Simulation::update_shock_settings(const ShockSettings& shock) {
+  ShockSettings& current = parts_->settings.shock;
+  const ShockMethod method = current.method;
+  current = shock;
+  current.method = method;
+  if (ShockCapturing* capturing = parts_->started().discretization->shock_capturing()) {
+    capturing->configure(current);
+  }
+}
+
+Solution Simulation::solution() { return parts_->export_with_viscosity(parts_->started().state); }
+
+Solution Simulation::admissible_solution() {
+  Run& run = parts_->started();
+  const Field limited = run.discretization->make_field("limited");
+  Kokkos::deep_copy(limited, run.state);
+  run.make_admissible(limited);
+  return parts_->export_with_viscosity(limited);
+}
+
+std::vector<BoundaryLoads> Simulation::loads() {
+  Run& run = parts_->started();
+  return boundary_loads(*run.discretization, run.state);
+}
+
+std::vector<SurfacePoint> Simulation::surface(int boundary) {
+  Run& run = parts_->started();
+  return surface_points(*run.discretization, run.state, boundary);
+}
+
+MemoryEstimate estimate_memory(const Settings&, const MeshPart&, MPI_Comm) { return {1.0, 1e4}; }
+
+}  // namespace bowshock

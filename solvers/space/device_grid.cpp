@@ -1,0 +1,81 @@
+#include "solvers/space/device_grid.hpp"
+
+#include <limits>
+
+#include "core/collective.hpp"
+#include "core/discrete/tiled_geometry.hpp"
+#include "core/error.hpp"
+#include "core/physics/units.hpp"
+#include "kernels/mapping.hpp"
+
+namespace bowshock {
+namespace {
+
+double penalty_factor(const SchemeSettings& scheme, int order, int dim) {
+  // Two makes P0 the two-point flux. Above that, skewed cells need about one for each direction.
+  if (order == 0) return 2.0;
+  return scheme.viscous_flux == ViscousFlux::average ? 1.0 : scheme.penalty.value_or(dim + 1.0);
+}
+
+}  // namespace
+
+bool captures_shocks(const Settings& settings) {
+  return settings.shock.method != ShockMethod::none &&
+         settings.physics.equations != EquationSet::advection_diffusion;
+}
+
+Shape make_shape(const Problem& problem, int order) {
+  const Physics physics = scaled_physics(problem.settings);
+  Shape shape;
+  shape.dim = problem.part.mesh.dim;
+  shape.n = order + 1;
+  shape.variables = physics.scalar ? 1 : shape.dim + 2;
+  shape.diffusive = physics.viscous || captures_shocks(problem.settings);
+  shape.lanes = DefaultMapping::lanes;
+  shape.elements = problem.part.mesh.element_count();
+  return shape;
+}
+
+DeviceGrid::DeviceGrid(const Problem& given, int order, int lanes)
+    : problem(given),
+      line(make_line_operators(given.settings.scheme, order)),
+      metrics(given.part.mesh, line, given.settings.physics.axisymmetric),
+      faces(given.part, lanes, given.comm) {
+  Shape& shape = grid.shape;
+  shape = make_shape(problem, order);
+  shape.lanes = lanes;
+  shape.ghosts = faces.halo.count;
+  fail_together(problem.comm, [&] {
+    if (shape.trace_size() > std::numeric_limits<int>::max()) {
+      throw InputError("one rank holds more than 2^31 face values. Run on more ranks.");
+    }
+  });
+
+  grid.physics = scaled_physics(problem.settings);
+  grid.penalty = penalty_factor(problem.settings.scheme, order, shape.dim) * shape.n * shape.n;
+  grid.line = keep("line", std::vector{line});
+  grid.separate_flux_points = line.separate_flux_points;
+  grid.corner_weights =
+      keep("corner_weights", corner_weights(line.solution_coordinates(), shape.dim));
+  grid.face_corner_weights =
+      keep("face_corner_weights", corner_weights(line.flux_coordinates(), shape.dim - 1));
+
+  const VolumeGeometry volume = tile_volume_geometry(shape, metrics, grid.physics.axisymmetric);
+  grid.volume_metrics = keep("volume_metrics", volume.metrics.values);
+  grid.volume_places = keep("volume_places", volume.metrics.places);
+  grid.masses = keep("masses", volume.masses);
+  grid.residual_scales = keep("residual_scales", volume.residual_scales);
+
+  const TiledMetrics face =
+      tile_face_geometry(shape, problem.part, faces, metrics, grid.physics.axisymmetric);
+  grid.face_metrics = keep("face_metrics", face.values);
+  grid.face_places = keep("face_places", face.places);
+
+  const Connectivity connectivity(shape, problem.part, faces);
+  grid.slots = keep("slots", connectivity.slots);
+  grid.corner_slots = keep("corner_slots", connectivity.corner_slots);
+  grid.sides = keep("sides", connectivity.sides);
+  sides_ = connectivity.sides;
+}
+
+}  // namespace bowshock

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/discrete/face_list.hpp"
+#include "core/discrete/metrics.hpp"
+#include "kernels/device.hpp"
+#include "kernels/grid.hpp"
+#include "solvers/space/problem.hpp"
+
+namespace bowshock {
+
+/// Sizes alone, for the default number of lanes and with no ghosts.
+Shape make_shape(const Problem& problem, int order);
+
+/// Whether the case has a shock sensor.
+bool captures_shocks(const Settings& settings);
+
+/// Builds a Grid, and owns the arrays that it points to.
+class DeviceGrid {
+ public:
+  /// Collective.
+  DeviceGrid(const Problem& problem, int order, int lanes);
+  DeviceGrid(const DeviceGrid&) = delete;
+  DeviceGrid& operator=(const DeviceGrid&) = delete;
+
+  /// Copies `values` to the device for as long as this lives.
+  template <class T>
+  const T* keep(const std::string& name, const std::vector<T>& values) {
+    const auto array =
+        std::make_shared<DeviceArray<T>>(to_device("bowshock::grid::" + name, values));
+    arrays_.push_back(array);
+    return array->data();
+  }
+
+  /// The host's copy of `Grid::side`.
+  [[nodiscard]] const SideRecord& side(int element, int side) const {
+    return sides_[Offset{element} * grid.shape.sides() + side];
+  }
+
+  Problem problem;
+  LineOperators line;
+  Metrics metrics;
+  FaceList faces;
+  Grid grid;
+
+ private:
+  std::vector<SideRecord> sides_;
+  std::vector<std::shared_ptr<void>> arrays_;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+
+#include "kernels/jacobian/blocks.hpp"
+#include "kernels/mapping.hpp"
+#include "kernels/residual/residual.hpp"
+#include "solvers/space/boundary_data.hpp"
+#include "solvers/space/shock_capturing.hpp"
+
+namespace bowshock {
+
+/// The residual of a problem at one order, and its exact derivative. Every member that takes a
+/// field is collective.
+class Discretization {
+ public:
+  /// With one lane, only `residual` may be called.
+  Discretization(const Problem& problem, int order, int lanes = DefaultMapping::lanes);
+
+  [[nodiscard]] const DeviceGrid& space() const { return space_; }
+  [[nodiscard]] const Problem& problem() const { return space_.problem; }
+  [[nodiscard]] const Grid& grid() const { return space_.grid; }
+  [[nodiscard]] const BoundaryData& boundaries() const { return boundaries_; }
+  [[nodiscard]] int order() const { return space_.line.n - 1; }
+  /// Null when the case has none.
+  [[nodiscard]] ShockCapturing* shock_capturing() { return shock_ ? &*shock_ : nullptr; }
+
+  [[nodiscard]] Field make_field(const std::string& name) const;
+  /// With one entry for each element.
+  [[nodiscard]] Field make_element_field(const std::string& name) const;
+
+  /// In seconds.
+  void set_time(double time);
+
+  void residual(const Field& state, ResidualForm form, const Field& result);
+
+  /// Makes room for `linearize`, which an explicit scheme does not need.
+  void allow_linearization();
+  /// The scaled residual. `state` must then stay unchanged for as long as `apply` is used.
+  void linearize(const Field& state, const Field& result);
+  [[nodiscard]] Linearization linearization(const double* inverse_steps) const;
+  /// J·v, plus the scaled mass over each element's step if `inverse_steps` is not null.
+  void apply(const double* direction, const double* inverse_steps, double* result);
+
+  /// The sensor's output for `state`, or null; good until the next call of any member.
+  const double* shock_speeds(const Field& state);
+  /// See `compute_boundary_fluxes`.
+  const std::vector<double>& record_boundaries(const Field& state);
+
+  /// The root mean square over all ranks.
+  [[nodiscard]] double norm(const Field& values) const;
+
+ private:
+  struct Stages {
+    Field traces;
+    SensorFields sensor;
+  };
+
+  [[nodiscard]] Stages make_stages() const;
+  const double* evaluate(const Field& state, const Stages& stages, const Field& commons,
+                         ResidualForm form, const Field& result);
+  void evaluate_source(double time);
+
+  DeviceGrid space_;
+  BoundaryData boundaries_;
+  Halo trace_halo_;
+  std::optional<ShockCapturing> shock_;
+  double unknowns_;
+  Field source_;
+  Field records_;
+  std::vector<double> host_records_;
+
+  /// For a plain residual, or for the direction of J·v. Commons overwrite its traces.
+  Stages work_;
+  Stages kept_;
+  Field kept_commons_;
+  const double* kept_state_ = nullptr;
+  const double* kept_speeds_ = nullptr;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/results.hpp"
+#include "solvers/space/discretization.hpp"
+
+// Loads come from the scheme's own common flux, penalty included, so they balance its budgets.
+// Both functions are collective.
+
+namespace bowshock {
+
+std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state);
+
+std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
+                                         int boundary);
+
+}  // namespace bowshock

@@ -1,0 +1,167 @@
+#include "solvers/space/shock_capturing.hpp"
+
+#include <algorithm>
+
+#include "core/physics/units.hpp"
+
+namespace bowshock {
+namespace {
+
+double knob(const char* n, double d) {
+  const char* s = getenv(n);
+  return s ? atof(s) : d;
+}
+
+Halo mean_halo(const DeviceGrid& space) {
+  const Shape& shape = space.grid.shape;
+  std::vector<int> sources;
+  std::vector<int> targets;
+  for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
+    const int element = space.faces.faces[space.faces.halo.first + ghost].element;
+    sources.push_back(static_cast<int>(shape.tiled(element, shape.variables)));
+    targets.push_back(
+        static_cast<int>(shape.tiled(shape.padded_elements() + ghost, shape.variables)));
+  }
+  return {space.faces.neighborhood, sources, targets, shape.variables, shape.lanes};
+}
+
+/// The paper's f(P): c times two less the widest gap between solution points.
+double llav_length_factor(const ShockSettings& shock, const LineOperators& line, double mach) {
+  double widest = 0.0;
+  for (int i = 1; i < line.n; ++i) widest = std::max(widest, line.points[i] - line.points[i - 1]);
+  const double c = shock.thickness
+                       ? 0.027 * *shock.thickness * std::max(mach - 1.0, 0.0) / std::max(mach, 1.0)
+                       : shock.c;
+  return c * (2.0 - widest);
+}
+
+}  // namespace
+
+ShockCapturing::ShockCapturing(DeviceGrid& space)
+    : space_(space), average_(space), mean_halo_(mean_halo(space)) {
+  const ShockSettings& settings = space.problem.settings.shock;
+  if (settings.method == ShockMethod::llav) {
+    // One entry more, so that a rank with no elements knows the method too.
+    requested_speeds_ = Field("bowshock::shock::requested", space.grid.corner_count() + 1);
+    lagged_speeds_ = Field("bowshock::shock::lagged", space.grid.corner_count() + 1);
+  }
+  measure_elements();
+  configure(settings);
+}
+
+void ShockCapturing::measure_elements() {
+  const Grid& grid = space_.grid;
+  const Shape& shape = grid.shape;
+  const ElementMap at_center(space_.problem.part.mesh, std::vector{0.0});
+  const int components = shape.dim * (shape.dim + 1) / 2;
+  std::vector<double> lengths(components * grid.corner_count());
+  std::vector<double> normals;
+
+  for (int element = 0; element < shape.elements; ++element) {
+    const MapPoint center = at_center(element)[0];
+    const double mean_length = 2.0 * std::pow(center.determinant(), 1.0 / shape.dim);
+    std::array<double, 6> tensor{};
+    double shortest = 1e300;
+    for (int d = 0; d < shape.dim; ++d)
+      shortest = std::min(shortest, 2.0 * norm(center.tangents[d]));
+    for (int d = 0; d < shape.dim; ++d) {
+      const Point& edge = center.tangents[d];
+      const double length = std::min(2.0 * norm(edge), knob("ANISO", 1e9) * shortest);
+      for (int i = 0; i < shape.dim; ++i) {
+        for (int j = 0; j <= i; ++j) {
+          tensor[symmetric_index(i, j)] += is_lagged()
+                                               ? (i == d && j == d ? mean_length : 0.0)
+                                               : length * edge[i] * edge[j] / dot(edge, edge);
+        }
+      }
+      const Point area = center.area_vector(d);
+      for (const double outward : {-1.0, 1.0}) {
+        for (int axis = 0; axis < shape.dim; ++axis)
+          normals.push_back(outward * area[axis] / norm(area));
+      }
+    }
+    shortest_lengths_.push_back(is_lagged() ? mean_length : shortest);
+    for (int k = 0; k < components; ++k) {
+      for (int corner = 0; corner < shape.corners(); ++corner) {
+        lengths[k * grid.corner_count() + shape.tiled(element, shape.corners(), corner)] =
+            tensor[k];
+      }
+    }
+  }
+
+  side_normals_ = space_.keep("side_normals", normals);
+  lengths_ = to_device("bowshock::shock::lengths", lengths);
+  for (int k = 0; k < components; ++k) {
+    double* component = lengths_.data() + k * grid.corner_count();
+    average_(component, component);
+  }
+  space_.grid.corner_lengths = lengths_.data();
+}
+
+void ShockCapturing::configure(const ShockSettings& settings) {
+  const int order = space_.line.n - 1;
+  double& factor = space_.grid.length_factor;
+  if (order == 0) {
+    factor = 0.0;
+  } else if (is_lagged()) {
+    factor = settings.scale *
+             llav_length_factor(settings, space_.line, freestream_mach(space_.problem.settings));
+    // Through the values that the method's authors use, -3.0 at P2 and -3.4 at P3.
+    const double center = -3.0 - 0.4 * std::log(order / 2.0) / std::log(1.5);
+    ramp_ = {settings.sensor == ShockSensor::pressure, settings.s0.value_or(center),
+             settings.kappa};
+  } else {
+    factor = settings.scale * knob("K", 0.5) / std::pow(order + 1, knob("KP", 1));
+  }
+}
+
+SensorFields ShockCapturing::make_fields() const {
+  const Shape& shape = space_.grid.shape;
+  const Offset owners = shape.padded_elements() + shape.tiles_for(shape.ghosts) * shape.lanes;
+  return {is_lagged() ? Field() : Field("bowshock::shock::means", owners * shape.variables),
+          Field("bowshock::shock::speeds", space_.grid.corner_count())};
+}
+
+void ShockCapturing::refresh(const Field& field, double share) {
+  if (!is_lagged() || space_.line.n == 1) return;
+  sense_modal_decay(space_.grid, ramp_, field.data(), requested_speeds_.data());
+  average_(requested_speeds_.data(), lagged_speeds_.data(), share);
+}
+
+const double* ShockCapturing::sense(const SensorFields& fields) {
+  if (is_lagged()) return lagged_speeds_.data();
+  mean_halo_.start(fields.means.data());
+  mean_halo_.finish(fields.means.data());
+  sense_jumps(space_.grid, {{fields.means.data()}, side_normals_, fields.speeds.data()});
+  average_(fields.speeds.data(), fields.speeds.data());
+  return fields.speeds.data();
+}
+
+const double* ShockCapturing::sense_slope(const SensorFields& state,
+                                          const SensorFields& direction) {
+  // A lagged viscosity has no slope, and nothing ever writes to its `speeds`.
+  if (is_lagged()) return direction.speeds.data();
+  mean_halo_.start(direction.means.data());
+  mean_halo_.finish(direction.means.data());
+  sense_jump_slopes(
+      space_.grid,
+      {{state.means.data(), direction.means.data()}, side_normals_, direction.speeds.data()});
+  average_(direction.speeds.data(), direction.speeds.data());
+  return direction.speeds.data();
+}
+
+std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
+  const Grid& grid = space_.grid;
+  const std::vector<double> tiled =
+      to_host(Field(const_cast<double*>(speeds), grid.corner_count()));
+  std::vector<double> values;
+  for (int element = 0; element < grid.shape.elements; ++element) {
+    for (int corner = 0; corner < grid.shape.corners(); ++corner) {
+      values.push_back(tiled[grid.shape.tiled(element, grid.shape.corners(), corner)] *
+                       grid.length_factor * shortest_lengths_[element]);
+    }
+  }
+  return values;
+}
+
+}  // namespace bowshock

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "kernels/shock/sensors.hpp"
+#include "solvers/space/vertex_average.hpp"
+
+namespace bowshock {
+
+/// What one evaluation of the sensor reads and writes.
+struct SensorFields {
+  Field means;
+  Field speeds;
+};
+
+/// Finds the speed of artificial viscosity, and gives the grid the lengths that go with it.
+/// Members that sense are collective.
+class ShockCapturing {
+ public:
+  explicit ShockCapturing(DeviceGrid& space);
+
+  void configure(const ShockSettings& settings);
+  [[nodiscard]] SensorFields make_fields() const;
+
+  /// LLAV's viscosity is no part of the residual's chain: it changes only through `refresh`.
+  [[nodiscard]] bool is_lagged() const { return lagged_speeds_.data() != nullptr; }
+  void refresh(const Field& field, double share);
+
+  /// The means must be those of the state. Returns the speeds.
+  const double* sense(const SensorFields& fields);
+  const double* sense_slope(const SensorFields& state, const SensorFields& direction);
+
+  /// (element, corner): speed times the shortest length, in scaled units.
+  [[nodiscard]] std::vector<double> viscosities(const double* speeds) const;
+
+ private:
+  void measure_elements();
+
+  DeviceGrid& space_;
+  VertexAverage average_;
+  Halo mean_halo_;
+  const double* side_normals_ = nullptr;
+  std::vector<double> shortest_lengths_;
+  Field lengths_;
+  ModalRamp ramp_;
+  Field requested_speeds_;
+  Field lagged_speeds_;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,80 @@
+#include "solvers/space/transfer.hpp"
+
+#include <algorithm>
+
+#include "core/basis/polynomials.hpp"
+#include "core/collective.hpp"
+#include "core/physics/units.hpp"
+
+namespace bowshock {
+namespace {
+
+/// `element_values(element)` is (variable, point).
+template <class ElementValues>
+void upload_elements(const Shape& shape, const Field& field, const ElementValues& element_values) {
+  std::vector<double> tiled(field.size());
+  for (int element = 0; element < shape.padded_elements(); ++element) {
+    const std::vector<double> values = element_values(std::min(element, shape.elements - 1));
+    double* to = &tiled[shape.field_index(element, 0, 0)];
+    for (std::size_t i = 0; i < values.size(); ++i) to[i * shape.lanes] = values[i];
+  }
+  upload(tiled, field);
+}
+
+}  // namespace
+
+void fill_field(const DeviceGrid& space, const Field& field,
+                const std::function<std::vector<double>(const Point&)>& values_at) {
+  const Shape& shape = space.grid.shape;
+  const ElementMap map(space.problem.part.mesh, space.line.solution_coordinates());
+  fail_together(space.problem.comm, [&] {
+    upload_elements(shape, field, [&](int element) {
+      const std::vector<MapPoint> points = map(element);
+      std::vector<double> values(shape.element_unknowns());
+      for (int p = 0; p < shape.points(); ++p) {
+        const std::vector<double> here = values_at(points[p].position);
+        for (int v = 0; v < shape.variables; ++v) values[v * shape.points() + p] = here[v];
+      }
+      return values;
+    });
+  });
+}
+
+void import_solution(const DeviceGrid& space, const Solution& solution, const Field& field) {
+  const Shape& shape = space.grid.shape;
+  const Units units(space.problem.settings);
+  const Matrix projection = projection_matrix(
+      make_points(PointSet::gauss_legendre, solution.order + 1), space.line.solution_coordinates());
+  const Offset given = Offset{shape.variables} * power(solution.order + 1, shape.dim);
+  upload_elements(shape, field, [&](int element) {
+    const auto first = solution.values.begin() + element * given;
+    std::vector<double> values = apply_tensor(projection, shape.dim, {first, first + given});
+    for (int i = 0; i < shape.element_unknowns(); ++i) {
+      values[i] /= units.variable(i / shape.points(), shape.variables);
+    }
+    return values;
+  });
+}
+
+Solution export_solution(const DeviceGrid& space, const Field& field) {
+  const Shape& shape = space.grid.shape;
+  const Units units(space.problem.settings);
+  const std::vector<double> tiled = to_host(field);
+  Solution solution{shape.n - 1, shape.variables, {}, {}};
+  solution.values.reserve(Offset{shape.elements} * shape.element_unknowns());
+  for (int element = 0; element < shape.elements; ++element) {
+    const double* from = &tiled[shape.field_index(element, 0, 0)];
+    for (int i = 0; i < shape.element_unknowns(); ++i) {
+      solution.values.push_back(from[Offset{i} * shape.lanes] *
+                                units.variable(i / shape.points(), shape.variables));
+    }
+  }
+  if (space.problem.settings.scheme.points != PointSet::gauss_legendre) {
+    const Matrix to_gauss = interpolation_matrix(space.line.solution_coordinates(),
+                                                 make_points(PointSet::gauss_legendre, shape.n));
+    solution.values = apply_tensor(to_gauss, shape.dim, std::move(solution.values));
+  }
+  return solution;
+}
+
+}  // namespace bowshock

@@ -1,0 +1,23 @@
+#pragma once
+
+namespace bowshock {
+
+struct Attempt {
+  /// If not, the state is as it was.
+  bool succeeded = false;
+  int linear_iterations = 0;
+  /// The local error over what step control allows; zero without an estimate.
+  double error = 0.0;
+  /// The norm of the rate of change, in scaled units.
+  double rate = 0.0;
+};
+
+/// Advances a run's state in time. Collective.
+class TimeStepper {
+ public:
+  virtual ~TimeStepper() = default;
+  /// Both are in seconds.
+  virtual Attempt advance(double time, double step) = 0;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,146 @@
+#include "solvers/time/unsteady.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/collective.hpp"
+#include "core/error.hpp"
+#include "core/physics/units.hpp"
+#include "kernels/state/field_algebra.hpp"
+#include "kernels/state/time_scales.hpp"
+#include "solvers/time/explicit_stepper.hpp"
+#include "solvers/time/implicit_stepper.hpp"
+
+namespace bowshock {
+namespace {
+
+/// Chooses each step's length, in seconds.
+class StepPlanner {
+ public:
+  StepPlanner(Run& run, double default_cfl)
+      : run_(run),
+        settings_(run.problem.settings.solver),
+        default_cfl_(default_cfl),
+        inverse_times_(run.discretization->make_element_field("inverse_times")),
+        controlled_step_(run.progress.time_step) {}
+
+  static bool is_controlled(const SolverSettings& settings) {
+    return settings.integrator == Integrator::esdirk3 && !settings.time_step && !settings.cfl;
+  }
+
+  /// Also sets the run's CFL number: the step over the explicit limit.
+  double propose() {
+    const double stable = stable_step();
+    const double cfl = settings_.cfl
+                           ? (*settings_.cfl)({}, run_.progress.time, run_.progress.iteration + 1)
+                           : default_cfl_;
+    if (!(cfl > 0.0))
+      throw InputError("solver.cfl: it is not positive. Give a formula that stays so.");
+    const double step = is_controlled(settings_) && controlled_step_ > 0.0
+                            ? controlled_step_
+                            : caution_ * settings_.time_step.value_or(cfl * stable);
+    run_.progress.cfl = step / stable;
+    return step;
+  }
+
+  /// False once steps have shrunk beyond hope.
+  bool learn(const Attempt& attempt, double step) {
+    caution_ = attempt.succeeded ? std::min(1.0, 1.2 * caution_) : 0.5 * caution_;
+    if (attempt.error > 0.0) {
+      controlled_step_ = step * std::clamp(0.9 / std::cbrt(attempt.error), 0.2, 4.0);
+    } else {
+      controlled_step_ = step * (attempt.succeeded ? 4.0 : 0.5);
+    }
+    return caution_ > 1e-6;
+  }
+
+ private:
+  double stable_step() {
+    Discretization& space = *run_.discretization;
+    const double* speeds =
+        space.shock_capturing() != nullptr ? space.shock_speeds(run_.state) : nullptr;
+    compute_inverse_times(space.grid(), TimeScale::stability, run_.state.data(), speeds,
+                          inverse_times_.data());
+    const double rate = global_max(largest_magnitude(inverse_times_), run_.problem.comm);
+    return rate > 0.0 ? Units(run_.problem.settings).time() / rate : settings_.end_time;
+  }
+
+  Run& run_;
+  const SolverSettings& settings_;
+  double default_cfl_;
+  Field inverse_times_;
+  double controlled_step_;
+  double caution_ = 1.0;
+};
+
+/// The next time at which a step must end.
+double next_stop(const SolverSettings& settings, double time) {
+  if (!settings.output_interval) return settings.end_time;
+  const double interval = *settings.output_interval;
+  const double output = (std::floor(time / interval + 1e-9) + 1.0) * interval;
+  return output > settings.end_time - 1e-9 * interval ? settings.end_time : output;
+}
+
+}  // namespace
+
+Outcome solve_unsteady(Run& run) {
+  const SolverSettings& settings = run.problem.settings.solver;
+  const bool is_cheap = is_explicit(settings.integrator);
+  std::unique_ptr<TimeStepper> stepper;
+  double default_cfl = 10.0;
+  if (is_cheap) {
+    auto made = std::make_unique<ExplicitStepper>(run);
+    default_cfl = made->default_cfl();
+    stepper = std::move(made);
+  } else {
+    stepper = make_implicit_stepper(run, StepPlanner::is_controlled(settings));
+  }
+  if (ShockCapturing* shock = run.discretization->shock_capturing()) shock->refresh(run.state, 1.0);
+  StepPlanner planner(run, default_cfl);
+  Progress& progress = run.progress;
+  progress.at_final_order = true;
+
+  Outcome outcome;
+  const auto end = [&](Status status, std::string reason) {
+    outcome.status = status;
+    outcome.reason = std::move(reason);
+    run.discretization->set_time(progress.time);
+    return outcome;
+  };
+  while (progress.time < settings.end_time) {
+    if (progress.iteration >= settings.max_iterations) {
+      return end(Status::stopped,
+                 fmt::format("it reached the limit of {} steps", settings.max_iterations));
+    }
+    // Equal steps up to the next stop leave no sliver before it.
+    const double stop = next_stop(settings, progress.time);
+    const double steps =
+        std::max(1.0, std::ceil((stop - progress.time) / planner.propose() - 1e-6));
+    const double step = (stop - progress.time) / steps;
+    const Attempt attempt = stepper->advance(progress.time, step);
+    if (!planner.learn(attempt, step) || progress.time + step == progress.time) {
+      return end(Status::diverged, "no time step, however short, keeps the solution admissible");
+    }
+    if (!attempt.succeeded) {
+      progress.linear_iterations += attempt.linear_iterations;
+      continue;
+    }
+
+    progress.time = steps == 1.0 ? stop : progress.time + step;
+    progress.time_step = step;
+    IterationReport report;
+    report.residual = outcome.residual = attempt.rate;
+    report.linear_iterations = attempt.linear_iterations;
+    report.fraction_done = progress.time / settings.end_time;
+    report.at_output_time = steps == 1.0 && settings.output_interval.has_value();
+    const bool with_loads = !is_cheap || steps == 1.0 || progress.iteration % 10 == 0;
+    if (with_loads) run.discretization->set_time(progress.time);
+    if (!run.finish_iteration(report, with_loads) && progress.time < settings.end_time) {
+      return end(Status::stopped, "it was asked to stop");
+    }
+  }
+  return end(Status::converged, "");
+}
+
+}  // namespace bowshock
