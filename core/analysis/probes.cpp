@@ -12,10 +12,6 @@ namespace {
 
 constexpr double nowhere = std::numeric_limits<double>::max();
 
-std::array<std::vector<double>, 3> grid_of(const Point& coordinates) {
-  return {{{coordinates[0]}, {coordinates[1]}, {coordinates[2]}}};
-}
-
 /// The point of an element that stands for a target.
 struct Candidate {
   /// Zero when the target is inside to within round-off.

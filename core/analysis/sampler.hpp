@@ -17,6 +17,11 @@ struct Sample {
   Values values;
 };
 
+/// The grid of one point.
+inline std::array<std::vector<double>, 3> grid_of(const Point& coordinates) {
+  return {{{coordinates[0]}, {coordinates[1]}, {coordinates[2]}}};
+}
+
 /// Evaluates a solution and its geometry on one tensor grid of reference coordinates.
 class Sampler {
  public:

@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "core/mesh/element_map.hpp"
 
 namespace bowshock::test {
 
@@ -38,6 +40,22 @@ MeshPart sector(int dim, int cells, int degree, MPI_Comm comm) {
     }
   }
   return part;
+}
+
+std::vector<SurfacePoint> wall_points(const MeshPart& part, int order) {
+  const Mesh& mesh = part.mesh;
+  const std::vector<double> line = make_points(PointSet::gauss_legendre, order + 1);
+  std::vector<SurfacePoint> points;
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      const int boundary = mesh.boundary(element, side);
+      if (boundary == Mesh::no_boundary || mesh.boundary_names[boundary] != "wall") continue;
+      for (const MapPoint& at : ElementMap(mesh, side_grid(side, line))(element)) {
+        points.push_back({part.global_ids[element], side, at.position});
+      }
+    }
+  }
+  return points;
 }
 
 }  // namespace bowshock::test

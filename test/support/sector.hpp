@@ -3,6 +3,7 @@
 #include <mpi.h>
 
 #include "core/mesh/mesh_part.hpp"
+#include "core/results.hpp"
 
 namespace bowshock::test {
 
@@ -10,5 +11,8 @@ namespace bowshock::test {
 /// each direction, dealt to the ranks in turn and last first. Its one boundary, "wall", is r = 1.
 /// It has no links, so it serves for analysis and output but not for solving.
 MeshPart sector(int dim, int cells, int degree, MPI_Comm comm);
+
+/// The flux points of the boundary called "wall", with their places filled in.
+std::vector<SurfacePoint> wall_points(const MeshPart& part, int order);
 
 }  // namespace bowshock::test

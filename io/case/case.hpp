@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "core/settings.hpp"
+#include "io/mesh/load_mesh.hpp"
+
+namespace bowshock {
+
+struct Reference {
+  double area = 1.0;
+  double length = 1.0;
+};
+
+struct LineSample {
+  std::string name;
+  Point from{};
+  Point to{};
+  int points = 200;
+};
+
+struct OutputSettings {
+  std::vector<Point> probes;
+  std::vector<LineSample> lines;
+  /// Zero: by the clock alone.
+  int checkpoint_every = 0;
+  double checkpoint_seconds = 600.0;
+};
+
+/// A case file, understood.
+struct Case {
+  std::filesystem::path file;
+  std::vector<std::string> overrides;
+
+  MeshSource mesh;
+  Settings settings;
+  Reference reference;
+  OutputSettings output;
+  /// In seconds.
+  std::optional<double> wall_time_limit;
+
+  /// A case file with the defaults filled in, which gives the same case from any folder.
+  std::string filled_in;
+  std::vector<std::string> warnings;
+};
+
+}  // namespace bowshock

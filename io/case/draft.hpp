@@ -1,0 +1,111 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "io/case/case.hpp"
+#include "io/case/problems.hpp"
+
+// A case on its way from text to settings. Most keys set a member of Case directly; the structs
+// here hold those whose meaning depends on others.
+
+namespace bowshock::case_file {
+
+struct FreestreamInput {
+  std::optional<double> density;
+  std::optional<double> pressure;
+  std::optional<double> temperature;
+  std::optional<double> altitude;
+  std::optional<double> reynolds;
+  std::optional<Point> velocity;
+  std::optional<double> mach;
+  double angle_of_attack = 0.0;
+};
+
+struct StateInput {
+  std::optional<Expression> density;
+  std::optional<Expression> pressure;
+  std::optional<Expression> temperature;
+  std::optional<VectorExpression> velocity;
+  Expression value;
+};
+
+struct SourceInput {
+  std::optional<Expression> density;
+  std::optional<VectorExpression> momentum;
+  std::optional<Expression> energy;
+  std::optional<Expression> value;
+};
+
+struct BoundaryInput {
+  BoundarySettings settings;
+  StateInput state;
+  std::optional<Expression> total_pressure;
+  std::optional<Expression> total_temperature;
+  std::optional<VectorExpression> direction;
+};
+
+struct Draft {
+  explicit Draft(const std::string& file) : problems(file) {}
+
+  Case result;
+  std::string mesh_file;
+  /// Absent when the case lists the boundaries to curve.
+  std::optional<bool> curve_walls = true;
+  std::string gas_name = "air";
+  FreestreamInput freestream;
+  StateInput initial;
+  SourceInput source;
+  std::vector<BoundaryInput> boundaries;
+
+  Problems problems;
+  /// Where each table and key was given, by its path: "scheme", "boundary.wall.type".
+  std::map<std::string, Line> lines;
+  /// The tables with a refused key. What follows from them is not checked, to spare false alarms.
+  std::set<std::string> faulty_tables;
+
+  [[nodiscard]] bool has(const std::string& path) const { return lines.count(path) > 0; }
+  [[nodiscard]] bool is_sound(const std::string& table) const {
+    return faulty_tables.count(table) == 0;
+  }
+  /// That of the key, or failing that of its table.
+  [[nodiscard]] Line line(const std::string& path) const {
+    if (has(path)) return lines.at(path);
+    const std::string table = path.substr(0, path.rfind('.'));
+    return has(table) ? lines.at(table) : no_line;
+  }
+  void error(const std::string& path, const std::string& message) {
+    problems.error(line(path), path + " " + message);
+  }
+  void warning(const std::string& path, const std::string& message) {
+    problems.warning(line(path), path + " " + message);
+  }
+
+  [[nodiscard]] bool is_scalar() const {
+    return result.settings.physics.equations == EquationSet::advection_diffusion;
+  }
+  [[nodiscard]] bool is_viscous() const {
+    return result.settings.physics.equations == EquationSet::navier_stokes;
+  }
+};
+
+constexpr bool imposes_state(BoundaryType type) {
+  return type == BoundaryType::supersonic_inlet || type == BoundaryType::dirichlet ||
+         type == BoundaryType::far_field;
+}
+
+/// Each completes part of `draft.result` and reports what is missing or contradictory.
+void resolve_freestream(Draft& draft);
+void resolve_initial_state(Draft& draft);
+void resolve_boundaries(Draft& draft);
+void resolve_numerics(Draft& draft);
+/// Whatever `input` leaves open comes from the free stream.
+StateExpression resolve_state(const StateInput& input, const std::string& table, Draft& draft);
+
+/// Puts the boundaries in the mesh's order, and checks dimensions and formulas. Collective.
+void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm);
+
+}  // namespace bowshock::case_file

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/case/draft.hpp"
+#include "io/case/fields.hpp"
+
+// The one list of a case's keys. It drives the parser, its suggestions, the filled-in case and the
+// reference in docs/case-file.md.
+
+namespace bowshock::case_file {
+
+/// When a key has an effect.
+struct Condition {
+  bool holds = true;
+  /// Completes "applies only ...".
+  std::string text;
+};
+
+struct Key {
+  std::string name;
+  Field field;
+  std::string help;
+  Condition condition = {};
+  /// For the reference, where the field's own value does not tell the default.
+  std::string default_note = {};
+};
+
+struct Table {
+  std::string kind;
+  /// Of a boundary or a line.
+  std::string name;
+  std::vector<Key> keys;
+};
+
+/// The fields refer to `draft`, and the conditions to its present state.
+std::vector<Table> tables_of(Draft& draft);
+Table boundary_table(BoundaryInput& boundary, const Draft& draft);
+Table line_table(LineSample& line);
+
+std::string boundary_word(BoundaryType type);
+
+}  // namespace bowshock::case_file

@@ -1,0 +1,125 @@
+#include "io/case/load_case.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include "core/analysis/probes.hpp"
+#include "core/collective.hpp"
+#include "core/error.hpp"
+#include "core/mesh/distribute.hpp"
+#include "core/mesh/sides.hpp"
+#include "io/case/document.hpp"
+#include "io/case/read_draft.hpp"
+#include "io/case/write_case.hpp"
+
+namespace bowshock {
+namespace {
+
+using case_file::Draft;
+
+/// One rank reads for all, so that they agree even while the file is being edited.
+Draft read_shared_draft(const std::filesystem::path& file,
+                        const std::vector<std::string>& overrides, MPI_Comm comm) {
+  std::string text;
+  fail_together(comm, [&] {
+    if (rank_of(comm) != 0) return;
+    std::ifstream stream(file, std::ios::binary);
+    text.resize(case_file::max_file_bytes + 1);
+    stream.read(text.data(), static_cast<std::streamsize>(text.size()));
+    if (!stream.is_open() || stream.bad()) {
+      throw InputError("cannot read the case file " + file.string() + ": " + std::strerror(errno) +
+                       "; `bowshock init` writes one to start from");
+    }
+    text.resize(stream.gcount());
+  });
+  int length = static_cast<int>(text.size());
+  MPI_Bcast(&length, 1, MPI_INT, 0, comm);
+  text.resize(length);
+  MPI_Bcast(text.data(), length, MPI_CHAR, 0, comm);
+  return case_file::read_draft(text, file, overrides);
+}
+
+/// Empty if the mesh cannot be had, with the reason among the draft's problems.
+std::optional<Mesh> try_mesh(const MeshSource& source, Draft& draft, MPI_Comm comm) {
+  try {
+    return load_mesh(source, comm);
+  } catch (const InputError& error) {
+    draft.problems.error(draft.line("mesh.file"), error.what());
+    return std::nullopt;
+  }
+}
+
+/// The case is checked against the mesh as it is in the file, before the slower steps. That also
+/// lets a mistyped wall be reported as such, and not as a failure to curve it.
+Mesh load_checked_mesh(Draft& draft, MPI_Comm comm) {
+  MeshSource& source = draft.result.mesh;
+  MeshSource plain = source;
+  plain.curve.clear();
+  plain.refine = 0;
+  std::optional<Mesh> slice = draft.is_sound("mesh") ? try_mesh(plain, draft, comm) : std::nullopt;
+  if (slice) match_mesh(draft, *slice, comm);
+  draft.problems.throw_errors();
+
+  if (draft.curve_walls && slice->degree > 1) source.curve.clear();
+  if (!source.curve.empty() || source.refine > 0) {
+    slice.reset();
+    slice = try_mesh(source, draft, comm);
+    if (!slice && !source.curve.empty() && source.refine == 0) {
+      draft.error("mesh.curve", "= false would keep the walls as they are in the file");
+    }
+    draft.problems.throw_errors();
+  }
+  return std::move(*slice);
+}
+
+std::vector<PeriodicPair> periodic_pairs(const std::vector<BoundarySettings>& boundaries) {
+  std::vector<PeriodicPair> pairs;
+  const int count = static_cast<int>(boundaries.size());
+  for (int a = 0; a < count; ++a) {
+    for (int b = a + 1; b < count && boundaries[a].type == BoundaryType::periodic; ++b) {
+      if (boundaries[a].partner == boundaries[b].name) pairs.emplace_back(a, b);
+    }
+  }
+  return pairs;
+}
+
+void check_probes(Draft& draft, const MeshPart& part, MPI_Comm comm) {
+  const std::vector<Point>& points = draft.result.output.probes;
+  const Probes probes(part, points, comm);
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    if (probes.is_inside(p)) continue;
+    draft.error("output.probes", "has the point " + describe(points[p], part.mesh.dim) +
+                                     ", which is outside the mesh; points are in metres");
+  }
+}
+
+Case finish(Draft& draft) {
+  draft.problems.throw_errors();
+  draft.result.filled_in = filled_in_case(draft);
+  draft.result.warnings = draft.problems.warnings();
+  return draft.result;
+}
+
+}  // namespace
+
+Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+                     MPI_Comm comm) {
+  Draft draft = read_shared_draft(file, overrides, comm);
+  const Mesh slice = load_checked_mesh(draft, comm);
+  MeshPart part = distribute(slice, periodic_pairs(draft.result.settings.boundaries), comm);
+  check_probes(draft, part, comm);
+  return {finish(draft), std::move(part)};
+}
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               MPI_Comm comm) {
+  Draft draft = read_shared_draft(file, overrides, comm);
+  for (const case_file::BoundaryInput& boundary : draft.boundaries) {
+    draft.result.settings.boundaries.push_back(boundary.settings);
+  }
+  return finish(draft);
+}
+
+}  // namespace bowshock

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "core/mesh/mesh_part.hpp"
+#include "io/case/case.hpp"
+
+// Every function is collective, and lists all of a case's faults in one InputError on all ranks.
+// An override is KEY=VALUE, as after --set.
+
+namespace bowshock {
+
+/// A case with this rank's part of its mesh: all that a Simulation needs.
+struct Problem : Case {
+  MeshPart part;
+};
+
+Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+                     MPI_Comm comm);
+
+/// Leaves the mesh alone, which need not exist yet. The boundaries are in the file's order.
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               MPI_Comm comm);
+
+}  // namespace bowshock

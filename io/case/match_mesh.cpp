@@ -1,0 +1,190 @@
+// What can be checked only with the mesh in hand.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/bounding_box.hpp"
+#include "core/collective.hpp"
+#include "core/error.hpp"
+#include "core/mesh/sides.hpp"
+#include "io/case/keys.hpp"
+
+namespace bowshock::case_file {
+namespace {
+
+void match_names(Draft& draft, const std::vector<std::string>& names) {
+  std::vector<BoundarySettings>& ordered = draft.result.settings.boundaries;
+  ordered.assign(names.size(), {});
+  std::vector<std::string> strangers;
+  for (const BoundaryInput& boundary : draft.boundaries) {
+    const auto found = std::find(names.begin(), names.end(), boundary.settings.name);
+    if (found == names.end()) {
+      strangers.push_back(boundary.settings.name);
+    } else {
+      ordered[found - names.begin()] = boundary.settings;
+    }
+  }
+  std::vector<std::string> unclaimed;
+  for (std::size_t b = 0; b < names.size(); ++b) {
+    if (ordered[b].name != names[b]) unclaimed.push_back(names[b]);
+  }
+
+  for (const std::string& name : strangers) {
+    const std::string meant = nearest(name, unclaimed);
+    unclaimed.erase(std::remove(unclaimed.begin(), unclaimed.end(), meant), unclaimed.end());
+    draft.error(header("boundary", name),
+                "is not in the mesh; " +
+                    (meant.empty() ? "its boundaries are " + join(names) : suggest(name, {meant})));
+  }
+  for (const std::string& name : unclaimed) {
+    draft.problems.error(no_line,
+                         fmt::format("the mesh's boundary {} has no condition; add a table [{}] "
+                                     "with a type",
+                                     in_quotes(name), header("boundary", name)));
+  }
+}
+
+/// The nodes of this rank that lie on each boundary.
+std::vector<std::vector<Point>> boundary_nodes(const Mesh& mesh) {
+  std::vector<std::vector<Point>> nodes(mesh.boundary_names.size());
+  const int n = mesh.degree + 1;
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      const int boundary = mesh.boundary(element, side);
+      for (int p = 0; boundary != Mesh::no_boundary && p < power(n, mesh.dim - 1); ++p) {
+        nodes[boundary].push_back(mesh.element_nodes(element)[side_point(side, p, n)]);
+      }
+    }
+  }
+  return nodes;
+}
+
+/// Collective checks of formulas, at the start time, on the points that each rank holds.
+struct FormulaCheck {
+  Draft& draft;
+  const std::vector<Point>& points;
+  int dim;
+  MPI_Comm comm;
+
+  void scalar(const std::string& key, const Expression& formula, Range range) const {
+    if (formula.is_constant()) return;
+    try {
+      fail_together(comm, [&] {
+        for (const Point& point : points) {
+          if (range.contains(formula(point))) continue;
+          throw InputError(fmt::format("is {:g} at {}, but must be a number{}", formula(point),
+                                       describe(point, dim), range.describe()));
+        }
+      });
+    } catch (const InputError& error) {
+      draft.error(key, error.what());
+    }
+  }
+
+  void vector(const std::string& key, const VectorExpression& formulas) const {
+    for (const Expression& component : formulas) scalar(key, component, any_number);
+    if (draft.has(key) && !(formulas[2].is_constant() && formulas[2]({}) == 0.0))
+      flat(key, {0, 0, 1});
+  }
+
+  void flat(const std::string& key, const Point& point) const {
+    if (dim == 2 && point[2] != 0.0) draft.error(key, "has a z component, but the mesh is 2D");
+  }
+
+  void state(const std::string& table, const StateExpression& state) const {
+    const auto key = [&](const std::string& name) {
+      const bool is_derived = !draft.has(table + name) && draft.has(table + ".temperature");
+      return is_derived ? table + name + ", from the temperature," : table + name;
+    };
+    scalar(key(".density"), state.density, positive);
+    scalar(key(".pressure"), state.pressure, positive);
+    vector(table + ".velocity", state.velocity);
+    scalar(table + ".value", state.value, any_number);
+  }
+};
+
+void check_boundaries(Draft& draft, const Mesh& mesh, double size, MPI_Comm comm) {
+  const std::vector<std::vector<Point>> nodes = boundary_nodes(mesh);
+  const Settings& settings = draft.result.settings;
+  for (std::size_t b = 0; b < nodes.size(); ++b) {
+    const BoundarySettings& boundary = settings.boundaries[b];
+    const std::string table = header("boundary", boundary.name);
+    if (!draft.has(table) || !draft.is_sound(table)) continue;
+    const FormulaCheck check{draft, nodes[b], mesh.dim, comm};
+    check.state(table, boundary.state);
+    check.scalar(table + ".temperature", boundary.temperature, positive);
+    check.scalar(table + ".total_pressure", boundary.total_pressure, positive);
+    check.scalar(table + ".total_temperature", boundary.total_temperature, positive);
+    check.vector(table + ".direction", boundary.direction);
+    if (boundary.normal) check.vector(table + ".normal", *boundary.normal);
+
+    if (boundary.type != BoundaryType::axis) continue;
+    double radius = 0.0;
+    for (const Point& node : nodes[b]) radius = std::max(radius, std::abs(node[1]));
+    radius = global_max(radius, comm);
+    if (radius > 1e-6 * size) {
+      draft.error(
+          table + ".type",
+          fmt::format("is \"axis\", but the boundary reaches y = {:g} and not only 0", radius));
+    }
+  }
+}
+
+void resolve_source(Draft& draft, const FormulaCheck& check) {
+  const SourceInput& input = draft.source;
+  std::vector<Expression>& source = draft.result.settings.source;
+  if (draft.is_scalar()) {
+    if (input.value) source = {*input.value};
+  } else if (input.density || input.momentum || input.energy) {
+    const VectorExpression momentum = input.momentum.value_or(VectorExpression{});
+    source = {input.density.value_or(0.0)};
+    source.insert(source.end(), momentum.begin(), momentum.begin() + check.dim);
+    source.push_back(input.energy.value_or(0.0));
+    check.flat("source.momentum", {0, 0, momentum[2].is_constant() ? momentum[2]({}) : 1.0});
+  }
+}
+
+/// Without a free stream, the initial state's largest density and pressure scale the variables.
+void scale_by_initial_state(Settings& settings, const Mesh& mesh, MPI_Comm comm) {
+  const auto largest = [&](const Expression& formula) {
+    double value = 0.0;
+    for (const Point& node : mesh.nodes) value = std::max(value, formula(node));
+    return global_max(value, comm);
+  };
+  settings.freestream = {largest(settings.initial.density), largest(settings.initial.pressure), {}};
+}
+
+}  // namespace
+
+void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm) {
+  Settings& settings = draft.result.settings;
+  const BoundingBox box = mesh_box(slice, comm);
+  const double size = norm(box.extent());
+  match_names(draft, slice.boundary_names);
+  check_boundaries(draft, slice, size, comm);
+
+  if (settings.physics.axisymmetric && slice.dim != 2) {
+    draft.error("physics.axisymmetric", "needs a 2D mesh, but this one is 3D");
+  } else if (settings.physics.axisymmetric && box.lower[1] < -1e-9 * size) {
+    draft.error("physics.axisymmetric",
+                fmt::format("needs y >= 0, but the mesh reaches y = {:g}; mesh only the half "
+                            "above the x axis",
+                            box.lower[1]));
+  }
+
+  const FormulaCheck check{draft, slice.nodes, slice.dim, comm};
+  check.state("initial", settings.initial);
+  resolve_source(draft, check);
+  check.flat("freestream.velocity", settings.freestream.velocity);
+  check.flat("physics.advection_velocity", settings.physics.advection_velocity);
+  for (const Point& probe : draft.result.output.probes) check.flat("output.probes", probe);
+  for (const LineSample& line : draft.result.output.lines) {
+    check.flat(header("line", line.name) + ".from", line.from);
+    check.flat(header("line", line.name) + ".to", line.to);
+  }
+  if (!draft.is_scalar() && !draft.has("freestream")) scale_by_initial_state(settings, slice, comm);
+}
+
+}  // namespace bowshock::case_file

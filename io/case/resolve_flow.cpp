@@ -1,0 +1,269 @@
+// The free stream, the initial state and the boundaries: what follows from the keys given.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/flow_state.hpp"
+#include "core/error.hpp"
+#include "io/case/gases.hpp"
+#include "io/case/keys.hpp"
+
+namespace bowshock::case_file {
+namespace {
+
+/// How many of density, pressure and temperature a table gives.
+template <class Input>
+int count_given(const Input& input) {
+  return (input.density ? 1 : 0) + (input.pressure ? 1 : 0) + (input.temperature ? 1 : 0);
+}
+
+/// Checks that the state is determined, and fills in its temperature.
+bool resolve_thermodynamics(FreestreamInput& stream, Draft& draft) {
+  const int given = count_given(stream);
+  const bool is_determined = stream.altitude   ? given == 0 && !stream.reynolds
+                             : stream.reynolds ? given == 1 && stream.temperature
+                                               : given == 2;
+  if (!is_determined) {
+    draft.error("freestream",
+                "needs exactly two of density, pressure and temperature; or reynolds and "
+                "temperature; or altitude alone");
+    return false;
+  }
+  if (stream.altitude) {
+    const AtmosphereState air = standard_atmosphere(*stream.altitude);
+    stream.temperature = air.temperature;
+    stream.pressure = air.pressure;
+    if (draft.gas_name != "air") draft.warning("freestream.altitude", "describes air");
+  }
+  if (!stream.temperature) {
+    const double gas_constant = draft.result.settings.gas.gas_constant;
+    stream.temperature = *stream.pressure / (gas_constant * *stream.density);
+  }
+  return true;
+}
+
+VectorExpression constant(const Point& vector) { return {vector[0], vector[1], vector[2]}; }
+
+/// `pattern` holds a {} for each operand.
+Expression combine(const char* pattern, const Expression& a, double b, const Expression& c) {
+  const auto text = [](const Expression& operand) {
+    return operand.is_constant() ? to_toml(operand({})) : operand.text();
+  };
+  return Expression(fmt::format(fmt::runtime(pattern), text(a), b, text(c)));
+}
+
+void resolve_subsonic_inlet(BoundaryInput& boundary, const std::string& table, Draft& draft) {
+  const Settings& settings = draft.result.settings;
+  const double gamma = settings.gas.gamma;
+  const FlowState stream = flow_state(settings.gas, settings.freestream);
+  const double ratio = 1.0 + 0.5 * (gamma - 1.0) * stream.mach * stream.mach;
+  boundary.settings.total_temperature =
+      boundary.total_temperature.value_or(stream.temperature * ratio);
+  boundary.settings.total_pressure =
+      boundary.total_pressure.value_or(stream.pressure * std::pow(ratio, gamma / (gamma - 1.0)));
+  boundary.settings.direction = boundary.direction.value_or(constant(stream.velocity));
+
+  const VectorExpression& direction = boundary.settings.direction;
+  const auto is_zero = [](const Expression& part) { return part.is_constant() && part({}) == 0.0; };
+  if (draft.is_sound("freestream") && std::all_of(direction.begin(), direction.end(), is_zero)) {
+    draft.error(table + ".direction", "is zero; give the direction of the inflow");
+  }
+}
+
+bool needs_freestream(const BoundaryInput& boundary) {
+  const StateInput& state = boundary.state;
+  const int given = count_given(state);
+  switch (boundary.settings.type) {
+    case BoundaryType::pressure_outlet:
+      return !state.pressure;
+    case BoundaryType::subsonic_inlet:
+      return !boundary.total_pressure || !boundary.total_temperature;
+    default:
+      return imposes_state(boundary.settings.type) && given < 2;
+  }
+}
+
+void check_suits_equations(const BoundaryInput& boundary, const std::string& table, Draft& draft) {
+  const Settings& settings = draft.result.settings;
+  const BoundaryType type = boundary.settings.type;
+  const auto refuse = [&](const std::string& reason) {
+    draft.error(table + ".type", fmt::format("is \"{}\", {}", boundary_word(type), reason));
+  };
+  if (type == BoundaryType::axis && !settings.physics.axisymmetric) {
+    refuse("which needs physics.axisymmetric = true; a plane of symmetry is \"symmetry\"");
+  }
+  if (draft.is_scalar()) {
+    if (type == BoundaryType::subsonic_inlet || type == BoundaryType::pressure_outlet ||
+        is_no_slip(type)) {
+      refuse(R"(which means nothing to a scalar; use "dirichlet", "symmetry" or "periodic")");
+    }
+    return;
+  }
+  if (is_no_slip(type) && !draft.is_viscous()) {
+    refuse(R"(which needs viscosity; use "slip-wall", or physics.equations = "navier-stokes")");
+  }
+  if (!needs_freestream(boundary)) return;
+  if (!draft.has("freestream")) {
+    refuse("which takes its state from [freestream]; add that table, or give the state here");
+  } else if (type == BoundaryType::supersonic_inlet && !boundary.state.velocity &&
+             draft.is_sound("freestream") &&
+             flow_state(settings.gas, settings.freestream).mach < 1.0) {
+    draft.warning(table + ".type", "is supersonic, but the free stream is not; try \"far-field\"");
+  }
+}
+
+void resolve_boundary(BoundaryInput& boundary, const std::string& table, Draft& draft) {
+  BoundarySettings& settings = boundary.settings;
+  StateInput state = boundary.state;
+  if (!imposes_state(settings.type)) state.temperature.reset();
+  if (is_wall(settings.type) && !state.velocity) state.velocity = VectorExpression{};
+  settings.state = resolve_state(state, table, draft);
+
+  if (settings.type == BoundaryType::isothermal_wall) {
+    if (!boundary.state.temperature)
+      draft.error(table + ".temperature", "is missing; give it in K");
+    settings.temperature = boundary.state.temperature.value_or(1.0);
+  }
+  if (settings.type == BoundaryType::subsonic_inlet) resolve_subsonic_inlet(boundary, table, draft);
+  if (settings.type != BoundaryType::slip_wall) {
+    settings.normal.reset();
+    settings.reconstruct_normal = false;
+  }
+  if (draft.is_sound("physics")) check_suits_equations(boundary, table, draft);
+}
+
+/// Gives each periodic boundary's partner the matching condition.
+void pair_periodic_boundaries(Draft& draft) {
+  std::vector<BoundaryInput>& boundaries = draft.boundaries;
+  for (std::size_t b = 0; b < boundaries.size(); ++b) {
+    const BoundarySettings own = boundaries[b].settings;
+    if (own.type != BoundaryType::periodic || own.partner.empty()) continue;
+    auto other = std::find_if(
+        boundaries.begin(), boundaries.end(),
+        [&](const BoundaryInput& input) { return input.settings.name == own.partner; });
+    const std::string key = header("boundary", own.name) + ".partner";
+    if (other == boundaries.end()) {
+      other = boundaries.emplace(other);
+      other->settings.name = own.partner;
+      other->settings.type = BoundaryType::periodic;
+      draft.lines[header("boundary", own.partner)] = draft.line(key);
+    }
+    BoundarySettings& partner = other->settings;
+    if (partner.partner.empty()) partner.partner = own.name;
+    if (own.partner == own.name) {
+      draft.error(key, "is the boundary itself; name the opposite one");
+    } else if (partner.type != BoundaryType::periodic || partner.partner != own.name) {
+      draft.error(key, fmt::format("is {}, which must then be periodic with partner = {}",
+                                   in_quotes(own.partner), in_quotes(own.name)));
+    }
+  }
+  for (const BoundaryInput& boundary : boundaries) {
+    const std::string table = header("boundary", boundary.settings.name);
+    if (boundary.settings.type == BoundaryType::periodic && boundary.settings.partner.empty() &&
+        draft.is_sound(table)) {
+      draft.error(table + ".partner", "is missing; name the opposite boundary");
+    }
+  }
+}
+
+}  // namespace
+
+void resolve_freestream(Draft& draft) {
+  if (draft.is_scalar() || !draft.has("freestream") || !draft.is_sound("freestream")) return;
+  const std::size_t earlier_errors = draft.problems.error_count();
+  Settings& settings = draft.result.settings;
+  const GasSettings& gas = settings.gas;
+  FreestreamInput input = draft.freestream;
+  if (input.velocity && input.mach) {
+    draft.error("freestream.mach",
+                "and freestream.velocity are both given; remove one (on the "
+                "command line, by --set freestream.velocity= )");
+  } else if (!input.velocity && !input.mach && !draft.initial.velocity) {
+    draft.warning("freestream", "has neither velocity nor mach, so the gas is at rest");
+  }
+
+  if (resolve_thermodynamics(input, draft)) {
+    const double gas_constant_times_temperature = gas.gas_constant * *input.temperature;
+    const double speed =
+        input.mach.value_or(0.0) * std::sqrt(gas.gamma * gas_constant_times_temperature);
+    const double angle = input.angle_of_attack * M_PI / 180.0;
+    Freestream& stream = settings.freestream;
+    stream.velocity = input.velocity.value_or(speed * Point{std::cos(angle), std::sin(angle), 0.0});
+    if (input.reynolds) {
+      input.density =
+          *input.reynolds * dynamic_viscosity(gas, *input.temperature) / norm(stream.velocity);
+    }
+    stream.density =
+        input.density ? *input.density : *input.pressure / gas_constant_times_temperature;
+    stream.pressure = input.pressure.value_or(stream.density * gas_constant_times_temperature);
+
+    constexpr Range usable = from(1e-30, 1e30);
+    const FlowState state = flow_state(gas, stream);
+    if (!usable.contains(state.density) || !usable.contains(state.pressure) ||
+        !usable.contains(state.temperature) || !(state.mach <= 1001.0)) {
+      draft.error("freestream", fmt::format("comes to {:g} kg/m³, {:g} Pa and Mach {:g}; check the "
+                                            "speed and the units, which are SI",
+                                            state.density, state.pressure, state.mach));
+    } else if (settings.physics.axisymmetric && std::abs(stream.velocity[1]) > 1e-12 * speed) {
+      draft.error("freestream", "must flow along the x axis when physics.axisymmetric is true");
+    }
+  }
+  if (draft.problems.error_count() > earlier_errors) {
+    draft.faulty_tables.insert("freestream");
+    settings.freestream = {};
+  }
+}
+
+StateExpression resolve_state(const StateInput& input, const std::string& table, Draft& draft) {
+  const Freestream& stream = draft.result.settings.freestream;
+  StateExpression state{input.density.value_or(stream.density),
+                        input.velocity.value_or(constant(stream.velocity)),
+                        input.pressure.value_or(stream.pressure), input.value};
+  if (!input.temperature) return state;
+
+  const double gas_constant = draft.result.settings.gas.gas_constant;
+  try {
+    if (!input.density) {
+      state.density =
+          combine("({}) / ({} * ({}))", state.pressure, gas_constant, *input.temperature);
+    } else if (!input.pressure) {
+      state.pressure = combine("({}) * {} * ({})", state.density, gas_constant, *input.temperature);
+    } else {
+      draft.error(table + ".temperature",
+                  "follows from density and pressure; give two of the three");
+    }
+  } catch (const InputError& error) {
+    draft.error(table + ".temperature", std::string("gives no usable state: ") + error.what());
+  }
+  return state;
+}
+
+void resolve_initial_state(Draft& draft) {
+  const StateInput& initial = draft.initial;
+  draft.result.settings.initial = resolve_state(initial, "initial", draft);
+  const int given = count_given(initial);
+  if (!draft.is_scalar() && !draft.has("freestream") && given < 2 && draft.is_sound("initial") &&
+      draft.is_sound("physics") && draft.is_sound("freestream")) {
+    draft.error("freestream",
+                "is missing; add that table, or give density and pressure in [initial]");
+  }
+}
+
+void resolve_boundaries(Draft& draft) {
+  for (BoundaryInput& boundary : draft.boundaries) {
+    const std::string table = header("boundary", boundary.settings.name);
+    if (!draft.is_sound(table)) continue;
+    if (draft.has(table + ".type")) {
+      resolve_boundary(boundary, table, draft);
+    } else {
+      draft.error(table + ".type",
+                  "is missing; it is " + boundary_table(boundary, draft).keys.front().field.takes);
+      draft.faulty_tables.insert(table);
+    }
+  }
+  pair_periodic_boundaries(draft);
+}
+
+}  // namespace bowshock::case_file

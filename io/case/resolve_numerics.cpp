@@ -1,0 +1,80 @@
+// The scheme and the solver: defaults that depend on other keys, and choices that cannot work.
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "io/case/keys.hpp"
+
+namespace bowshock::case_file {
+namespace {
+
+/// The VCJH schemes are energy-stable for c above this (Vincent, Castonguay and Jameson 2011).
+double vcjh_lower_limit(int order) {
+  double odd_factorial = 1.0;
+  for (int k = 1; k <= order; ++k) odd_factorial *= 2 * k - 1;
+  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
+}
+
+void resolve_scheme(Draft& draft) {
+  SchemeSettings& scheme = draft.result.settings.scheme;
+  if (!draft.has("scheme.flux_points")) scheme.flux_points = scheme.points;
+  const double limit = vcjh_lower_limit(scheme.order);
+  if (scheme.correction == Correction::custom && scheme.correction_c <= limit) {
+    draft.error("scheme.correction",
+                fmt::format("is {}, but at order {} the scheme is stable only for c above {:.6g}",
+                            scheme.correction_c, scheme.order, limit));
+  }
+}
+
+void check_cfl(const Expression& cfl, int iterations, Draft& draft) {
+  for (int n = 0; n <= std::min(iterations, 1000); ++n) {
+    if (!positive.contains(cfl({}, 0.0, n))) {
+      draft.error("solver.cfl", fmt::format("is {} at n = {}; it must stay positive and finite",
+                                            cfl({}, 0.0, n), n));
+      return;
+    }
+  }
+}
+
+void resolve_solver(Draft& draft) {
+  SolverSettings& solver = draft.result.settings.solver;
+  const bool is_steady = solver.mode == SolverMode::steady;
+  if (!draft.has("solver.integrator") && !is_steady) solver.integrator = Integrator::ssp_rk3;
+  if (!draft.has("solver.max_iterations") && (!is_steady || is_explicit(solver.integrator))) {
+    solver.max_iterations = std::numeric_limits<int>::max();
+  }
+  if (solver.cfl) check_cfl(*solver.cfl, solver.max_iterations, draft);
+
+  if (is_steady) {
+    solver.time_step.reset();
+    solver.output_interval.reset();
+    if (solver.integrator == Integrator::bdf2 || solver.integrator == Integrator::esdirk3) {
+      draft.error("solver.integrator", "is for runs in time; add solver.mode = \"unsteady\"");
+    }
+    return;
+  }
+  if (!draft.has("solver.end_time")) draft.error("solver.end_time", "is missing; give it in s");
+  if (solver.time_step && solver.cfl) {
+    draft.error("solver.time_step",
+                "and solver.cfl are both given; remove one (on the command "
+                "line, by --set solver.cfl= )");
+  }
+  if (!solver.time_step && !solver.cfl && !is_explicit(solver.integrator) &&
+      solver.integrator != Integrator::esdirk3) {
+    draft.error("solver.integrator", "cannot choose its own steps; give time_step or cfl");
+  }
+  constexpr int max_frames = 100000;
+  if (solver.output_interval && solver.end_time > max_frames * *solver.output_interval) {
+    draft.error("output.interval", fmt::format("would write more than {} frames", max_frames));
+  }
+}
+
+}  // namespace
+
+void resolve_numerics(Draft& draft) {
+  if (draft.is_sound("scheme")) resolve_scheme(draft);
+  if (draft.is_sound("solver")) resolve_solver(draft);
+}
+
+}  // namespace bowshock::case_file
