@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
+file(STRINGS core/version.hpp version_line REGEX "return")
+string(REGEX MATCH "[0-9.]+" bowshock_version "${version_line}")
 project(Bowshock
-  VERSION 0.1.0
+  VERSION ${bowshock_version}
   DESCRIPTION "Implicit high-order flux reconstruction for compressible flow"
   LANGUAGES C CXX)
 

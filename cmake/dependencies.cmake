@@ -10,7 +10,7 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)
   message(FATAL_ERROR "Bowshock needs an HDF5 built with MPI; point HDF5_ROOT at one.")
 endif()
-find_package(VTK 9 QUIET REQUIRED COMPONENTS CommonCore CommonDataModel IOXML)
+find_package(VTK 9 QUIET REQUIRED COMPONENTS CommonCore CommonDataModel IOCore IOXML)
 find_package(muparser REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(fmt REQUIRED)
@@ -53,4 +53,4 @@ bowshock_group(bowshock_partitioners LINK bowshock_metis bowshock_scotch)
 bowshock_group(bowshock_file_formats
   INCLUDE ${HDF5_INCLUDE_DIRS}
   LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus PNG::PNG
-       VTK::CommonCore VTK::CommonDataModel VTK::IOXML)
+       VTK::CommonCore VTK::CommonDataModel VTK::IOCore VTK::IOXML)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "io/checkpoint/ancestry.hpp"
+#include "io/checkpoint/hdf5_file.hpp"
+
+// What the checkpoint's writer and reader share.
+
+namespace bowshock::checkpoint_format {
+
+constexpr const char* version_name = "bowshock_checkpoint_version";
+constexpr std::int64_t version = 1;
+constexpr const char* solution_table = "solution";
+constexpr const char* viscosity_table = "artificial_viscosity";
+
+struct Header {
+  std::int64_t dim = 0;
+  std::int64_t order = 0;
+  std::int64_t variables = 0;
+  std::int64_t elements = 0;
+  std::int64_t has_viscosity = 0;
+  std::int64_t unsteady = 0;
+  std::int64_t at_final_order = 0;
+  std::int64_t iteration = 0;
+  std::int64_t linear_iterations = 0;
+  double cfl = 0.0;
+  double time = 0.0;
+  double time_step = 0.0;
+  Fingerprint mesh_fingerprint{};
+  std::int64_t checksum = 0;
+
+  /// Calls `visit(name, address, count)` for each attribute.
+  template <class Visitor>
+  void for_each(Visitor visit) {
+    visit("dim", &dim, 1);
+    visit("order", &order, 1);
+    visit("variables", &variables, 1);
+    visit("elements", &elements, 1);
+    visit("has_viscosity", &has_viscosity, 1);
+    visit("unsteady", &unsteady, 1);
+    visit("at_final_order", &at_final_order, 1);
+    visit("iteration", &iteration, 1);
+    visit("linear_iterations", &linear_iterations, 1);
+    visit("cfl", &cfl, 1);
+    visit("time", &time, 1);
+    visit("time_step", &time_step, 1);
+    visit("mesh_fingerprint", mesh_fingerprint.data(), mesh_fingerprint.size());
+    visit("checksum", &checksum, 1);
+  }
+
+  [[nodiscard]] std::size_t solution_columns() const {
+    return variables * power(static_cast<int>(order) + 1, static_cast<int>(dim));
+  }
+  [[nodiscard]] std::size_t viscosity_columns() const { return has_viscosity != 0 ? 1U << dim : 0; }
+};
+
+/// The consecutive rows of both tables that one rank writes or reads.
+struct Share {
+  RowRange rows;
+  std::vector<double> solution;
+  std::vector<double> viscosity;
+
+  Share(GlobalIndex elements, MPI_Comm comm);
+  /// Of all ranks' rows, however they are shared out. Collective.
+  [[nodiscard]] std::int64_t checksum(const Header& header, MPI_Comm comm) const;
+};
+
+}  // namespace bowshock::checkpoint_format

@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cmath>
+#include <cstring>
+#include <fstream>
+#include <limits>
+
+#include "core/collective.hpp"
+#include "core/error.hpp"
+#include "core/mesh/parallel/route.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+#include "io/checkpoint/format.hpp"
+
+namespace bowshock {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace checkpoint_format;
+
+[[noreturn]] void refuse(const fs::path& file, const std::string& cause) {
+  throw InputError(fmt::format("cannot restart from {}: {}", file.string(), cause));
+}
+
+[[noreturn]] void refuse_damaged(const fs::path& file, const std::string& sign) {
+  refuse(file, "it is damaged, or not a Bowshock checkpoint (" + sign + "); use an earlier one");
+}
+
+/// Files in HDF5's oldest formats have no checksums, and damaged ones can crash the library.
+void check_signature(const fs::path& file) {
+  const std::string expected = "\x89HDF\r\n\x1a\n\x02";
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) refuse(file, std::strerror(errno));
+  std::string start(expected.size(), ' ');
+  stream.read(start.data(), static_cast<std::streamsize>(start.size()));
+  if (start != expected) refuse(file, "it is not a Bowshock checkpoint; name a checkpoint.h5");
+}
+
+Header read_header(const Hdf5File& source, const fs::path& file) {
+  std::int64_t written = 0;
+  source.get(version_name, &written);
+  if (written != version) {
+    refuse(file, fmt::format("its format is version {}, and this Bowshock reads version {}",
+                             written, version));
+  }
+  Header header;
+  header.for_each([&](const char* name, auto* values, hsize_t n) { source.get(name, values, n); });
+  const bool is_sensible =
+      (header.dim == 2 || header.dim == 3) && header.order >= 0 && header.order <= max_order &&
+      (header.variables == 1 || header.variables == header.dim + 2) && header.elements > 0 &&
+      header.iteration >= 0 && header.iteration <= std::numeric_limits<int>::max() &&
+      std::isfinite(header.cfl + header.time + header.time_step);
+  if (!is_sensible) refuse_damaged(file, "its header is out of range");
+  return header;
+}
+
+int count_refinements(const Header& header, const MeshPart& part, const fs::path& file) {
+  int levels = 0;
+  GlobalIndex elements = header.elements;
+  for (; elements < part.global_element_count; elements <<= header.dim) ++levels;
+  if (header.dim != part.mesh.dim || elements != part.global_element_count) {
+    refuse(file,
+           fmt::format("it is from another mesh, of {} elements in {}D, and this one has {} "
+                       "in {}D; use the same mesh, with the same or a larger mesh.refine",
+                       header.elements, header.dim, part.global_element_count, part.mesh.dim));
+  }
+  return levels;
+}
+
+/// Gives each element its ancestor's rows, from the ranks that read them.
+Solution deal(const Share& share, const Header& header, const MeshPart& part, int levels,
+              MPI_Comm comm) {
+  const int dim = part.mesh.dim;
+  std::vector<GlobalIndex> wanted;
+  for (const GlobalIndex id : part.global_ids) wanted.push_back(ancestor_of(id, dim, levels));
+  std::sort(wanted.begin(), wanted.end());
+  wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
+
+  const BlockLayout layout(static_cast<GlobalIndex>(share.rows.count), comm);
+  std::vector<int> readers;
+  for (const GlobalIndex id : wanted) readers.push_back(layout.owner(id));
+  const Route asking(readers, comm);
+
+  const std::size_t columns = header.solution_columns();
+  const std::size_t corners = levels == 0 ? header.viscosity_columns() : 0;
+  std::vector<int> askers;
+  std::vector<double> rows;
+  for (const GlobalIndex id : asking.send(wanted)) {
+    askers.push_back(asking.source(askers.size()));
+    const std::size_t row = id - layout.first();
+    std::copy_n(share.solution.data() + row * columns, columns, std::back_inserter(rows));
+    std::copy_n(share.viscosity.data() + row * corners, corners, std::back_inserter(rows));
+  }
+  // Readers hold ascending rows, so the answers arrive in the order of `wanted`.
+  rows = Route(askers, comm).send(rows, columns + corners);
+
+  Solution solution{static_cast<int>(header.order), static_cast<int>(header.variables), {}, {}};
+  for (const GlobalIndex id : part.global_ids) {
+    const auto found = std::lower_bound(wanted.begin(), wanted.end(), ancestor_of(id, dim, levels));
+    const double* row = rows.data() + (found - wanted.begin()) * (columns + corners);
+    const std::vector<double> values =
+        inherit({row, row + columns}, solution.order, id, dim, levels);
+    solution.values.insert(solution.values.end(), values.begin(), values.end());
+    std::copy_n(row + columns, corners, std::back_inserter(solution.artificial_viscosity));
+  }
+  return solution;
+}
+
+}  // namespace
+
+Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm comm) {
+  Header header;
+  Share share(0, comm);
+  int levels = 0;
+  fail_together(comm, [&] {
+    check_signature(file);
+    try {
+      const Hdf5File source(file);
+      header = read_header(source, file);
+      levels = count_refinements(header, part, file);
+      share = Share(header.elements, comm);
+      const auto table = [&](const char* name, std::size_t columns) {
+        return source.read_table(name, header.elements, columns, share.rows);
+      };
+      share.solution = table(solution_table, header.solution_columns());
+      if (header.has_viscosity != 0) {
+        share.viscosity = table(viscosity_table, header.viscosity_columns());
+      }
+    } catch (const Hdf5Error& error) {
+      refuse_damaged(file, error.what());
+    }
+  });
+  if (share.checksum(header, comm) != header.checksum) refuse_damaged(file, "wrong checksum");
+  if (!is_same_mesh(ancestor_fingerprint(part, levels, comm), header.mesh_fingerprint)) {
+    refuse(file,
+           "it is from another mesh, whose vertices differ; use the same mesh and mesh.scale");
+  }
+
+  const Progress progress{static_cast<int>(header.iteration),
+                          header.linear_iterations,
+                          header.cfl,
+                          header.time,
+                          header.time_step,
+                          header.at_final_order != 0};
+  return {deal(share, header, part, levels, comm), progress,
+          header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady, levels};
+}
+
+}  // namespace bowshock

@@ -1,0 +1,67 @@
+#include <nlohmann/json.hpp>
+
+#include "core/version.hpp"
+#include "io/output/coefficients.hpp"
+#include "io/output/tables.hpp"
+
+namespace bowshock {
+namespace {
+
+// It writes null for a number that is not finite.
+using Json = nlohmann::ordered_json;
+
+Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
+
+Json boundary_json(const BoundaryRecord& boundary, const Case& setup) {
+  const BoundaryLoads& loads = boundary.loads;
+  const LoadCoefficients coefficients = load_coefficients(loads, setup);
+  Json json;
+  json["force"] = loads.force;
+  json["moment"] = loads.moment;
+  json["cd"] = or_null(coefficients.cd);
+  json["cl"] = or_null(coefficients.cl);
+  json["cm"] = or_null(coefficients.cm);
+  json["heat_rate"] = loads.heat_rate;
+  json["mass_flow"] = loads.mass_flow;
+  json["area"] = loads.area;
+  if (boundary.cd_error) json["error_estimate"]["cd"] = *boundary.cd_error;
+  if (boundary.heat_rate_error) json["error_estimate"]["heat_rate"] = *boundary.heat_rate_error;
+  return json;
+}
+
+}  // namespace
+
+std::string summary_json(const RunRecord& record, const Case& setup) {
+  const Outcome& outcome = record.outcome;
+  Json json;
+  json["version"] = version();
+  json["converged"] = record.converged();
+  json["status"] = record.status_word();
+  json["reason"] = outcome.reason;
+  json["iterations"] = outcome.progress.iteration;
+  json["linear_iterations"] = outcome.progress.linear_iterations;
+  json["residual"] = outcome.residual;
+  json["time"] = outcome.progress.time;
+  json["wall_seconds"] = record.wall_seconds;
+  json["peak_memory_mb"] = record.peak_memory_mb;
+  json["elements"] = record.elements;
+  json["order"] = record.order;
+  json["unknowns"] = record.unknowns;
+  json["ranks"] = record.ranks;
+  json["entropy_error"] = Json();
+  if (record.entropy_error) {
+    json["entropy_error"]["l1"] = record.entropy_error->l1;
+    json["entropy_error"]["l2"] = record.entropy_error->l2;
+  }
+  json["boundaries"] = Json::object();
+  for (std::size_t b = 0; b < record.boundaries.size(); ++b) {
+    json["boundaries"][setup.settings.boundaries[b].name] =
+        boundary_json(record.boundaries[b], setup);
+  }
+  json["phase_seconds"] = Json::object();
+  for (const PhaseTime& phase : outcome.times) json["phase_seconds"][phase.name] = phase.seconds;
+  json["warnings"] = record.warnings;
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace bowshock

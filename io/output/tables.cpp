@@ -1,0 +1,91 @@
+#include "io/output/tables.hpp"
+
+#include "core/analysis/flow_state.hpp"
+#include "io/output/coefficients.hpp"
+
+namespace bowshock {
+namespace {
+
+std::string row_at(const Point& position, std::vector<Cell> cells) {
+  cells.insert(cells.begin(), position.begin(), position.end());
+  return csv_row(cells);
+}
+
+std::string text_cell(const std::string& text) {
+  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
+  std::string cell = "\"";
+  for (const char character : text) cell.append(character == '"' ? 2 : 1, character);
+  return cell + '"';
+}
+
+}  // namespace
+
+const std::vector<std::string> surface_columns{
+    "pressure", "temperature", "cp", "cf", "heat_flux", "shear_x", "shear_y", "shear_z", "stanton"};
+
+std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& settings) {
+  const auto [cp, cf, stanton] = surface_coefficients(point, settings);
+  return {point.pressure, point.temperature, cp,     cf, point.heat_flux, point.shear[0],
+          point.shear[1], point.shear[2],    stanton};
+}
+
+std::string surface_table(const std::vector<SurfacePoint>& points, const Settings& settings) {
+  std::string table = "x,y,z";
+  for (const std::string& column : surface_columns) table += "," + column;
+  table += '\n';
+  for (const SurfacePoint& point : points) {
+    table += row_at(point.position, surface_cells(point, settings));
+  }
+  return table;
+}
+
+std::string sample_table(const std::vector<Point>& points, const std::vector<Values>& values,
+                         const Settings& settings) {
+  const bool is_scalar = settings.physics.equations == EquationSet::advection_diffusion;
+  std::string table =
+      is_scalar ? "x,y,z,value\n"
+                : "x,y,z,density,velocity_x,velocity_y,velocity_z,pressure,temperature,mach\n";
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    if (values[p].empty()) continue;
+    if (is_scalar) {
+      table += row_at(points[p], {values[p][0]});
+      continue;
+    }
+    const FlowState gas = flow_state(settings.gas, values[p]);
+    table += row_at(points[p], {gas.density, gas.velocity[0], gas.velocity[1], gas.velocity[2],
+                                gas.pressure, gas.temperature, gas.mach});
+  }
+  return table;
+}
+
+const char* const history_header =
+    "iteration,order,cfl,residual,linear_iterations,wall_seconds,time,"
+    "force_x,force_y,force_z,cd,cl,heat_rate\n";
+
+std::string history_row(const IterationReport& report, double wall_seconds, const Case& setup) {
+  const Progress& progress = report.progress;
+  std::vector<Cell> cells{progress.iteration,       report.order, progress.cfl, report.residual,
+                          report.linear_iterations, wall_seconds, progress.time};
+  const BoundaryLoads walls = wall_total(report.loads, setup.settings);
+  const LoadCoefficients coefficients = load_coefficients(walls, setup);
+  for (const Cell& load : std::vector<Cell>{walls.force[0], walls.force[1], walls.force[2],
+                                            coefficients.cd, coefficients.cl, walls.heat_rate}) {
+    cells.push_back(report.loads.empty() ? std::nullopt : load);
+  }
+  return csv_row(cells);
+}
+
+std::string sweep_header(const std::string& key) {
+  return text_cell(key) +
+         ",status,iterations,residual,wall_seconds,force_x,force_y,force_z,cd,cl,cm,heat_rate\n";
+}
+
+std::string sweep_row(const std::string& value, const RunRecord& record, const Case& setup) {
+  const BoundaryLoads walls = wall_total(record.loads(), setup.settings);
+  const auto [cd, cl, cm] = load_coefficients(walls, setup);
+  return text_cell(value) + "," + record.status_word() + "," +
+         csv_row({record.outcome.progress.iteration, record.outcome.residual, record.wall_seconds,
+                  walls.force[0], walls.force[1], walls.force[2], cd, cl, cm, walls.heat_rate});
+}
+
+}  // namespace bowshock

@@ -1,0 +1,194 @@
+#include "io/report/picture.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/flow_state.hpp"
+#include "core/analysis/sampler.hpp"
+#include "core/basis/polynomials.hpp"
+#include "core/collective.hpp"
+#include "core/mesh/sides.hpp"
+
+namespace bowshock {
+namespace {
+
+constexpr int max_width = 1000;
+constexpr int max_height = 700;
+
+/// In pixels from the picture's top left corner.
+struct Vertex {
+  double x = 0.0;
+  double y = 0.0;
+  /// The signed distance from the picture's plane.
+  double depth = 0.0;
+  double value = 0.0;
+};
+
+BoundingBox wall_box(const Mesh& mesh, const Settings& settings, MPI_Comm comm) {
+  BoundingBox box;
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      const int boundary = mesh.boundary(element, side);
+      if (boundary == Mesh::no_boundary || !is_wall(settings.boundaries[boundary].type)) continue;
+      for (int corner = 0; corner < corners_per_side(mesh.dim); ++corner) {
+        box.include(corner_position(mesh, element, side_point(side, corner, 2)));
+      }
+    }
+  }
+  box.merge(comm);
+  return box;
+}
+
+/// The plane holds the stream, and is not the thin way through an extruded mesh.
+int viewing_direction(const Point& extent, const Point& velocity) {
+  const int along_stream = std::abs(velocity[2]) > 0.7 * norm(velocity) ? 2 : 0;
+  const int usual = 2 - along_stream;
+  return extent[1] < 0.5 * extent[usual] || along_stream == 2 ? 1 : usual;
+}
+
+Picture frame(const Mesh& mesh, const Settings& settings, MPI_Comm comm) {
+  const BoundingBox domain = mesh_box(mesh, comm);
+  BoundingBox subject = wall_box(mesh, settings, comm);
+  if (subject.is_empty()) subject = domain;
+
+  Picture picture;
+  const int normal = viewing_direction(domain.extent(), settings.freestream.velocity);
+  if (normal == 1) picture.vertical = 2;
+  const Point size = subject.extent();
+  const double margin = 1.5 * std::max(size[picture.horizontal], size[picture.vertical]);
+  for (int d = 0; d < 3; ++d) {
+    picture.window.lower[d] = std::max(domain.lower[d], subject.lower[d] - margin);
+    picture.window.upper[d] = std::min(domain.upper[d], subject.upper[d] + margin);
+  }
+  // Bodies are usually modelled about the coordinate planes, and halved along them. The cut lies
+  // a hair off the plane, where it would run through the mesh's own faces.
+  const double hair = 1e-6 * size[normal];
+  const bool holds_origin = subject.lower[normal] <= hair && subject.upper[normal] >= -hair;
+  const double cut = holds_origin ? 0.0 : subject.lower[normal] + 0.5 * size[normal];
+  picture.window.lower[normal] = picture.window.upper[normal] =
+      cut + (cut + 2 * hair < domain.upper[normal] ? 2 : -2) * hair;
+
+  const Point extent = picture.window.extent();
+  const double per_metre =
+      std::min(max_width / extent[picture.horizontal], max_height / extent[picture.vertical]);
+  const auto pixels = [&](int direction) {
+    return static_cast<int>(std::max(40.0, std::round(per_metre * extent[direction])));
+  };
+  picture.width = pixels(picture.horizontal);
+  picture.height = pixels(picture.vertical);
+  picture.pixels.assign(std::size_t(picture.width) * picture.height, Picture::blank);
+  return picture;
+}
+
+Vertex project(const Picture& picture, const Point& position) {
+  const Point offset = position - picture.window.lower;
+  const Point extent = picture.window.extent();
+  return {picture.width * offset[picture.horizontal] / extent[picture.horizontal],
+          picture.height * (1.0 - offset[picture.vertical] / extent[picture.vertical]),
+          offset[3 - picture.horizontal - picture.vertical]};
+}
+
+/// Paints the convex hull of `corners` in their mean value: along each row of pixels, the hull
+/// reaches as far as the lines between corners do.
+void paint(Picture& picture, const std::vector<Vertex>& corners) {
+  double value = 0.0;
+  double top = picture.height;
+  double bottom = 0.0;
+  for (const Vertex& corner : corners) {
+    value += corner.value / static_cast<double>(corners.size());
+    top = std::min(top, corner.y);
+    bottom = std::max(bottom, corner.y);
+  }
+  const auto first_pixel_after = [](double edge, int count) {
+    return static_cast<int>(std::ceil(std::clamp<double>(edge - 0.5, 0, count)));
+  };
+  const int last_row = first_pixel_after(bottom, picture.height);
+  for (int row = first_pixel_after(top, picture.height); row < last_row; ++row) {
+    const double y = row + 0.5;
+    double left = picture.width;
+    double right = 0.0;
+    for (const Vertex& a : corners) {
+      for (const Vertex& b : corners) {
+        if (a.y > y || b.y <= y) continue;
+        const double x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
+        left = std::min(left, x);
+        right = std::max(right, x);
+      }
+    }
+    // A quarter pixel more closes the cracks between elements that are cut up differently.
+    const int last = first_pixel_after(right + 0.25, picture.width);
+    for (int column = first_pixel_after(left - 0.25, picture.width); column < last; ++column) {
+      picture.pixels[std::size_t(row) * picture.width + column] = static_cast<float>(value);
+    }
+  }
+}
+
+/// Where the edges of a hexahedron pass through the picture's plane.
+std::vector<Vertex> cut(const std::vector<Vertex>& corners) {
+  std::vector<Vertex> crossings;
+  for (int corner = 0; corner < 8; ++corner) {
+    for (const int bit : {1, 2, 4}) {
+      const Vertex& a = corners[corner];
+      const Vertex& b = corners[corner | bit];
+      if ((a.depth < 0.0) == (b.depth < 0.0)) continue;
+      const double s = a.depth / (a.depth - b.depth);
+      crossings.push_back(
+          {a.x + s * (b.x - a.x), a.y + s * (b.y - a.y), 0.0, a.value + s * (b.value - a.value)});
+    }
+  }
+  return crossings;
+}
+
+/// Paints the small cells of an element's grid of n points in each direction.
+void paint_grid(Picture& picture, const std::vector<Vertex>& grid, int n, int dim) {
+  std::vector<Vertex> corners(std::size_t{1} << dim);
+  for (int cell = 0; cell < power(n - 1, dim); ++cell) {
+    const auto [i, j, k] = split_index(cell, n - 1);
+    for (int corner = 0; corner < 1 << dim; ++corner) {
+      const auto [di, dj, dk] = split_index(corner, 2);
+      corners[corner] = grid[i + di + n * (j + dj + n * (k + dk))];
+    }
+    paint(picture, dim == 2 ? corners : cut(corners));
+  }
+}
+
+/// Enough points to give cells of a few pixels; none for an element that is out of sight.
+int points_to_draw(const Picture& picture, const Mesh& mesh, int element) {
+  const BoundingBox box = element_box(mesh, element);
+  const Vertex low = project(picture, box.lower);
+  const Vertex high = project(picture, box.upper);
+  const double size = std::max(high.x - low.x, low.y - high.y);
+  const double bulge = 0.1 * size;
+  if (high.x < -bulge || low.x > picture.width + bulge || low.y < -bulge ||
+      high.y > picture.height + bulge || (mesh.dim == 3 && (low.depth > 0 || high.depth < 0))) {
+    return 0;
+  }
+  return 2 + static_cast<int>(mesh.dim == 2 ? std::min(size / 2, 200.0) : std::min(size / 4, 20.0));
+}
+
+}  // namespace
+
+Picture take_picture(const Mesh& mesh, const Solution& solution, const Settings& settings,
+                     MPI_Comm comm) {
+  Picture picture = frame(mesh, settings, comm);
+  const bool is_gas = solution.variables > 1;
+  const bool shows_mach = is_gas && norm(settings.freestream.velocity) > 0.0;
+  picture.quantity = shows_mach ? "Mach number" : is_gas ? "Density in kg/m³" : "The scalar";
+
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    const int n = points_to_draw(picture, mesh, element);
+    if (n == 0) continue;
+    std::vector<Vertex> grid;
+    const Sampler sampler(mesh, solution, make_points(PointSet::equidistant, n));
+    for (const auto& [map, values] : sampler(element)) {
+      grid.push_back(project(picture, map.position));
+      grid.back().value = shows_mach ? flow_state(settings.gas, values).mach : values[0];
+    }
+    paint_grid(picture, grid, n, mesh.dim);
+  }
+  MPI_Reduce(rank_of(comm) == 0 ? MPI_IN_PLACE : picture.pixels.data(), picture.pixels.data(),
+             static_cast<int>(picture.pixels.size()), MPI_FLOAT, MPI_MAX, 0, comm);
+  return picture;
+}
+
+}  // namespace bowshock
