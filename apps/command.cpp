@@ -8,6 +8,7 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "io/output/files.hpp"
 
 namespace bowshock {
 namespace {
@@ -70,6 +71,11 @@ Command& Command::flag(const std::string& name, bool& value, const std::string& 
   return *this;
 }
 
+Command& Command::version(const std::string& text) {
+  app_->set_version_flag("--version", text);
+  return *this;
+}
+
 Command& Command::footer(const std::string& text) {
   app_->footer(text);
   return *this;
@@ -95,6 +101,9 @@ int run_command_line(int argc, char** argv, const std::function<void(Command&)>&
   } catch (const InputError& error) {
     if (speaks) std::cerr << "error: " << error.what() << std::endl;
     return exit_status::bad_input;
+  } catch (const OutputError& error) {
+    if (speaks) std::cerr << "error: " << error.what() << std::endl;
+    return exit_status::failure;
   } catch (const std::bad_alloc&) {
     return abandon("out of memory; `bowshock check` tells how much a case needs");
   } catch (const std::exception& error) {

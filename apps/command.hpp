@@ -36,6 +36,8 @@ class Command {
   template <class Value>
   Command& required(const std::string& name, Value& value, const std::string& help);
   Command& flag(const std::string& name, bool& value, const std::string& help);
+  /// Adds --version, which prints `text` and ends the program.
+  Command& version(const std::string& text);
   /// Text below the options in --help.
   Command& footer(const std::string& text);
   void action(const Action& run);

@@ -1,0 +1,29 @@
+#include <mpi.h>
+
+#include "apps/commands.hpp"
+#include "core/version.hpp"
+#include "io/libraries.hpp"
+#include "solvers/runtime.hpp"
+
+namespace {
+
+std::string describe_version() {
+  std::string mpi(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  MPI_Get_library_version(mpi.data(), &length);
+  return std::string("bowshock ") + bowshock::version() + "\n" + bowshock::describe_backend() +
+         bowshock::describe_file_libraries() + mpi.substr(0, mpi.find_first_of(",\n\0", 0, 3));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  using namespace bowshock;
+  const Runtime runtime;
+  return run_command_line(argc, argv, [](Command& program) {
+    program.version(describe_version());
+    add_run(program);
+    add_check(program);
+    add_sweep(program);
+  });
+}

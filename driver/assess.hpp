@@ -1,0 +1,12 @@
+#pragma once
+
+#include "driver/run.hpp"
+#include "solvers/simulation.hpp"
+
+namespace bowshock {
+
+/// Gathers the loads, surfaces, error estimates and warnings of a finished solve. Collective.
+RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& outcome,
+                 MPI_Comm comm);
+
+}  // namespace bowshock

@@ -1,0 +1,107 @@
+#include "driver/result_files.hpp"
+
+#include <fmt/core.h>
+
+#include "core/analysis/probes.hpp"
+#include "core/collective.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+#include "io/output/flow_cells.hpp"
+#include "io/output/tables.hpp"
+#include "io/report/report.hpp"
+
+namespace bowshock {
+namespace {
+
+bool restarts_in_place(const RunOptions& options, MPI_Comm comm) {
+  std::error_code absent;
+  const bool is_same =
+      rank_of(comm) == 0 &&
+      equivalent(options.restart, options.directory / result_name::checkpoint, absent);
+  return global_max(is_same ? 1.0 : 0.0, comm) > 0.0;
+}
+
+}  // namespace
+
+ResultFiles::ResultFiles(const Problem& problem, const RunOptions& options,
+                         const std::optional<Progress>& resumed, MPI_Comm comm)
+    : problem_(problem),
+      comm_(comm),
+      continues_(restarts_in_place(options, comm)),
+      directory_(options.directory, continues_, comm) {
+  if (continues_ && resumed) framed_time_ = resumed->time;
+  write_on_first_rank(comm, [&] {
+    write_text(directory_.filled_in_case(), problem.filled_in);
+    history_.emplace(directory_ / result_name::history, resumed ? resumed->iteration : -1);
+    series_.emplace(directory_ / result_name::series, framed_time_.value_or(-1.0));
+  });
+}
+
+std::vector<HistoryPoint> ResultFiles::earlier_history() const {
+  return history_ ? history_->earlier() : std::vector<HistoryPoint>();
+}
+
+void ResultFiles::add_history(const IterationReport& report, double seconds, bool flush) {
+  if (history_) history_->append(history_row(report, seconds, problem_), flush);
+}
+
+void ResultFiles::add_frame(Simulation& simulation, const Progress& progress) {
+  if (!problem_.settings.solver.output_interval || framed_time_ == progress.time) return;
+  framed_time_ = progress.time;
+  const std::filesystem::path frames = directory_ / result_name::frames;
+  write_on_first_rank(comm_, [&] { create_directories(frames); });
+  const std::filesystem::path frame = write_cells(
+      volume_cells(problem_.part.mesh, simulation.admissible_solution(), problem_.settings, comm_),
+      frames / fmt::format("step-{:08}", progress.iteration), comm_);
+  write_on_first_rank(comm_, [&] { series_->append(progress.time, frame); });
+}
+
+void ResultFiles::save_checkpoint(Simulation& simulation, const Progress& progress) {
+  write_checkpoint(directory_ / result_name::checkpoint,
+                   {simulation.solution(), progress, problem_.settings.solver.mode}, problem_.part,
+                   comm_);
+}
+
+void ResultFiles::save_fields(Simulation& simulation, const RunResult& result) {
+  const Settings& settings = problem_.settings;
+  const MeshPart& part = problem_.part;
+  const auto save_table = [&](const std::string& name, const std::function<std::string()>& text) {
+    write_on_first_rank(comm_, [&] { write_text(directory_ / name, text()); });
+  };
+
+  for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
+    if (!has_surface(settings, b)) continue;
+    const std::string name =
+        result_name::surface_prefix + file_name_part(settings.boundaries[b].name);
+    save_table(name + ".csv",
+               [&] { return surface_table(result.boundaries[b].surface, settings); });
+    if (part.mesh.dim == 2) continue;
+    write_cells(wall_cells(part, simulation.surface(static_cast<int>(b)), result.order, settings),
+                directory_ / name, comm_);
+  }
+
+  const auto save_samples = [&](const std::string& name, const std::vector<Point>& points) {
+    const std::vector<Values> values = Probes(part, points, comm_)(result.solution);
+    save_table(name, [&] { return sample_table(points, values, settings); });
+  };
+  save_samples(result_name::probes, problem_.output.probes);
+  for (const LineSample& line : problem_.output.lines) {
+    save_samples(result_name::line_prefix + file_name_part(line.name) + ".csv",
+                 line_points(line.from, line.to, line.points));
+  }
+
+  write_cells(volume_cells(part.mesh, result.solution, settings, comm_),
+              directory_ / result_name::solution, comm_);
+}
+
+void ResultFiles::save_summary(const RunResult& result) {
+  const Picture picture =
+      take_picture(problem_.part.mesh, result.solution, problem_.settings, comm_);
+  write_on_first_rank(comm_, [&] {
+    history_->finish();
+    write_text(directory_ / result_name::report, report_html(result, problem_, picture));
+    // Last, so that a script which finds it finds everything.
+    write_text(directory_ / result_name::summary, summary_json(result, problem_));
+  });
+}
+
+}  // namespace bowshock

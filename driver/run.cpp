@@ -1,0 +1,133 @@
+#include "driver/run.hpp"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "core/collective.hpp"
+#include "core/error.hpp"
+#include "driver/assess.hpp"
+#include "driver/monitor.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+
+namespace bowshock {
+namespace {
+
+int count_variables(const Problem& problem) {
+  const bool is_scalar = problem.settings.physics.equations == EquationSet::advection_diffusion;
+  return is_scalar ? 1 : problem.part.mesh.dim + 2;
+}
+
+double peak_memory_mb(MPI_Comm comm) {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return global_sum(static_cast<double>(usage.ru_maxrss) / 1024.0, comm);
+}
+
+/// Where the solve goes on from; nothing if the checkpoint is only a first guess for another one.
+std::optional<Progress> resumable_progress(const Checkpoint& checkpoint, const Settings& settings) {
+  if (checkpoint.mode != settings.solver.mode) return std::nullopt;
+  if (checkpoint.mode == SolverMode::unsteady) return checkpoint.progress;
+  const int order = checkpoint.solution.order;
+  const bool fits_order = checkpoint.progress.at_final_order ? order == settings.scheme.order
+                                                             : order < settings.scheme.order;
+  if (!fits_order || checkpoint.refinements > 0) return std::nullopt;
+  return checkpoint.progress;
+}
+
+Checkpoint read_matching_checkpoint(const std::filesystem::path& file, const Problem& problem,
+                                    MPI_Comm comm) {
+  Checkpoint checkpoint = read_checkpoint(file, problem.part, comm);
+  if (checkpoint.solution.variables != count_variables(problem)) {
+    throw InputError(
+        fmt::format("cannot restart from {}: it has {} variables, but this case's "
+                    "physics.equations has {}",
+                    file.string(), checkpoint.solution.variables, count_variables(problem)));
+  }
+  return checkpoint;
+}
+
+}  // namespace
+
+GlobalIndex count_unknowns(const Problem& problem, int order) {
+  return problem.part.global_element_count * power(order + 1, problem.part.mesh.dim) *
+         count_variables(problem);
+}
+
+double check_memory(const Problem& problem, MPI_Comm comm) {
+  const MemoryEstimate memory = estimate_memory(problem.settings, problem.part, comm);
+  const std::optional<double> limit = problem.settings.linear.memory_limit_mb;
+  if (memory.needed_mb <= limit.value_or(memory.available_mb)) return memory.needed_mb;
+  throw InputError(fmt::format(
+      "{} needs about {:.0f} MB of memory for {} unknowns, but {} {:.0f} MB; lower scheme.order or "
+      "mesh.refine, or use more nodes",
+      problem.file.string(), memory.needed_mb,
+      count_unknowns(problem, problem.settings.scheme.order),
+      limit ? "linear.memory_limit_mb allows" : "the machine has",
+      limit.value_or(memory.available_mb)));
+}
+
+RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) {
+  const Terminal terminal(options.log, comm);
+  terminal.describe(problem, check_memory(problem, comm));
+
+  Settings settings = problem.settings;
+  std::optional<Checkpoint> checkpoint;
+  std::optional<Progress> resumed;
+  if (!options.restart.empty()) {
+    checkpoint = read_matching_checkpoint(options.restart, problem, comm);
+    resumed = resumable_progress(*checkpoint, settings);
+    terminal.say(fmt::format(
+        "restart     from {} at order {}, {}", options.restart.string(), checkpoint->solution.order,
+        resumed ? fmt::format("iteration {}", resumed->iteration) : "as a first guess"));
+  }
+  const Progress start = resumed.value_or(Progress{});
+  int& limit = settings.solver.max_iterations;
+  limit += std::min(start.iteration, std::numeric_limits<int>::max() - limit);
+
+  Simulation simulation(settings, problem.part, comm);
+  if (checkpoint) {
+    simulation.restart(checkpoint->solution, start);
+    checkpoint.reset();
+  } else if (options.first_guess != nullptr) {
+    simulation.restart(*options.first_guess, start);
+  }
+
+  std::optional<ResultFiles> files;
+  if (!options.directory.empty()) {
+    files.emplace(problem, options, resumed, comm);
+    terminal.note_earlier_results(files->directory());
+    files->add_frame(simulation, start);
+  }
+
+  terminal.head_iterations(settings);
+  Monitor monitor(problem, options, files ? &*files : nullptr, comm);
+  Outcome outcome = simulation.solve(monitor);
+  if (outcome.status == Status::stopped && !monitor.stop_reason().empty()) {
+    outcome.reason = monitor.stop_reason();
+  }
+  // First of all, since a signal is often followed by a kill.
+  if (files) files->save_checkpoint(simulation, outcome.progress);
+
+  RunResult result = assess(problem, simulation, outcome, comm);
+  result.history = monitor.history();
+  for (const auto* earlier : {&monitor.warnings(), &problem.warnings}) {
+    result.warnings.insert(result.warnings.begin(), earlier->begin(), earlier->end());
+  }
+  if (files) {
+    if (result.converged()) files->add_frame(simulation, outcome.progress);
+    files->save_fields(simulation, result);
+  }
+  result.wall_seconds = global_max(options.elapsed_seconds(), comm);
+  result.peak_memory_mb = peak_memory_mb(comm);
+  if (files) files->save_summary(result);
+
+  terminal.conclude(result, problem);
+  if (files)
+    terminal.say("results are in " + options.directory.string() + "; start with report.html");
+  return result;
+}
+
+}  // namespace bowshock

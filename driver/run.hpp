@@ -1,0 +1,51 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <chrono>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <ostream>
+#include <string>
+
+#include "io/case/load_case.hpp"
+#include "io/output/run_record.hpp"
+
+namespace bowshock {
+
+struct RunOptions {
+  /// Empty: write no files.
+  std::filesystem::path directory;
+  /// A checkpoint to start from.
+  std::filesystem::path restart;
+  /// Or a solution on the same mesh and ranks, which must outlive the run.
+  const Solution* first_guess = nullptr;
+  /// Where rank 0 tells of progress, if anywhere.
+  std::ostream* log = nullptr;
+  /// Asked on every rank after each iteration: the number of a signal that should end the run, or
+  /// 0.
+  std::function<int()> pending_signal;
+  /// From which the wall time and its limit count.
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+
+  [[nodiscard]] double elapsed_seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+};
+
+struct RunResult : RunRecord {
+  /// With the positivity limiter applied.
+  Solution solution;
+};
+
+/// Solves the problem and writes its results. Collective; all ranks alike throw InputError, before
+/// anything is written, or OutputError.
+RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm);
+
+/// Throws InputError if the solve would not fit in memory; else returns what it needs, in MB.
+double check_memory(const Problem& problem, MPI_Comm comm);
+
+GlobalIndex count_unknowns(const Problem& problem, int order);
+
+}  // namespace bowshock

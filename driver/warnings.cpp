@@ -1,0 +1,80 @@
+#include "driver/warnings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/analysis/flow_state.hpp"
+#include "core/analysis/sampler.hpp"
+#include "core/basis/polynomials.hpp"
+#include "core/collective.hpp"
+
+namespace bowshock {
+namespace {
+
+/// Beside a sharp leading edge no mesh resolves the wall, and the edge's own shock meets an inlet
+/// that starts there. So a fault must cover this share of a boundary to count.
+constexpr double share_that_counts = 0.1;
+
+}  // namespace
+
+std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>& points,
+                                                const std::string& wall, int order,
+                                                const GasSettings& gas, MPI_Comm comm) {
+  // The temperature doubles within T / |grad T| of the wall; the cell's points must resolve that.
+  const double lengths_allowed = std::max(1.0, 1.0 * order * order);
+  std::vector<double> counts{0.0, static_cast<double>(points.size())};
+  double worst = 0.0;
+  for (const SurfacePoint& point : points) {
+    const double conductivity =
+        dynamic_viscosity(gas, point.temperature) * specific_heat(gas) / gas.prandtl;
+    const double excess = point.cell_height * std::abs(point.heat_flux) /
+                          (conductivity * point.temperature * lengths_allowed);
+    if (!(excess > 1.0)) continue;
+    counts[0] += 1.0;
+    worst = std::max(worst, excess);
+  }
+  global_sum(counts, comm);
+  worst = global_max(worst, comm);
+  if (counts[0] <= share_that_counts * counts[1]) return std::nullopt;
+  return fmt::format(
+      "the wall spacing on \"{}\" is too coarse for heat flux at {:.0f}% of its points; make the "
+      "first cells at least {:.1f} times thinner, or raise scheme.order",
+      wall, 100.0 * counts[0] / counts[1], worst);
+}
+
+std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,
+                                                  const Settings& settings, int inlet, double time,
+                                                  MPI_Comm comm) {
+  // Density and not pressure, which in a hypersonic stream is a small difference of large numbers.
+  constexpr double density_ratio_allowed = 1.1;
+  const BoundarySettings& boundary = settings.boundaries[inlet];
+  const std::vector<double> points = make_points(PointSet::gauss_legendre, solution.order + 1);
+  const std::vector<double> weights = quadrature_weights(points);
+  std::vector<double> areas{0.0, 0.0};
+  for (int side = 0; side < mesh.sides_per_element(); ++side) {
+    const Sampler sampler(mesh, solution, side_grid(side, points));
+    for (int element = 0; element < mesh.element_count(); ++element) {
+      if (mesh.boundary(element, side) != inlet) continue;
+      std::size_t p = 0;
+      for (const auto& [map, values] : sampler(element)) {
+        const double area = norm(map.area_vector(direction_of(side))) * weights[p % points.size()] *
+                            weights[p / points.size()];
+        const double ratio = values[0] / boundary.state.density(map.position, time);
+        if (std::max(ratio, 1.0 / ratio) > density_ratio_allowed) areas[0] += area;
+        areas[1] += area;
+        ++p;
+      }
+    }
+  }
+  global_sum(areas, comm);
+  if (areas[0] <= 0.5 * share_that_counts * areas[1]) return std::nullopt;
+  return fmt::format(
+      "a shock touches the inflow boundary \"{}\": on {:.0f}% of it the flow is not the one "
+      "imposed; "
+      "move that boundary further upstream",
+      boundary.name, 100.0 * areas[0] / areas[1]);
+}
+
+}  // namespace bowshock

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/mesh/mesh.hpp"
+#include "core/results.hpp"
+#include "core/settings.hpp"
+
+// Signs that a finished solution should not be trusted. Both are collective.
+
+namespace bowshock {
+
+/// The wall cells are too thick for the heat flux at this rank's `points` of a wall.
+std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>& points,
+                                                const std::string& wall, int order,
+                                                const GasSettings& gas, MPI_Comm comm);
+
+/// The flow beside a supersonic inlet is not the one imposed, so a shock has reached it.
+std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,
+                                                  const Settings& settings, int inlet, double time,
+                                                  MPI_Comm comm);
+
+}  // namespace bowshock
