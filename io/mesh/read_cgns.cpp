@@ -52,7 +52,8 @@ const CellType& cell_type(cgsize_t number) {
                                                                         : std::to_string(number);
   if (name.rfind("PYRA", 0) == 0) throw InputError(pyramid_refusal);
   throw InputError("element type " + name +
-                   " is not read; export quadrilaterals or hexahedra, not polyhedra");
+                   " is not read; export quadrilaterals or hexahedra, or other cells of order 2 or "
+                   "less, and no polyhedra");
 }
 
 void check(int status) {
