@@ -8,9 +8,11 @@ project(Bowshock
 
 option(BOWSHOCK_NATIVE "Use every instruction of this processor; OFF gives a portable binary" ON)
 option(BOWSHOCK_THREAD_MAPPING "Use the GPU's thread mapping in a CPU build" OFF)
+set(BOWSHOCK_BACKEND "" CACHE STRING "Insist that Kokkos has SERIAL, OPENMP, CUDA or HIP")
 option(BOWSHOCK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOWSHOCK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 
+include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/folders.cmake)
@@ -27,12 +29,27 @@ bowshock_folder(driver OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
 bowshock_folder(apps OPTIMIZE -O1
   PUBLIC bowshock_driver
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+include(cmake/examples.cmake)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/apps/main.cpp)
-  add_executable(bowshock apps/main.cpp)
-  bowshock_compile_options(bowshock -O0)
-  target_link_libraries(bowshock PRIVATE bowshock_apps)
-  set_target_properties(bowshock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_executable(bowshock apps/main.cpp)
+bowshock_compile_options(bowshock -O0)
+target_link_libraries(bowshock PRIVATE bowshock_apps)
+set_target_properties(bowshock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_library(bowshock_api SHARED api/bowshock.cpp)
+add_library(Bowshock::bowshock ALIAS bowshock_api)
+bowshock_compile_options(bowshock_api -O1)
+target_compile_features(bowshock_api PUBLIC cxx_std_17)
+target_include_directories(bowshock_api PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(bowshock_api PRIVATE bowshock_driver)
+set_target_properties(bowshock_api PROPERTIES
+  OUTPUT_NAME bowshock EXPORT_NAME bowshock
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
 endif()
 
 if(BOWSHOCK_TESTS)

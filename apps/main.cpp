@@ -24,6 +24,7 @@ int main(int argc, char** argv) {
     program.version(describe_version());
     add_run(program);
     add_check(program);
+    add_init(program);
     add_sweep(program);
   });
 }

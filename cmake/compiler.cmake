@@ -38,7 +38,7 @@ check_cxx_compiler_flag(-march=native BOWSHOCK_HAS_MARCH_NATIVE)
 # Each target has its own optimisation level, since only the kernels repay the time -O3 takes.
 # The instruction set is the same for all: it fixes the width of a pack.
 function(bowshock_compile_options target level)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE
     $<$<NOT:$<CONFIG:Debug>>:${level}> -fno-math-errno -fno-semantic-interposition
     -Wall -Wextra -Wno-psabi $<$<BOOL:${BOWSHOCK_WERROR}>:-Werror>)

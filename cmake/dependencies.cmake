@@ -4,6 +4,10 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C CXX)
 find_package(Trilinos REQUIRED COMPONENTS Kokkos KokkosKernels Teuchos Tpetra Belos Ifpack2 Amesos2)
+if(BOWSHOCK_BACKEND AND NOT BOWSHOCK_BACKEND IN_LIST Kokkos_DEVICES)
+  message(FATAL_ERROR "The Kokkos in ${Trilinos_DIR} has ${Kokkos_DEVICES} but not "
+    "${BOWSHOCK_BACKEND}; point CMAKE_PREFIX_PATH at a Trilinos that was built for it.")
+endif()
 find_package(LAPACK REQUIRED)
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
@@ -44,6 +48,9 @@ if(TARGET Kokkos::all_libs)  # Trilinos 14 and later
   bowshock_group(bowshock_trilinos LINK Trilinos::all_selected_libs)
 else()
   bowshock_group(bowshock_kokkos INCLUDE ${Trilinos_INCLUDE_DIRS} LINK ${Kokkos_LIBRARIES})
+  if(NOT Kokkos_DEVICES STREQUAL SERIAL)  # This target carries the back end's compiler options.
+    target_link_libraries(bowshock_kokkos INTERFACE Kokkos::kokkos)
+  endif()
   bowshock_group(bowshock_linear_algebra LINK ${KokkosKernels_LIBRARIES} LAPACK::LAPACK)
   bowshock_group(bowshock_trilinos
     INCLUDE ${Trilinos_TPL_INCLUDE_DIRS} LINK ${Trilinos_LIBRARIES} ${Trilinos_TPL_LIBRARIES})

@@ -138,7 +138,7 @@ std::string walls(const RunRecord& record, const Problem& problem) {
 }  // namespace
 
 std::string report_html(const RunRecord& record, const Problem& problem, const Picture& picture) {
-  const std::string title = escape_markup(problem.file.filename());
+  const std::string title = escape_markup(problem.file);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width,initial-scale=1">

@@ -1,0 +1,65 @@
+#include "apps/examples.hpp"
+
+#include <map>
+
+#include "core/analysis/flow_state.hpp"
+#include "core/mesh/generate/generate_mesh.hpp"
+
+namespace bowshock {
+namespace {
+
+struct MeshRecipe {
+  std::string shape;
+  std::vector<int> cells;
+  int degree = 2;
+  std::optional<double> radius = {};
+  /// Of a box.
+  Point upper = ShapeOptions().upper;
+};
+
+const std::map<std::string, MeshRecipe> recipes{{"bump", {"bump", {20, 5}}},
+                                                {"cone", {"sphere-cone", {40, 50}}},
+                                                {"cylinder", {"blunt-cylinder", {40, 100}}},
+                                                {"flare", {"flare", {120, 40}}},
+                                                {"re40", {"cylinder", {64, 16}}},
+                                                {"sod", {"box", {100, 1}, 1, {}, {1.0, 0.01, 0.0}}},
+                                                {"sphere", {"sphere", {20, 60}, 2, 0.1}},
+                                                {"wedge", {"wedge", {40, 24}}}};
+
+FlightCondition flight_of(const Settings& settings) {
+  FlightCondition flight{settings.gas,
+                         settings.freestream,
+                         settings.physics.equations == EquationSet::navier_stokes,
+                         {}};
+  for (const BoundarySettings& boundary : settings.boundaries) {
+    if (boundary.type == BoundaryType::isothermal_wall) {
+      flight.wall_temperature = boundary.temperature({});
+    } else if (boundary.type == BoundaryType::radiative_wall) {
+      // Not known yet, and the colder guess gives the thinner cells.
+      flight.wall_temperature = flow_state(settings.gas, settings.freestream).temperature;
+    }
+  }
+  return flight;
+}
+
+}  // namespace
+
+Mesh Example::mesh(const Settings& settings) const {
+  const MeshRecipe& recipe = recipes.at(name);
+  ShapeOptions options;
+  options.cells = recipe.cells;
+  options.degree = recipe.degree;
+  options.radius = recipe.radius;
+  options.upper = recipe.upper;
+  options.flight = flight_of(settings);
+  return generate_mesh(recipe.shape, options);
+}
+
+const std::vector<Example>& examples() {
+  static const std::vector<Example> all{
+#include "examples.inc"
+  };
+  return all;
+}
+
+}  // namespace bowshock

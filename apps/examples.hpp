@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/mesh/mesh.hpp"
+#include "core/settings.hpp"
+
+namespace bowshock {
+
+/// A file of examples/, built into the program.
+struct Example {
+  std::string name;
+  /// Its first line is a comment that sums it up.
+  std::string text;
+
+  [[nodiscard]] std::string summary() const { return text.substr(2, text.find('\n') - 2); }
+  /// Sized for the stream and the walls of `settings`.
+  [[nodiscard]] Mesh mesh(const Settings& settings) const;
+};
+
+const std::vector<Example>& examples();
+
+}  // namespace bowshock

@@ -1,0 +1,11 @@
+# Embeds examples/*.toml in the program as initialisers: {"name", "text"},
+file(GLOB example_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${example_files})
+set(initializers)
+foreach(file IN LISTS example_files)
+  get_filename_component(name ${file} NAME_WE)
+  file(READ ${file} text)
+  string(APPEND initializers "{\"${name}\", R\"example(${text})example\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/examples.inc CONTENT "@initializers@" @ONLY)
+target_include_directories(bowshock_apps PRIVATE ${PROJECT_BINARY_DIR}/generated)
