@@ -14,6 +14,7 @@
 #include "io/mesh/detect_format.hpp"
 #include "io/mesh/formats.hpp"
 #include "io/mesh/scanner.hpp"
+#include "io/output/files.hpp"
 
 namespace bowshock {
 namespace {
@@ -136,15 +137,11 @@ Mesh load_mesh(const MeshSource& source, MPI_Comm comm) {
 }
 
 void save_mesh(const Mesh& mesh, const std::filesystem::path& file) {
-  // A failure must not destroy a mesh that is there already.
-  const std::filesystem::path partial = file.string() + ".partial";
-  std::error_code failure;
   try {
-    write_by_extension(mesh, file.extension(), partial);
-    std::filesystem::rename(partial, file, failure);
-    require(!failure, write_failure);
-  } catch (const InputError& error) {
-    std::filesystem::remove(partial, failure);
+    replace_file(file, [&](const std::filesystem::path& partial) {
+      write_by_extension(mesh, file.extension(), partial);
+    });
+  } catch (const std::runtime_error& error) {
     throw InputError(file.string() + ": " + error.what());
   }
 }
