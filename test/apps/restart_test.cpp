@@ -1,0 +1,114 @@
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+#include <random>
+
+#include "test/apps/program.hpp"
+
+namespace bowshock::test {
+namespace {
+
+using testing::DoubleNear;
+using testing::HasSubstr;
+using testing::Pointwise;
+
+using Restart = ProgramTest;
+
+/// Far longer than any test.
+const Arguments endless{"solver.end_time=1e4", "output.interval=", "shock.method=llav"};
+
+TEST_F(Restart, CarriesATimeAccurateRunOnExactly) {
+  init("sod");
+  const Arguments options{"solver.end_time=0.02", "output.interval=0.005"};
+  solve("whole", options);
+  solve("parts", {options[0], options[1], "solver.max_iterations=100"}, 2, 3);
+  solve("parts", {options[0], options[1], "--restart", "parts/checkpoint.h5"});
+  EXPECT_THAT(table("parts/line-tube.csv")["density"],
+              Pointwise(DoubleNear(1e-9), table("whole/line-tube.csv")["density"]));
+  EXPECT_EQ(table("parts/history.csv")["iteration"], table("whole/history.csv")["iteration"]);
+  const std::string series = read_file(scratch / "parts/solution.pvd");
+  EXPECT_THAT(series, HasSubstr("step-00000000.pvtu"));
+  EXPECT_THAT(series, HasSubstr("timestep=\"0.02\""));
+}
+
+TEST_F(Restart, MovesToAnotherOrderOrAFinerMeshButNotAnotherMesh) {
+  init("bump");
+  solve("coarse");
+  const double error = summary("coarse", "/entropy_error/l2");
+  for (const std::string change : {"scheme.order=4", "mesh.refine=1"}) {
+    solve(change, {change, "--restart", "coarse/checkpoint.h5"});
+    EXPECT_LT(summary(change, "/entropy_error/l2"), 0.6 * error);
+    EXPECT_LT(summary(change, "/iterations"), summary("coarse", "/iterations"));
+  }
+  EXPECT_THAT(solve("other", {"mesh.scale=2", "--restart", "coarse/checkpoint.h5"}, 1, 2),
+              HasSubstr("another mesh"));
+}
+
+TEST_F(Restart, FollowsEachSignalAndTheTimeLimit) {
+  init("sod");
+  for (const auto& [number, ranks] : {std::pair{SIGTERM, 1}, {SIGINT, 1}, {SIGUSR1, 2}}) {
+    const std::string directory = std::to_string(number);
+    Process process(run_into(directory, endless), scratch.path(), ranks);
+    ASSERT_TRUE(process.wait_for_output("%"));
+    process.signal(number);
+    const Ending ending = process.finish();
+    EXPECT_EQ(ending.status, 3) << ending.output;
+    EXPECT_THAT(ending.output, HasSubstr("received signal " + directory));
+    EXPECT_TRUE(exists(scratch / directory / "checkpoint.h5"));
+  }
+  Arguments limited = endless;
+  limited.insert(limited.end(), {"solver.wall_time_limit=0.5", "--restart", "15/checkpoint.h5"});
+  EXPECT_THAT(solve("limited", limited, 1, 3), HasSubstr("wall_time_limit"));
+  EXPECT_GT(summary("limited", "/time"), summary("15", "/time"));
+}
+
+TEST_F(Restart, IsNotNeededToChangeTheShockTable) {
+  init("sod");
+  const std::string text = read_file(scratch / "case.toml");
+  Process process(run_into("out", endless), scratch.path());
+  ASSERT_TRUE(process.wait_for_output("%"));
+  write_file(scratch / "case.toml", text + "[shock]\nkapa = 2\n");
+  EXPECT_TRUE(process.wait_for_output("was ignored"));
+  write_file(scratch / "case.toml", text + "[shock]\nkappa = 2\n");
+  EXPECT_TRUE(process.wait_for_output("now applies"));
+}
+
+/// ci/kill-study runs it with more kills.
+TEST_F(Restart, AfterAKillGivesTheSameAnswer) {
+  const char* const wanted = std::getenv("BOWSHOCK_KILLS");
+  const int kills = wanted == nullptr ? 2 : std::atoi(wanted);
+  init("bump");
+  const Arguments options{"output.checkpoint_every=1", "solver.tolerance=1e-11", "mesh.refine=1"};
+  solve("whole", options);
+  const auto iterations = static_cast<int>(summary("whole", "/iterations"));
+
+  std::mt19937 random(11);
+  for (int kill = 0; kill < kills; ++kill) {
+    const std::string directory = "killed-" + std::to_string(kill);
+    const std::filesystem::path history = scratch / directory / "history.csv";
+    // Spread over the run, and then anywhere within an iteration or the writing of its checkpoint.
+    const int rows = 2 + kill * (iterations - 3) / kills;
+    Process process(run_into(directory, options), scratch.path(), 1 + kill % 3);
+    ASSERT_TRUE(process.wait_until([&] {
+      const std::string text = exists(history) ? read_file(history) : "";
+      return std::count(text.begin(), text.end(), '\n') > rows;
+    }));
+    usleep(random() % 15000);
+    process.kill();
+
+    Arguments resume = options;
+    resume.insert(resume.end(), {"--restart", directory + "/checkpoint.h5"});
+    const std::string output = solve(directory, resume, 1 + (kill + 1) % 3);
+    const std::size_t line = output.find("restart ");
+    if (wanted != nullptr) std::cout << output.substr(line, output.find('\n', line) + 1 - line);
+    EXPECT_THAT(table(directory + "/surface-wall.csv")["pressure"],
+                Pointwise(DoubleNear(1e-8), table("whole/surface-wall.csv")["pressure"]));
+    const std::vector<double> counted = table(directory + "/history.csv")["iteration"];
+    EXPECT_EQ(counted.size(), counted.back());
+  }
+}
+
+}  // namespace
+}  // namespace bowshock::test
