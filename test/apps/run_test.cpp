@@ -98,7 +98,7 @@ TEST_F(RunCommand, RefusesBadInputOnceAndWritesNothing) {
 
 TEST_F(RunCommand, WritesTheLastGoodStateAfterDiverging) {
   init("sod");
-  solve("out", {"solver.time_step=0.05", "solver.integrator=forward-euler"}, 1, 4);
+  solve("out", {"source.energy=-100"}, 1, 4);  // It drains more energy than the gas has.
   EXPECT_FALSE(summary("out", "/converged"));
   EXPECT_THAT(table("out/line-tube.csv")["density"], Each(testing::Gt(0.0)));
   EXPECT_THAT(read_file(scratch / "out/history.csv"), Not(testing::ContainsRegex("nan|inf")));
@@ -112,7 +112,8 @@ TEST_F(RunCommand, FollowsSodsShockTube) {
   EXPECT_THAT(probes["density"], ElementsAre(DoubleNear(0.42632, 3e-3), DoubleNear(0.26557, 3e-3)));
   const std::string series = read_file(scratch / "out/solution.pvd");
   EXPECT_THAT(series, AllOf(HasSubstr("timestep=\"0\""), HasSubstr("timestep=\"0.2\"")));
-  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch / "out/solution-frames"), {}), 5);
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch / "out/solution-frames"), {}),
+            5);
 }
 
 TEST_F(RunCommand, SweepsTheWedgeOverMachNumbers) {
