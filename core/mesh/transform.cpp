@@ -103,19 +103,6 @@ void flip_element(Mesh& mesh, int element) {
   renumber(mesh, element, {{0, 1, 2}, {true, false, false}});
 }
 
-Mesh raise_degree(const Mesh& mesh, int degree) {
-  Mesh raised = empty_like(mesh);
-  raised.degree = degree;
-  raised.corners = mesh.corners;
-  raised.side_boundaries = mesh.side_boundaries;
-  const Resampler sample(mesh, degree + 1);
-  for (int e = 0; e < mesh.element_count(); ++e) {
-    const std::vector<Point> nodes = sample(e);
-    raised.nodes.insert(raised.nodes.end(), nodes.begin(), nodes.end());
-  }
-  return raised;
-}
-
 Mesh refine(const Mesh& mesh) {
   const int children = mesh.corners_per_element();
   const int n = 2 * mesh.degree + 1;

@@ -17,9 +17,6 @@ void rotate_elements(Mesh& mesh, std::uint64_t seed);
 /// Mirrors the numbering of one element, which changes its handedness.
 void flip_element(Mesh& mesh, int element);
 
-/// The same shapes, described by polynomials of a degree no lower than before.
-Mesh raise_degree(const Mesh& mesh, int degree);
-
 /// Halves every element in each direction, keeping its curved shape. The children of element e are
 /// e * 2^dim + child, where bit d of `child` is set in the upper half of direction d.
 /// Slices that are refined apart still fit together.

@@ -47,7 +47,7 @@ JacobianRange JacobianSampler::operator()(int element) const {
   return range;
 }
 
-void orient_and_check(Mesh& mesh, GlobalIndex first) {
+void orient_and_check(Mesh& mesh, GlobalIndex first, const char* advice) {
   const JacobianSampler sample(mesh);
   for (int e = 0; e < mesh.element_count(); ++e) {
     const auto name = [&] { return "element " + std::to_string(first + e + 1); };
@@ -58,8 +58,8 @@ void orient_and_check(Mesh& mesh, GlobalIndex first) {
     }
     const JacobianRange range = sample(e);
     if (range.ratio() <= 0.0) {
-      throw InputError(name() + " is inverted near " + describe(range.weakest, mesh.dim) +
-                       ": its Jacobian changes sign or vanishes; repair or smooth the mesh there");
+      throw InputError(name() + " is inverted near " + describe(range.weakest, mesh.dim) + ": " +
+                       advice);
     }
     if (range.highest < 0.0) flip_element(mesh, e);
   }

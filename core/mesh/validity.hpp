@@ -31,6 +31,8 @@ class JacobianSampler {
 
 /// Renumbers wholly left-handed elements. Throws InputError for one that is collapsed or folds
 /// over; `first` is the position of the slice's first element in the whole mesh.
-void orient_and_check(Mesh& mesh, GlobalIndex first = 0);
+void orient_and_check(
+    Mesh& mesh, GlobalIndex first = 0,
+    const char* advice = "its Jacobian changes sign or vanishes; repair or smooth the mesh there");
 
 }  // namespace bowshock

@@ -20,6 +20,18 @@ GlobalIndex number_of(const MeshPart& part, int element, int side) {
   return part.global_ids[element] * part.mesh.sides_per_element() + side;
 }
 
+SurfaceFace surface_face(const Mesh& mesh, int element, int side, bool on_wall) {
+  SurfaceFace face;
+  face.on_wall = on_wall;
+  const SideVertices vertices = side_vertices(mesh, element, side);
+  for (const int c : {0, 1, 3, 2}) {
+    if (c >= corners_per_side(mesh.dim)) break;
+    face.add_corner(vertices[c], corner_position(mesh, element, side_point(side, c, 2)));
+  }
+  face.finish(element_center(mesh, element));
+  return face;
+}
+
 /// Adds every rank's boundary faces for which `wanted` holds.
 template <class Wanted>
 void gather_faces(const MeshPart& part, int wall, const Wanted& wanted, MPI_Comm comm,
@@ -49,7 +61,7 @@ std::vector<Point> interpolate(const std::array<Point, 4>& corners, int dim,
   for (const double b : dim == 2 ? std::vector{-1.0} : coordinates) {
     for (const double a : coordinates) {
       Point normal =
-          between(between(corners[0], corners[1], a), between(corners[2], corners[3], a), b);
+          between(between(corners[0], corners[1], a), between(corners[3], corners[2], a), b);
       if (dim == 2) normal[2] = 0.0;
       normals.push_back(normalized(normal));
     }

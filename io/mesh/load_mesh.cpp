@@ -58,17 +58,16 @@ RawMesh read_cells(const MeshSource& source, MeshFormat format) {
   return join_blocks(parse_plot3d(contents), patches, source.coarsen);
 }
 
-Mesh curve(const Mesh& mesh, const MeshSource& source) {
-  require(mesh.degree == 1, "it is curved already; remove mesh.curve");
-  const std::vector<std::string>& names = mesh.boundary_names;
-  std::vector<int> walls;
-  for (const std::string& name : source.curve) {
-    walls.push_back(int(std::find(names.begin(), names.end(), name) - names.begin()));
-    require(walls.back() < int(names.size()),
-            fmt::format("mesh.curve names '{}', but the boundaries are {}", name,
-                        fmt::join(names, ", ")));
+Mesh read_whole(const MeshSource& source, MeshFormat format) {
+  const CurveSettings curving{source.curve, source.curve_degree, source.sharp_angle};
+  if (format == MeshFormat::native) {
+    const Mesh mesh = read_native(source.file, 0, 1);
+    require(mesh.degree == 1, "it is curved already; remove mesh.curve");
+    return curve_walls(to_raw_mesh(mesh), curving);
   }
-  return curve_walls(mesh, walls, source.curve_degree, source.sharp_angle);
+  const RawMesh raw = read_cells(source, format);
+  return source.curve.empty() ? assemble(raw, source.split)
+                              : curve_walls(raw, curving, source.split);
 }
 
 /// Only the native format can be read in slices, and curving needs the whole mesh.
@@ -88,12 +87,7 @@ Mesh read_slice(const MeshSource& source, MPI_Comm comm) {
     return mesh;
   }
   fail_together(comm, [&] {
-    if (rank != 0) return;
-    mesh = format == MeshFormat::native ? read_native(source.file, 0, 1)
-                                        : assemble(read_cells(source, format), source.split);
-    if (source.curve.empty()) return;
-    orient_and_check(mesh);
-    mesh = curve(mesh, source);
+    if (rank == 0) mesh = read_whole(source, format);
   });
   return scatter(std::move(mesh), comm);
 }

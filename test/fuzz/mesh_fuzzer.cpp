@@ -55,7 +55,11 @@ void read(const std::filesystem::path& file) {
   distribute(mesh, {}, MPI_COMM_SELF);
   if (mesh.boundary_names.size() < 2) return;
 
-  if (mesh.degree == 1) curve_walls(mesh, {0}, 2, default_sharp_angle);
+  if (mesh.degree == 1) {
+    MeshSource curved = source;
+    curved.curve = {mesh.boundary_names[0]};
+    load_mesh(curved, MPI_COMM_SELF);
+  }
   if (mesh.element_count() % 2 == 0) distribute(mesh, {{0, 1}}, MPI_COMM_SELF);
   source.coarsen = 2;
   source.boundaries = {"wall: block=1 jmin i=1:2"};

@@ -1,11 +1,11 @@
 #include "core/mesh/curving/curve_walls.hpp"
 
 #include <map>
+#include <set>
 
 #include "core/error.hpp"
 #include "core/mesh/curving/edge_graph.hpp"
 #include "core/mesh/curving/surface.hpp"
-#include "core/mesh/transform.hpp"
 #include "core/mesh/validity.hpp"
 
 namespace bowshock {
@@ -14,43 +14,53 @@ namespace {
 /// An edge of a boundary face, with that face's corners at its start and end.
 struct FaceEdge {
   int face;
-  int edge;
   std::array<int, 2> corners;
 };
 
-struct Boundary {
-  std::vector<SurfaceFace> faces;
-  std::vector<FaceEdge> edges;
-};
-
-void add_edges(const Mesh& mesh, const EdgeGraph& graph, int element, int side,
-               Boundary& boundary) {
-  const int count = corners_per_side(mesh.dim);
-  for (int tangent = 0; tangent < mesh.dim - 1; ++tangent) {
-    const int d = tangent_direction(direction_of(side), tangent);
-    for (int c = 0; c < count; ++c) {
-      for (int start = 0; start < count; ++start) {
-        if (side_point(2 * d, start, 2) != side_point(side, c, 2)) continue;
-        const EdgeGraph::Use use = graph.use(element, d, start);
-        std::array<int, 2> corners{c, c | (1 << tangent)};
-        if (use.sign < 0) std::swap(corners[0], corners[1]);
-        boundary.edges.push_back({int(boundary.faces.size()) - 1, use.edge, corners});
-      }
+/// The keys of the faces on the named boundaries.
+std::set<SideVertices> wall_faces(const RawMesh& raw, const std::vector<std::string>& walls) {
+  std::set<SideVertices> keys;
+  const int dim = raw.dim();
+  for (const RawMesh::Block& block : raw.blocks) {
+    for (std::size_t f = 0; block.type->dim() == dim - 1 && f < block.size(); ++f) {
+      if (block.groups[f] == Mesh::no_boundary) continue;
+      if (std::count(walls.begin(), walls.end(), raw.group_names[block.groups[f]]) == 0) continue;
+      keys.insert(face_key(block.cell(f), block.type->corner_count()));
     }
   }
+  return keys;
 }
 
-Boundary collect_boundary(const Mesh& mesh, const EdgeGraph& graph, const std::vector<int>& walls) {
-  Boundary boundary;
-  for (int e = 0; e < mesh.element_count(); ++e) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      if (mesh.boundary(e, side) == Mesh::no_boundary) continue;
-      const bool on_wall = std::count(walls.begin(), walls.end(), mesh.boundary(e, side)) > 0;
-      boundary.faces.push_back(surface_face(mesh, e, side, on_wall));
-      add_edges(mesh, graph, e, side, boundary);
+std::vector<SurfaceFace> boundary_faces(const RawMesh& raw, const std::vector<std::string>& walls) {
+  const std::vector<SideVertices> exterior = exterior_facets(raw);
+  const std::set<SideVertices> on_wall = wall_faces(raw, walls);
+  std::vector<SurfaceFace> faces;
+  raw.for_each_cell([&](const CellType& type, const int* cell) {
+    for (const std::vector<int>& facet : topology_of(type.shape).facets) {
+      const SideVertices key = facet_key(cell, facet);
+      if (!std::binary_search(exterior.begin(), exterior.end(), key)) continue;
+      SurfaceFace& face = faces.emplace_back();
+      face.on_wall = on_wall.count(key) > 0;
+      for (const int corner : facet) face.add_corner(cell[corner], raw.nodes[cell[corner]]);
+      face.finish(raw.center(cell, type.corner_count()));
+    }
+  });
+  return faces;
+}
+
+/// By the number of the edge.
+std::map<int, std::vector<FaceEdge>> boundary_edges(const std::vector<SurfaceFace>& faces,
+                                                    const EdgeGraph& graph, int dim) {
+  std::map<int, std::vector<FaceEdge>> edges;
+  for (int f = 0; f < int(faces.size()); ++f) {
+    const SideVertices& vertices = faces[f].vertices;
+    for (int c = 0; c < (dim == 2 ? 1 : faces[f].size); ++c) {
+      std::array<int, 2> ends{c, (c + 1) % faces[f].size};
+      if (vertices[ends[0]] > vertices[ends[1]]) std::swap(ends[0], ends[1]);
+      edges[graph.edge(int(vertices[ends[0]]), int(vertices[ends[1]]))].push_back({f, ends});
     }
   }
-  return boundary;
+  return edges;
 }
 
 /// The cubic whose ends are tangent to the surfaces there. The tangents' length puts the middle of
@@ -65,27 +75,27 @@ Bend hermite_bend(const Point& chord, const std::array<Projector, 2>& tangent_pl
   return {0.5 * (excess[0] - excess[1]), 0.5 * (excess[0] + excess[1])};
 }
 
-std::vector<Bend> find_bends(const Mesh& mesh, const EdgeGraph& graph,
-                             const std::vector<int>& walls, double sharp_angle) {
-  const Boundary boundary = collect_boundary(mesh, graph, walls);
-  const std::vector<std::array<Point, 4>> normals = corner_normals(boundary.faces, sharp_angle);
-  std::map<int, std::vector<FaceEdge>> by_edge;
-  for (const FaceEdge& edge : boundary.edges) by_edge[edge.edge].push_back(edge);
+std::vector<Bend> find_bends(const RawMesh& raw, const EdgeGraph& graph,
+                             const CurveSettings& settings) {
+  const int dim = raw.dim();
+  const double sharp_angle = radians(settings.sharp_angle);
+  const std::vector<SurfaceFace> faces = boundary_faces(raw, settings.walls);
+  const std::vector<std::array<Point, 4>> normals = corner_normals(faces, sharp_angle);
 
   std::vector<Bend> bends(graph.size());
   std::vector<bool> fixed(graph.size(), false);
   std::vector<Projector> sliding(graph.size());
-  for (auto& [edge, uses] : by_edge) {
+  for (auto& [edge, uses] : boundary_edges(faces, graph, dim)) {
     // Other boundaries come first, so that the edge stays in them exactly.
     std::stable_partition(uses.begin(), uses.end(),
-                          [&](const FaceEdge& use) { return !boundary.faces[use.face].on_wall; });
-    const SurfaceFace& last = boundary.faces[uses.back().face];
+                          [&](const FaceEdge& use) { return !faces[use.face].on_wall; });
+    const SurfaceFace& last = faces[uses.back().face];
     // In 2D an edge could only slide along itself, which would spoil a periodic pair.
-    fixed[edge] = last.on_wall || mesh.dim == 2;
+    fixed[edge] = last.on_wall || dim == 2;
 
     std::array<Projector, 2> tangent_planes;
     for (const FaceEdge& use : uses) {
-      const SurfaceFace& face = boundary.faces[use.face];
+      const SurfaceFace& face = faces[use.face];
       sliding[edge].add(face.normal);
       if (!face.on_wall && angle_between(face.normal, last.normal) <= sharp_angle) continue;
       for (int end = 0; end < 2; ++end)
@@ -99,44 +109,68 @@ std::vector<Bend> find_bends(const Mesh& mesh, const EdgeGraph& graph,
   return bends;
 }
 
-/// Transfinite interpolation from the edges, so that neighbours agree on their common face.
-Point displacement(const Mesh& mesh, const EdgeGraph& graph, const std::vector<Bend>& bends,
-                   int element, int node) {
-  Point sum{};
-  for (int d = 0; d < mesh.dim; ++d) {
-    const double s = double(split_index(node, mesh.degree + 1)[d]) / mesh.degree;
-    for (int c = 0; c < corners_per_side(mesh.dim); ++c) {
-      const int weight = corner_weight(side_point(2 * d, c, 2), node, mesh.degree, mesh.dim) +
-                         corner_weight(side_point(2 * d + 1, c, 2), node, mesh.degree, mesh.dim);
-      const auto [edge, sign] = graph.use(element, d, c);
-      sum = sum + (s * (1.0 - s) * weight / power(mesh.degree, mesh.dim)) *
-                      (bends[edge].even + (sign * (1.0 - 2.0 * s)) * bends[edge].odd);
+/// The same cells with nodes along their edges, of which `types` keeps the types. `assemble` fills
+/// their faces and interiors from the edges alone, so neighbours agree on their common face.
+RawMesh bend_edges(const RawMesh& straight, const CurveSettings& settings, int degree,
+                   std::map<CellShape, CellType>& types) {
+  const EdgeGraph graph(straight);
+  const std::vector<Bend> bends = find_bends(straight, graph, settings);
+  const int inner = degree - 1;
+  RawMesh raw{straight.nodes, {}, straight.group_names};
+  raw.nodes.resize(straight.nodes.size() + graph.size() * inner);
+
+  straight.for_each_cell([&](const CellType& type, const int* cell) {
+    std::vector<int> nodes(cell, cell + type.corner_count());
+    for (const auto& [a, b] : edges_of(type.shape)) {
+      const auto [low, high] = sorted(std::array{cell[a], cell[b]});
+      const int edge = graph.edge(low, high);
+      for (int i = 1; i < degree; ++i) {
+        const int step = low == cell[a] ? i : degree - i;
+        const double s = double(step) / degree;
+        nodes.push_back(int(straight.nodes.size()) + edge * inner + step - 1);
+        raw.nodes[nodes.back()] =
+            raw.nodes[low] + s * (raw.nodes[high] - raw.nodes[low]) +
+            (s * (1.0 - s)) * (bends[edge].even + (1.0 - 2.0 * s) * bends[edge].odd);
+      }
     }
+    CellType& curved = types[type.shape];
+    if (curved.nodes.empty()) curved = make_cell_type(type.shape, degree, Numbering::gmsh, false);
+    raw.add(curved, nodes.data());
+  });
+  const int dim = straight.dim();
+  for (const RawMesh::Block& block : straight.blocks) {
+    if (block.type->dim() < dim) raw.blocks.push_back(block);
   }
-  return sum;
+  return raw;
+}
+
+void check_request(const Mesh& mesh, const CurveSettings& settings) {
+  if (mesh.degree > 1) throw InputError("it is curved already; remove mesh.curve");
+  std::string known;
+  for (const std::string& name : mesh.boundary_names) known += (known.empty() ? "" : ", ") + name;
+  for (const std::string& wall : settings.walls) {
+    if (std::count(mesh.boundary_names.begin(), mesh.boundary_names.end(), wall) > 0) continue;
+    throw InputError("mesh.curve names '" + wall + "', but the boundaries are " + known);
+  }
 }
 
 }  // namespace
 
-Mesh curve_walls(const Mesh& straight, const std::vector<int>& walls, int degree,
-                 double sharp_angle) {
-  const EdgeGraph graph(straight);
-  const std::vector<Bend> bends = find_bends(straight, graph, walls, radians(sharp_angle));
+Mesh curve_walls(const RawMesh& straight, const CurveSettings& settings, bool split) {
+  // A fault of the straight mesh must not be blamed on curving.
+  Mesh mesh = assemble(straight, split);
+  check_request(mesh, settings);
+  orient_and_check(mesh);
 
-  Mesh mesh = raise_degree(straight, degree);
-  const JacobianSampler sample(mesh);
-  for (int e = 0; e < mesh.element_count(); ++e) {
-    for (int node = 0; node < mesh.nodes_per_element(); ++node) {
-      Point& position = mesh.nodes[std::size_t(e) * mesh.nodes_per_element() + node];
-      position = position + displacement(mesh, graph, bends, e, node);
-    }
-    const JacobianRange range = sample(e);
-    if (range.lowest > 0.0) continue;
-    throw InputError("curving would fold element " + std::to_string(e + 1) + " near " +
-                     describe(range.weakest, mesh.dim) +
-                     "; refine the wall there, lower mesh.sharp_angle, or list the boundary "
-                     "opposite it in mesh.curve too");
-  }
+  int degree = settings.degree;
+  straight.for_each_cell([&](const CellType& type, const int*) {
+    if (type.corner_count() != mesh.corners_per_element()) degree = 2;
+  });
+  std::map<CellShape, CellType> types;
+  mesh = assemble(bend_edges(straight, settings, degree, types), split);
+  orient_and_check(mesh, 0,
+                   "curving has folded it; refine the wall there, lower mesh.sharp_angle, or curve "
+                   "the boundary opposite too");
   return mesh;
 }
 

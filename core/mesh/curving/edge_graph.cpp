@@ -1,6 +1,5 @@
 #include "core/mesh/curving/edge_graph.hpp"
 
-#include <unordered_map>
 #include <utility>
 
 namespace bowshock {
@@ -8,6 +7,8 @@ namespace {
 
 /// In lengths of the edge.
 constexpr double fading_distance = 4.0;
+/// A triangle is thin if one edge is at most this share of both others.
+constexpr double thin_triangle = 0.3;
 constexpr double tolerance = 1e-10;
 constexpr int most_iterations = 5000;
 
@@ -51,41 +52,48 @@ Point Projector::operator()(Point vector) const {
   return vector;
 }
 
-EdgeGraph::EdgeGraph(const Mesh& mesh) : dim_(mesh.dim) {
-  std::unordered_map<std::array<GlobalIndex, 2>, int, VertexHash> numbers;
-  for (int e = 0; e < mesh.element_count(); ++e) {
-    for (int d = 0; d < dim_; ++d) {
-      const SideVertices from = side_vertices(mesh, e, 2 * d);
-      const SideVertices to = side_vertices(mesh, e, 2 * d + 1);
-      for (int c = 0; c < corners_per_side(dim_); ++c) {
-        const auto entry = numbers.try_emplace(sorted(std::array{from[c], to[c]}), numbers.size());
-        uses_.push_back({entry.first->second, from[c] < to[c] ? 1 : -1});
-      }
-      masses_.resize(numbers.size(), 0.0);
-      tie_parallel_edges(mesh, e, d);
+EdgeGraph::EdgeGraph(const RawMesh& raw) {
+  raw.for_each_cell([&](const CellType& type, const int* cell) {
+    for (const auto& [a, b] : edges_of(type.shape)) {
+      numbers_.try_emplace(sorted(Ends{cell[a], cell[b]}), int(numbers_.size()));
+    }
+    masses_.resize(numbers_.size(), 0.0);
+    if (type.dim() == 2) return tie_across(raw, {cell, cell + type.corner_count()}, 1.0);
+
+    const Point center = raw.center(cell, type.corner_count());
+    for (std::vector<int> face : topology_of(type.shape).facets) {
+      for (int& corner : face) corner = cell[corner];
+      tie_across(raw, face, norm(center - raw.center(face.data(), int(face.size()))));
+    }
+  });
+}
+
+void EdgeGraph::tie_across(const RawMesh& raw, const std::vector<int>& face, double depth) {
+  if (face.size() == 4) {
+    tie(raw, {face[0], face[1]}, {face[3], face[2]}, depth);
+    tie(raw, {face[0], face[3]}, {face[1], face[2]}, depth);
+    return;
+  }
+  const auto length = [&](int from, int to) { return norm(raw.nodes[to] - raw.nodes[from]); };
+  for (int c = 0; c < 3; ++c) {
+    const int apex = face[c];
+    const int left = face[(c + 1) % 3];
+    const int right = face[(c + 2) % 3];
+    if (length(left, right) <= thin_triangle * std::min(length(apex, left), length(apex, right))) {
+      tie(raw, {apex, left}, {apex, right}, depth);
     }
   }
 }
 
 /// Finite volumes for a screened Laplace equation in the section across the edges.
-void EdgeGraph::tie_parallel_edges(const Mesh& mesh, int element, int direction) {
-  const auto end = [&](int which, int c) {
-    return corner_position(mesh, element, side_point(2 * direction + which, c, 2));
-  };
-  for (int c = 0; c < corners_per_side(dim_); ++c) {
-    std::array<double, 2> gaps{1.0, 1.0};
-    for (int t = 0; t < dim_ - 1; ++t) {
-      const int other = c ^ (1 << t);
-      gaps[t] = 0.5 * (norm(end(0, other) - end(0, c)) + norm(end(1, other) - end(1, c)));
-    }
-    const Use ours = use(element, direction, c);
-    const double reach = fading_distance * norm(end(1, c) - end(0, c));
-    masses_[ours.edge] += 0.5 * gaps[0] * gaps[1] / (reach * reach);
-    for (int t = 0; t < dim_ - 1; ++t) {
-      if ((c & (1 << t)) != 0) continue;
-      const Use theirs = use(element, direction, c | (1 << t));
-      ties_.push_back({ours.edge, theirs.edge, ours.sign * theirs.sign, gaps[1 - t] / gaps[t]});
-    }
+void EdgeGraph::tie(const RawMesh& raw, const Ends& a, const Ends& b, double depth) {
+  const double gap =
+      0.5 * (norm(raw.nodes[a[0]] - raw.nodes[b[0]]) + norm(raw.nodes[a[1]] - raw.nodes[b[1]]));
+  ties_.push_back(
+      {edge(a[0], a[1]), edge(b[0], b[1]), (a[0] < a[1]) == (b[0] < b[1]) ? 1 : -1, depth / gap});
+  for (const auto& [from, to] : {a, b}) {
+    const double reach = fading_distance * norm(raw.nodes[to] - raw.nodes[from]);
+    masses_[edge(from, to)] += 0.5 * depth * gap / (reach * reach);
   }
 }
 
@@ -115,7 +123,9 @@ void EdgeGraph::spread(std::vector<Bend>& bends, const std::vector<bool>& fixed,
     return forces;
   };
   const auto precondition = [&](std::vector<Point> residual) {
-    for (std::size_t i = 0; i < size(); ++i) residual[i] = (1.0 / diagonal[i]) * residual[i];
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (diagonal[i] > 0.0) residual[i] = (1.0 / diagonal[i]) * residual[i];
+    }
     return residual;
   };
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
-#include "core/mesh/sides.hpp"
+#include "core/mesh/import/raw_mesh.hpp"
 
 namespace bowshock {
 
@@ -18,29 +19,20 @@ class Projector {
 };
 
 /// An edge's departure from its chord at s from 0 to 1: s (1 - s) (even + (1 - 2 s) odd).
-/// It runs from the lower vertex number to the higher.
+/// It runs from the lower node number to the higher.
 struct Bend {
   Point even{};
   Point odd{};
 };
 
-/// The edges of a mesh, each tied to those that lie opposite it across a face.
+/// The edges of a mesh, each tied to those that run beside it across a face.
 class EdgeGraph {
  public:
-  /// An edge as one element sees it.
-  struct Use {
-    int edge;
-    /// -1 if the element runs along it backwards.
-    int sign;
-  };
-
-  explicit EdgeGraph(const Mesh& mesh);
+  explicit EdgeGraph(const RawMesh& raw);
 
   [[nodiscard]] std::size_t size() const { return masses_.size(); }
-  /// The edge along `direction` that starts at the corner `face_corner` of the low side.
-  [[nodiscard]] Use use(int element, int direction, int face_corner) const {
-    return uses_[(std::size_t(element) * dim_ + direction) * corners_per_side(dim_) + face_corner];
-  }
+  /// The number of the edge between two nodes.
+  [[nodiscard]] int edge(int a, int b) const { return numbers_.at(sorted(std::array{a, b})); }
 
   /// Diffuses the bends of the `fixed` edges into the others, each of which stays within the range
   /// of its projector. A thin cell ties its edges so stiffly that they bend alike, and a bend fades
@@ -56,11 +48,13 @@ class EdgeGraph {
     double stiffness;
   };
 
-  void tie_parallel_edges(const Mesh& mesh, int element, int direction);
+  using Ends = std::array<int, 2>;
+
+  void tie_across(const RawMesh& raw, const std::vector<int>& face, double depth);
+  void tie(const RawMesh& raw, const Ends& a, const Ends& b, double depth);
   [[nodiscard]] std::vector<Point> apply(const std::vector<Point>& values, bool odd) const;
 
-  int dim_;
-  std::vector<Use> uses_;
+  std::unordered_map<Ends, int, VertexHash> numbers_;
   std::vector<Tie> ties_;
   std::vector<double> masses_;
 };

@@ -154,19 +154,19 @@ class NormalEstimator {
 
 }  // namespace
 
-SurfaceFace surface_face(const Mesh& mesh, int element, int side, bool on_wall) {
-  SurfaceFace face{side_vertices(mesh, element, side),
-                   {},
-                   normalized(side_area_vector(mesh, element, side)),
-                   on_wall};
-  const int count = corners_per_side(mesh.dim);
-  for (int c = 0; c < 4; ++c) {
-    face.corners[c] = corner_position(mesh, element, side_point(side, c % count, 2));
-    if (c < count) continue;
-    face.corners[c][2] = 1.0;
-    face.vertices[c] = -1 - face.vertices[c - count];
+void SurfaceFace::add_corner(GlobalIndex vertex, const Point& position) {
+  vertices.at(size) = vertex;
+  corners.at(size++) = position;
+}
+
+void SurfaceFace::finish(const Point& inside) {
+  if (size == 2) {
+    for (const int c : {1, 0}) add_corner(-1 - vertices[c], corners[c] + Point{0.0, 0.0, 1.0});
   }
-  return face;
+  Point offset{};
+  for (int c = 0; c < size; ++c) offset = offset + (corners[c] - inside);
+  normal = normalized(cross(corners[2] - corners[0], corners[size - 1] - corners[1]));
+  if (dot(normal, offset) < 0.0) normal = -1.0 * normal;
 }
 
 std::vector<std::array<Point, 4>> corner_normals(const std::vector<SurfaceFace>& faces,

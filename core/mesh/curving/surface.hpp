@@ -6,18 +6,21 @@
 
 namespace bowshock {
 
-/// A straight-sided boundary face, with its corners in the order of its face points. An edge of a
-/// 2D mesh is extruded along z, so that one method serves both dimensions.
+/// A straight-sided triangle or quadrilateral on the boundary, with its corners in order round it.
 struct SurfaceFace {
-  SideVertices vertices;
-  std::array<Point, 4> corners;
+  int size = 0;
+  SideVertices vertices{};
+  std::array<Point, 4> corners{};
   /// Of unit length, out of the mesh.
-  Point normal;
+  Point normal{};
   /// False for the faces of other boundaries, which only tell how the wall ends.
-  bool on_wall;
-};
+  bool on_wall = false;
 
-SurfaceFace surface_face(const Mesh& mesh, int element, int side, bool on_wall);
+  void add_corner(GlobalIndex vertex, const Point& position);
+  /// Sets the normal, away from the point `inside`. A face of two corners is first extruded along
+  /// z, so that one method serves both dimensions.
+  void finish(const Point& inside);
+};
 
 /// Unit normals, at each face's corners, of the smooth surface through the wall's vertices. They
 /// are exact on circles, spheres and planes and second-order elsewhere. The surface keeps an edge

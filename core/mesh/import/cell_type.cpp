@@ -148,6 +148,10 @@ const CellTopology& topology_of(CellShape shape) {
   return topologies[std::size_t(shape)];
 }
 
+std::vector<std::array<int, 2>> edges_of(CellShape shape) {
+  return parts_of(shape, Numbering::gmsh).edges;
+}
+
 CellType make_cell_type(CellShape shape, int degree, Numbering numbering, bool complete) {
   const Lattice& corners = topology_of(shape).corners;
   CellType type{shape, degree, {}};

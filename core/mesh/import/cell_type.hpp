@@ -15,7 +15,7 @@ struct CellTopology {
   const char* plural;
   int dim;
   std::vector<LatticePoint> corners;
-  /// The corners of each side.
+  /// The corners of each side, in order round it.
   std::vector<std::vector<int>> facets;
 };
 
@@ -37,6 +37,9 @@ enum class Numbering { gmsh, cgns };
 /// Tetrahedra and prisms go up to degree 2. Without `complete`, only edges carry nodes.
 CellType make_cell_type(CellShape shape, int degree, Numbering numbering = Numbering::gmsh,
                         bool complete = true);
+
+/// The corners of each edge, in the order in which Gmsh lists the nodes on them.
+std::vector<std::array<int, 2>> edges_of(CellShape shape);
 
 /// The weights of a cell's nodes at places in the reference cell with unit edges.
 struct NodeWeight {

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <unordered_map>
 
 #include "core/error.hpp"
 #include "core/mesh/transform.hpp"
+#include "core/mesh/validity.hpp"
 
 namespace bowshock {
 namespace {
@@ -31,18 +33,15 @@ std::size_t utf8_length(std::string_view text) {
 /// Each node's distance to the nearest other corner of its cells.
 std::vector<double> shortest_edges(const RawMesh& raw) {
   std::vector<double> shortest(raw.nodes.size(), std::numeric_limits<double>::infinity());
-  for (const RawMesh::Block& block : raw.blocks) {
-    for (std::size_t c = 0; c < block.size(); ++c) {
-      const int* cell = block.cell(c);
-      for (int a = 0; a < block.type->corner_count(); ++a) {
-        for (int b = 0; b < a; ++b) {
-          const double length = norm(raw.nodes[cell[a]] - raw.nodes[cell[b]]);
-          shortest[cell[a]] = std::min(shortest[cell[a]], length);
-          shortest[cell[b]] = std::min(shortest[cell[b]], length);
-        }
+  raw.for_each_cell([&](const CellType& type, const int* cell) {
+    for (int a = 0; a < type.corner_count(); ++a) {
+      for (int b = 0; b < a; ++b) {
+        const double length = norm(raw.nodes[cell[a]] - raw.nodes[cell[b]]);
+        shortest[cell[a]] = std::min(shortest[cell[a]], length);
+        shortest[cell[b]] = std::min(shortest[cell[b]], length);
       }
     }
-  }
+  });
   return shortest;
 }
 
@@ -100,6 +99,48 @@ int RawMesh::dim() const {
   return highest;
 }
 
+Point RawMesh::center(const int* cell_nodes, int count) const {
+  Point sum{};
+  for (int n = 0; n < count; ++n) sum = sum + nodes[cell_nodes[n]];
+  return (1.0 / count) * sum;
+}
+
+const CellType& tensor_cell(int dim, int degree) {
+  static const std::vector<CellType> types = [] {
+    std::vector<CellType> all;
+    for (int p = 1; p <= max_geometry_degree; ++p) {
+      all.push_back(make_cell_type(CellShape::quadrilateral, p));
+      all.push_back(make_cell_type(CellShape::hexahedron, p));
+    }
+    return all;
+  }();
+  return types.at(2 * (degree - 1) + dim - 2);
+}
+
+RawMesh to_raw_mesh(const Mesh& mesh) {
+  RawMesh raw;
+  raw.group_names = mesh.boundary_names;
+  const CellType& type = tensor_cell(mesh.dim, 1);
+  std::unordered_map<GlobalIndex, int> nodes;
+  for (int e = 0; e < mesh.element_count(); ++e) {
+    std::vector<int> cell;
+    for (const auto& [i, j, k] : type.nodes) {
+      const int corner = i + 2 * j + 4 * k;
+      const GlobalIndex vertex = mesh.corners[std::size_t(e) * type.nodes.size() + corner];
+      const auto [entry, is_new] = nodes.try_emplace(vertex, int(nodes.size()));
+      if (is_new) raw.nodes.push_back(corner_position(mesh, e, corner));
+      cell.push_back(entry->second);
+    }
+    raw.add(type, cell.data());
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      if (mesh.boundary(e, side) == Mesh::no_boundary) continue;
+      raw.add_face(facet_key(cell.data(), topology_of(type.shape).facets[side]),
+                   mesh.boundary(e, side));
+    }
+  }
+  return raw;
+}
+
 SideVertices face_key(const int* cell_nodes, int corner_count) {
   SideVertices key{-1, -1, -1, -1};
   for (int c = 0; c < std::min(corner_count, 4); ++c) key[c] = cell_nodes[c];
@@ -113,15 +154,13 @@ SideVertices facet_key(const int* cell_nodes, const std::vector<int>& facet) {
 }
 
 std::vector<SideVertices> exterior_facets(const RawMesh& raw) {
-  const int dim = raw.dim();
+  if (raw.dim() < 2) return {};
   std::vector<SideVertices> keys;
-  for (const RawMesh::Block& block : raw.blocks) {
-    for (std::size_t c = 0; dim >= 2 && block.type->dim() == dim && c < block.size(); ++c) {
-      for (const std::vector<int>& facet : topology_of(block.type->shape).facets) {
-        keys.push_back(facet_key(block.cell(c), facet));
-      }
+  raw.for_each_cell([&](const CellType& type, const int* cell) {
+    for (const std::vector<int>& facet : topology_of(type.shape).facets) {
+      keys.push_back(facet_key(cell, facet));
     }
-  }
+  });
   std::sort(keys.begin(), keys.end());
   std::vector<SideVertices> single;
   for (std::size_t i = 0; i < keys.size(); ++i) {

@@ -41,7 +41,26 @@ struct RawMesh {
   void add_face(const SideVertices& vertices, int group_index);
   /// The highest of any cell.
   [[nodiscard]] int dim() const;
+
+  /// Calls `visit(type, nodes)` for each cell of that dimension.
+  template <class Visit>
+  void for_each_cell(const Visit& visit) const {
+    const int highest = dim();
+    for (const Block& block : blocks) {
+      if (block.type->dim() != highest) continue;
+      for (std::size_t c = 0; c < block.size(); ++c) visit(*block.type, block.cell(c));
+    }
+  }
+
+  /// The mean of the first `count` of `cell_nodes`.
+  [[nodiscard]] Point center(const int* cell_nodes, int count) const;
 };
+
+/// The complete quadrilateral or hexahedron, numbered as in Gmsh.
+const CellType& tensor_cell(int dim, int degree);
+
+/// The corners and boundaries of a mesh, as straight-sided cells.
+RawMesh to_raw_mesh(const Mesh& mesh);
 
 /// What identifies a face or one of a cell's facets: its corners, sorted.
 SideVertices face_key(const int* cell_nodes, int corner_count);

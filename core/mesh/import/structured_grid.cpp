@@ -3,24 +3,11 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/mesh/validity.hpp"
 
 namespace bowshock {
 namespace {
 
 using Index = std::array<int, 3>;
-
-const CellType& tensor_cell(int dim, int degree) {
-  static const std::vector<CellType> types = [] {
-    std::vector<CellType> all;
-    for (int p = 1; p <= max_geometry_degree; ++p) {
-      all.push_back(make_cell_type(CellShape::quadrilateral, p));
-      all.push_back(make_cell_type(CellShape::hexahedron, p));
-    }
-    return all;
-  }();
-  return types.at(2 * (degree - 1) + dim - 2);
-}
 
 /// A block's points as the nodes of elements. A direction of one cell gets points in between.
 class BlockLattice {

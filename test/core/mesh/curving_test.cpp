@@ -19,10 +19,7 @@ namespace {
 
 Mesh curved(Mesh straight, const std::vector<std::string>& names = {"wall"}, int degree = 3) {
   rotate_elements(straight, 7);
-  std::vector<int> walls;
-  for (const std::string& name : names)
-    walls.push_back(boundary_index(straight.boundary_names, name));
-  return curve_walls(straight, walls, degree, default_sharp_angle);
+  return curve_walls(to_raw_mesh(straight), {names, degree});
 }
 
 double worst(const std::vector<Point>& nodes, const std::function<double(const Point&)>& error) {
@@ -88,13 +85,30 @@ TEST(Curving, KeepsCornersHoweverShallow) {
   EXPECT_NEAR(volume_of(curved(box, box.boundary_names)), 1.0, 1e-12);
 }
 
+TEST(Curving, CarriesACircleThroughThinTriangles) {
+  const CellType triangle = make_cell_type(CellShape::triangle, 1);
+  const RawMesh quadrilaterals = to_raw_mesh(thin_layers("blunt-cylinder", {30, 40}));
+  RawMesh raw{quadrilaterals.nodes, {}, quadrilaterals.group_names};
+  for (const RawMesh::Block& block : quadrilaterals.blocks) {
+    if (block.type->dim() == 1) raw.blocks.push_back(block);
+  }
+  quadrilaterals.for_each_cell([&](const CellType&, const int* cell) {
+    raw.add(triangle, cell);
+    raw.add(triangle, std::array{cell[2], cell[3], cell[0]}.data());
+  });
+  const Mesh mesh = curve_walls(raw, {{"wall"}}, true);
+  // The chords are 1.4e-3 off.
+  EXPECT_LT(worst(boundary_nodes(mesh, "wall"), off_unit_circle), 1e-6);
+  EXPECT_LT(largest_gap(mesh), 1e-14);
+}
+
 TEST(Curving, RefusesToPushAWallThroughTheBoundaryOpposite) {
   ShapeOptions options;
   options.cells = {4, 1};
   options.degree = 1;
   options.outer_radius = 1.001;
   EXPECT_THAT(refusal([&] { curved(generate_mesh("annulus", options), {"inner"}); }),
-              testing::HasSubstr("would fold element"));
+              testing::HasSubstr("curving has folded it"));
 }
 
 /// The largest angle between a reconstructed normal and the true one at the same face point.

@@ -120,6 +120,31 @@ TEST_F(Gmsh, SplitCellsKeepTheirCurves) {
   }
 }
 
+TEST_F(Gmsh, StraightTetrahedraAreCurvedBeforeTheyAreSplit) {
+  const std::string shell = R"(
+    SetFactory("OpenCASCADE"); Sphere(1) = {0, 0, 0, 1}; Box(2) = {0, 0, 0, 2, 2, 2};
+    BooleanDifference(3) = { Volume{2}; Delete; }{ Volume{1}; Delete; };
+    Mesh.MeshSizeMin = 0.3; Mesh.MeshSizeMax = 0.3;
+    ball() = Surface In BoundingBox{-0.1, -0.1, -0.1, 1.1, 1.1, 1.1};
+    rest() = Surface{:}; rest() -= ball();
+    Physical Surface("ball") = ball(); Physical Surface("rest") = rest(); Physical Volume(1) = {3};
+  )";
+  const auto off_sphere = [](const Mesh& mesh) {
+    double error = 0.0;
+    for (const Point& node : boundary_nodes(mesh, "ball"))
+      error = std::max(error, std::abs(norm(node) - 1.0));
+    return error;
+  };
+  EXPECT_GT(off_sphere(mesh_of(shell, 1)), 1e-2);
+  MeshSource source;
+  source.split = true;
+  source.curve = {"ball"};
+  const Mesh curved = load_file(scratch_ / "a.msh", source);
+  EXPECT_LT(off_sphere(curved), 5e-4);
+  EXPECT_NEAR(volume_of(curved), 8.0 - pi / 6.0, 2e-4);
+  EXPECT_LT(largest_gap(curved), 1e-13);
+}
+
 TEST_F(Gmsh, WithoutPhysicalGroupsEachCurveIsABoundary) {
   EXPECT_THAT(mesh_of(annulus + quadrilaterals, 1).boundary_names,
               testing::ElementsAre("curve-1", "curve-2", "curve-3", "curve-4"));
