@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/mesh/generate/generate_mesh.hpp"
 
 namespace bowshock {
@@ -26,22 +25,6 @@ const std::map<std::string, MeshRecipe> recipes{{"bump", {"bump", {20, 5}}},
                                                 {"sphere", {"sphere", {20, 60}, 2, 0.1}},
                                                 {"wedge", {"wedge", {40, 24}}}};
 
-FlightCondition flight_of(const Settings& settings) {
-  FlightCondition flight{settings.gas,
-                         settings.freestream,
-                         settings.physics.equations == EquationSet::navier_stokes,
-                         {}};
-  for (const BoundarySettings& boundary : settings.boundaries) {
-    if (boundary.type == BoundaryType::isothermal_wall) {
-      flight.wall_temperature = boundary.temperature({});
-    } else if (boundary.type == BoundaryType::radiative_wall) {
-      // Not known yet, and the colder guess gives the thinner cells.
-      flight.wall_temperature = flow_state(settings.gas, settings.freestream).temperature;
-    }
-  }
-  return flight;
-}
-
 }  // namespace
 
 Mesh Example::mesh(const Settings& settings) const {
@@ -51,7 +34,7 @@ Mesh Example::mesh(const Settings& settings) const {
   options.degree = recipe.degree;
   options.radius = recipe.radius;
   options.upper = recipe.upper;
-  options.flight = flight_of(settings);
+  options.flight = flight_condition(settings);
   return generate_mesh(recipe.shape, options);
 }
 

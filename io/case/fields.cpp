@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <cmath>
 
 #include "core/error.hpp"
@@ -147,7 +148,10 @@ Field word(const std::vector<std::string>& words, const std::function<void(std::
   for (const std::string& spelling : words) spellings.push_back(in_quotes(spelling));
   return {(words.size() > 1 ? "one of " : "") + join(spellings),
           [=](const Value& value) {
-            const auto found = std::find(words.begin(), words.end(), value.text);
+            // Users of other solvers type NAVIER_STOKES.
+            std::string typed = value.text;
+            for (char& c : typed) c = c == '_' ? '-' : std::tolower(static_cast<unsigned char>(c));
+            const auto found = std::find(words.begin(), words.end(), typed);
             if (found != words.end()) choose(found - words.begin());
             return found != words.end();
           },

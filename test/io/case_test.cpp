@@ -1,11 +1,13 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <random>
 
 #include "core/analysis/flow_state.hpp"
 #include "io/case/gases.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
+#include "test/io/case_trial.hpp"
 #include "test/support/cases.hpp"
 #include "test/support/files.hpp"
 #include "test/support/sector.hpp"
@@ -92,7 +94,7 @@ TEST(CaseFile, TakesWindowsText) {
 
 TEST(CaseFile, OverridesNeedNoQuotesAndCanRemove) {
   const Settings settings =
-      cylinder_with({"scheme.order=3", "scheme.flux=ausm+up", "solver.cfl=n >= 2 ? 5 : 1",
+      cylinder_with({"scheme.order=3", "scheme.flux=AUSM+up", "solver.cfl=n >= 2 ? 5 : 1",
                      "freestream.velocity=", "freestream.mach=2", "scheme.order=4"});
   EXPECT_EQ(settings.scheme.order, 4);
   EXPECT_EQ(settings.scheme.flux, Flux::ausm_plus_up);
@@ -103,7 +105,7 @@ TEST(CaseFile, OverridesNeedNoQuotesAndCanRemove) {
 TEST(CaseFile, ListsAllFaultsWithTheirLines) {
   const std::string message = refusal_of(test::cylinder_case + R"([scheme]
 ordr = 3
-flux = "Roe"
+flux = "rooe"
 tolerance = 1e-6
 [solvr]
 [gas]
@@ -161,6 +163,25 @@ TEST(CaseFile, SurvivesTheDeepestKeysItAllows) {
   };
   EXPECT_THAT(refusal_of(dotted(10000)), HasSubstr("unknown table"));
   EXPECT_THAT(refusal_of(dotted(400000)), HasSubstr("too large"));
+}
+
+TEST(CaseFile, RefusesOrUnderstandsMutations) {
+  Draft draft = accepted(test::elaborate_case);
+  const std::string sound = filled_in_case(draft);
+  const std::vector<std::string> values{
+      "0",     "-1",    "1e308", "1e-320", "nan",    "[]",      "[0,0]",      "[[1]]",     "true",
+      "{a=1}", "'1/x'", "''",    "1e19",   "'auto'", "'euler'", "'periodic'", "1979-05-27"};
+  std::mt19937 random(5);
+  int acceptances = 0;
+  for (int trial = 0; trial < 1000; ++trial) {
+    std::string text = sound;
+    const std::size_t equals = text.find("= ", random() % text.rfind("= ")) + 2;
+    text.replace(equals, text.find('\n', equals) - equals, values[random() % values.size()]);
+    if (trial % 4 == 0) text[random() % text.size()] = static_cast<char>(random());
+    acceptances += test::refusal([&] { test::try_case(text); }) == "accepted";
+  }
+  EXPECT_GT(acceptances, 30);
+  EXPECT_LT(acceptances, 500);
 }
 
 TEST(CaseFile, RefusesAnUnstableCorrection) {
