@@ -40,7 +40,7 @@ int abandon(const std::string& message) {
 }  // namespace
 
 Command Command::subcommand(const std::string& name, const std::string& help) {
-  app_->require_subcommand(1);
+  app_->require_subcommand(0, 1);
   return {*app_->add_subcommand(name, help)->require_subcommand(0, 0), *chosen_};
 }
 
@@ -94,7 +94,9 @@ int run_command_line(int argc, char** argv, const std::function<void(Command&)>&
   const bool speaks = rank_of(MPI_COMM_WORLD) == 0;
   try {
     app.parse(argc, argv);
-    return chosen();
+    if (chosen) return chosen();
+    if (speaks) std::cerr << app.help();
+    return exit_status::bad_input;
   } catch (const CLI::ParseError& error) {
     if (speaks) app.exit(error);
     return error.get_exit_code() == 0 ? exit_status::success : exit_status::bad_input;

@@ -26,5 +26,6 @@ int main(int argc, char** argv) {
     add_check(program);
     add_init(program);
     add_sweep(program);
+    add_mesh(program);
   });
 }
