@@ -62,8 +62,9 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     if (!has_surface(settings, b)) continue;
     const std::vector<SurfacePoint> points = simulation.surface(b);
     record.surface = gather_surface(points, part, comm);
+    if (!result.converged()) continue;
     note(warn_of_wall_spacing(points, boundary.name, result.order, settings.gas, comm));
-    if (result.converged()) estimate_errors(record, b, result, problem);
+    estimate_errors(record, b, result, problem);
   }
   return result;
 }
