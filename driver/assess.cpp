@@ -3,6 +3,7 @@
 #include "core/analysis/error_estimate.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
+#include "driver/monitor.hpp"
 #include "driver/warnings.hpp"
 #include "io/output/coefficients.hpp"
 
@@ -67,6 +68,31 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     estimate_errors(record, b, result, problem);
   }
   return result;
+}
+
+void estimate_errors_from_next_order(RunResult& result, const Problem& problem,
+                                     const RunOptions& options, MPI_Comm comm) {
+  Settings settings = problem.settings;
+  ++settings.scheme.order;
+  settings.solver.order_sequencing = false;
+  Simulation simulation(settings, problem.part, comm);
+  simulation.restart(result.solution, {});
+  Terminal(options.log, comm).say("\nthe next order, for the error estimate");
+  Monitor monitor(problem, options, nullptr, comm);
+  if (simulation.solve(monitor).status != Status::converged) {
+    result.warnings.emplace_back(
+        "the next order did not converge, so the error estimate is from the lower ones");
+    return;
+  }
+
+  const std::vector<BoundaryLoads> better = simulation.loads();
+  for (std::size_t b = 0; b < better.size(); ++b) {
+    if (!has_surface(settings, b)) continue;
+    BoundaryRecord& wall = result.boundaries[b];
+    const auto cd = load_coefficients(wall.loads, problem).cd;
+    if (cd) wall.cd_error = std::abs(*cd - *load_coefficients(better[b], problem).cd);
+    wall.heat_rate_error = std::abs(wall.loads.heat_rate - better[b].heat_rate);
+  }
 }
 
 }  // namespace bowshock

@@ -9,4 +9,9 @@ namespace bowshock {
 RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& outcome,
                  MPI_Comm comm);
 
+/// Solves again at the next order, and takes the change in each wall's loads for their error.
+/// Collective.
+void estimate_errors_from_next_order(RunResult& result, const Problem& problem,
+                                     const RunOptions& options, MPI_Comm comm);
+
 }  // namespace bowshock

@@ -57,14 +57,15 @@ GlobalIndex count_unknowns(const Problem& problem, int order) {
 }
 
 double check_memory(const Problem& problem, MPI_Comm comm) {
-  const MemoryEstimate memory = estimate_memory(problem.settings, problem.part, comm);
+  Settings largest = problem.settings;
+  largest.scheme.order = problem.highest_order();
+  const MemoryEstimate memory = estimate_memory(largest, problem.part, comm);
   const std::optional<double> limit = problem.settings.linear.memory_limit_mb;
   if (memory.needed_mb <= limit.value_or(memory.available_mb)) return memory.needed_mb;
   throw InputError(fmt::format(
       "{} needs about {:.0f} MB of memory for {} unknowns, but {} {:.0f} MB; lower scheme.order or "
       "mesh.refine, or use more nodes",
-      problem.file.string(), memory.needed_mb,
-      count_unknowns(problem, problem.settings.scheme.order),
+      problem.file.string(), memory.needed_mb, count_unknowns(problem, largest.scheme.order),
       limit ? "linear.memory_limit_mb allows" : "the machine has",
       limit.value_or(memory.available_mb)));
 }
@@ -87,38 +88,42 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   int& limit = settings.solver.max_iterations;
   limit += std::min(start.iteration, std::numeric_limits<int>::max() - limit);
 
-  Simulation simulation(settings, problem.part, comm);
+  auto simulation = std::make_unique<Simulation>(settings, problem.part, comm);
   if (checkpoint) {
-    simulation.restart(checkpoint->solution, start);
+    simulation->restart(checkpoint->solution, start);
     checkpoint.reset();
   } else if (options.first_guess != nullptr) {
-    simulation.restart(*options.first_guess, start);
+    simulation->restart(*options.first_guess, start);
   }
 
   std::optional<ResultFiles> files;
   if (!options.directory.empty()) {
     files.emplace(problem, options, resumed, comm);
     terminal.note_earlier_results(files->directory());
-    files->add_frame(simulation, start);
+    files->add_frame(*simulation, start);
   }
 
   terminal.head_iterations(settings);
   Monitor monitor(problem, options, files ? &*files : nullptr, comm);
-  Outcome outcome = simulation.solve(monitor);
+  Outcome outcome = simulation->solve(monitor);
   if (outcome.status == Status::stopped && !monitor.stop_reason().empty()) {
     outcome.reason = monitor.stop_reason();
   }
   // First of all, since a signal is often followed by a kill.
-  if (files) files->save_checkpoint(simulation, outcome.progress);
+  if (files) files->save_checkpoint(*simulation, outcome.progress);
 
-  RunResult result = assess(problem, simulation, outcome, comm);
+  RunResult result = assess(problem, *simulation, outcome, comm);
   result.history = monitor.history();
   for (const auto* earlier : {&monitor.warnings(), &problem.warnings}) {
     result.warnings.insert(result.warnings.begin(), earlier->begin(), earlier->end());
   }
   if (files) {
-    if (result.converged()) files->add_frame(simulation, outcome.progress);
-    files->save_fields(simulation, result);
+    if (result.converged()) files->add_frame(*simulation, outcome.progress);
+    files->save_fields(*simulation, result);
+  }
+  simulation.reset();
+  if (result.converged() && problem.highest_order() > result.order) {
+    estimate_errors_from_next_order(result, problem, options, comm);
   }
   result.wall_seconds = global_max(options.elapsed_seconds(), comm);
   result.peak_memory_mb = peak_memory_mb(comm);

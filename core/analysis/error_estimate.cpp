@@ -12,9 +12,9 @@ std::optional<double> estimate_error(const std::vector<double>& values) {
 
   // If each order cuts the error by `ratio`, the changes still to come are a geometric series.
   // Changes are erratic at low orders, so the ratio is held to what is commonly seen.
-  constexpr double fastest = 0.1;
+  constexpr double fastest = 0.02;
   constexpr double slowest = 0.5;
-  double ratio = 0.25;
+  double ratio = 0.06;  // From order 0 to 1, where there is no ratio to observe.
   if (count > 2) {
     const double change_before = std::abs(values[count - 2] - values[count - 3]);
     ratio = last_change < slowest * change_before ? std::max(last_change / change_before, fastest)

@@ -21,9 +21,12 @@ struct LineSample {
   int points = 200;
 };
 
+enum class ErrorEstimate { sequence, next_order };
+
 struct OutputSettings {
   std::vector<Point> probes;
   std::vector<LineSample> lines;
+  ErrorEstimate error_estimate = ErrorEstimate::sequence;
   /// Zero: by the clock alone.
   int checkpoint_every = 0;
   double checkpoint_seconds = 600.0;
@@ -44,6 +47,13 @@ struct Case {
   /// A case file with the defaults filled in, which gives the same case from any folder.
   std::string filled_in;
   std::vector<std::string> warnings;
+
+  /// Above the scheme's if the error estimate asks for it.
+  [[nodiscard]] int highest_order() const {
+    const bool goes_higher = output.error_estimate == ErrorEstimate::next_order &&
+                             settings.solver.mode == SolverMode::steady;
+    return settings.scheme.order + (goes_higher ? 1 : 0);
+  }
 };
 
 }  // namespace bowshock

@@ -128,12 +128,18 @@ Table reference_table(Draft& draft) {
 Table output_table(Draft& draft) {
   OutputSettings& output = draft.result.output;
   SolverSettings& solver = draft.result.settings.solver;
+  const Words<ErrorEstimate> estimates{{"sequence", ErrorEstimate::sequence},
+                                       {"next-order", ErrorEstimate::next_order}};
   std::vector<Key> keys{
       {"probes", points(output.probes), "Where probes.csv samples the flow, in m."},
       {"interval",
        maybe(number, solver.output_interval, positive),
        "Seconds of flow time between the frames of solution.pvd.",
        {solver.mode == SolverMode::unsteady, "to unsteady runs"}},
+      {"error_estimate",
+       choice(output.error_estimate, estimates),
+       "From the lower orders, at no cost; or from a further solve at the next order.",
+       {solver.mode == SolverMode::steady, "to steady runs"}},
       {"checkpoint_every", integer(output.checkpoint_every, from(0)),
        "Iterations between checkpoints; 0 leaves it to the clock."},
       {"checkpoint_seconds", number(output.checkpoint_seconds, positive),

@@ -19,11 +19,15 @@ double vcjh_lower_limit(int order) {
 void resolve_scheme(Draft& draft) {
   SchemeSettings& scheme = draft.result.settings.scheme;
   if (!draft.has("scheme.flux_points")) scheme.flux_points = scheme.points;
-  const double limit = vcjh_lower_limit(scheme.order);
+  const int highest_order = draft.result.highest_order();
+  if (highest_order > max_order) {
+    draft.error("output.error_estimate", "needs a higher order than there is; lower scheme.order");
+  }
+  const double limit = vcjh_lower_limit(highest_order);
   if (scheme.correction == Correction::custom && scheme.correction_c <= limit) {
     draft.error("scheme.correction",
                 fmt::format("is {}, but at order {} the scheme is stable only for c above {:.6g}",
-                            scheme.correction_c, scheme.order, limit));
+                            scheme.correction_c, highest_order, limit));
   }
 }
 

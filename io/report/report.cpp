@@ -80,7 +80,7 @@ std::string loads(const RunRecord& record, const Problem& problem) {
   return "<h2>Loads</h2>" + table(rows) +
          fmt::format(
              "<p>Heat and mass are positive out of the gas{}. A ± figure estimates the "
-             "discretisation error from the lower orders; it is not a bound.</p>\n",
+             "discretisation error from other orders; it is not a bound.</p>\n",
              is_plane ? ", per metre of depth" : "");
 }
 
