@@ -26,8 +26,17 @@ CLI::Option* add_option(CLI::App& app, const std::string& name, Value& value,
   if (std::is_same_v<Value, std::vector<std::string>> && option->nonpositional()) {
     option->allow_extra_args(false);
   }
+  option->transform([](const std::string& word) { return word.rfind(" [", 0) == 0 ? word.substr(1) : word; });
   if constexpr (!is_list<Value>) option->capture_default_str();
   return option;
+}
+
+/// Last first, as CLI11 wants them. It would take "[1, 2]" for two words, so a space that
+/// `add_option` removes again goes in front.
+std::vector<std::string> words_to_parse(int argc, char** argv) {
+  std::vector<std::string> words;
+  for (int i = argc - 1; i > 0; --i) words.push_back((argv[i][0] == '[' ? " " : "") + std::string(argv[i]));
+  return words;
 }
 
 /// The other ranks may be waiting for this one, so it has to take them with it.
@@ -93,7 +102,7 @@ int run_command_line(int argc, char** argv, const std::function<void(Command&)>&
 
   const bool speaks = rank_of(MPI_COMM_WORLD) == 0;
   try {
-    app.parse(argc, argv);
+    app.parse(words_to_parse(argc, argv));
     if (chosen) return chosen();
     if (speaks) std::cerr << app.help();
     return exit_status::bad_input;

@@ -17,7 +17,8 @@ namespace {
 
 /// Ours, less what MPI_Init added, by which a child would take itself for a rank of this test.
 std::vector<std::string> child_environment() {
-  std::vector<std::string> variables{"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+  std::vector<std::string> variables{"OMPI_ALLOW_RUN_AS_ROOT=1",
+                                     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
                                      "OMPI_MCA_rmaps_base_oversubscribe=1",
                                      "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
                                      "OMPI_MCA_hwloc_base_binding_policy=none",

@@ -141,6 +141,15 @@ TEST_F(RunCommand, SweepsTheWedgeOverMachNumbers) {
   EXPECT_FALSE(exists(scratch / "no"));
 }
 
+TEST_F(RunCommand, SweepsOverVectors) {
+  init("bump");
+  bowshock({"sweep", "case.toml", "reference.moment_center", "[0, 0]", "[-1, 0]", "-o", "out"});
+  const auto load = [&](const std::string& center, const std::string& name) {
+    return summary("out/reference.moment_center=" + center, "/boundaries/top/" + name);
+  };
+  EXPECT_NEAR(load("[-1, 0]", "moment/2") - load("[0, 0]", "moment/2"), load("[0, 0]", "force/1"), 1e-7);
+}
+
 TEST_F(RunCommand, InitKeepsTheUsersFiles) {
   write_file(scratch / "case.toml", "mine");
   EXPECT_EQ(bowshock({"init", "bump", "."}).status, 2);
