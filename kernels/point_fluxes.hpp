@@ -83,7 +83,7 @@ BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
                  reference);
     });
     if (equations.physics.viscous) {
-      const auto diffusion = equations.diffusion(state, gradient, inverse_radius);
+      const auto diffusion = equations.diffusion(state, state, gradient, inverse_radius);
       hoop_stress = diffusion.hoop;
       BOWSHOCK_UNROLL
       for (int i = 0; i < dim; ++i) result.fluxes[i] = result.fluxes[i] - diffusion.flux(areas[i]);
@@ -130,8 +130,9 @@ struct FaceFlux {
   Vector<Scalar, Variables> flux;
   /// The common solution.
   Vector<Scalar, Variables> state;
-  /// On a boundary: the part of `flux` that physical diffusion carries.
+  /// On a boundary only: the part of `flux` that diffusion carries, and the state there.
   Vector<Scalar, Variables> diffusive;
+  Vector<Scalar, Variables> boundary_state;
 };
 
 /// The Riemann flux less BR2's diffusive flux. `slopes(flank)` is called only if needed.
@@ -144,9 +145,10 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   constexpr FaceComponent component{dim};
   const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
   FaceFlux<Scalar, Equations::variables> result{
-      equations.common_flux(equations.state(left), equations.state(right), normal, smoothing.speed,
-                            smoothing.active),
-      0.5 * (left + right), zeros<Scalar, Equations::variables>()};
+      equations.common_flux(equations.state(left), equations.state(right), normal),
+      0.5 * (left + right),
+      {},
+      {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
   const Real lifting =
@@ -160,7 +162,8 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   if (equations.physics.viscous) {
     const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
     const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
-    result.flux = result.flux - equations.diffusion(mean, gradient, inverse_radius).flux(normal);
+    result.flux =
+        result.flux - equations.diffusion(mean, mean, gradient, inverse_radius).flux(normal);
   }
   if (smoothing.active) {
     result.flux = result.flux - equations.smoothed(mean, dot(smoothing.along(normal), gradient));
@@ -177,27 +180,29 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
   constexpr int dim = Equations::dim;
   constexpr FaceComponent component{dim};
   const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
-  const auto boundary = equations.boundary(kind, equations.state(inside), normal, imposed);
-  FaceFlux<Scalar, Equations::variables> result{boundary.flux, boundary.state,
-                                                zeros<Scalar, Equations::variables>()};
+  const auto inner = equations.state(inside);
+  const auto boundary = equations.boundary(kind, inner, normal, imposed);
+  const auto state = equations.state(boundary.state);
+  const auto jump = equations.linear_jump(inner, state);
+  FaceFlux<Scalar, Equations::variables> result{
+      boundary.flux, inside + jump, zeros<Scalar, Equations::variables>(), boundary.state};
   // Artificial viscosity crosses no wall and no open boundary; a mirror plane is neither.
   const bool smoothed = smoothing.active && kind == BoundaryKind::symmetry;
   if (!equations.physics.viscous && !smoothed) return result;
 
   const Real lifting = (0.5 * penalty) * metric(component.thinness(0));
-  const auto jump = boundary.state - inside;
+
   auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
   add_flank_gradient(gradient, slopes(0), 0, 1.0, normal, metric);
 
-  const auto state = equations.state(boundary.state);
   auto diffusive = zeros<Scalar, Equations::variables>();
   if (equations.physics.viscous) {
     const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
     const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
-    diffusive = equations.diffusion(state, gradient, inverse_radius).flux(normal);
+    diffusive = equations.diffusion(inner, state, gradient, inverse_radius).flux(normal);
   }
   if (smoothed) {
-    diffusive = diffusive + equations.smoothed(state, dot(smoothing.along(normal), gradient));
+    diffusive = diffusive + equations.smoothed(inner, dot(smoothing.along(normal), gradient));
   }
   result.diffusive = -1.0 * equations.boundary_diffusion(kind, state, normal, imposed, diffusive);
   result.flux = result.flux + result.diffusive;

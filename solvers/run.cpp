@@ -43,7 +43,9 @@ bool Run::make_admissible(const Field& field) {
   if (discretization->grid().physics.scalar) {
     fault = std::isfinite(largest_magnitude(field)) ? 0.0 : 1.0;
   } else {
-    limit_to_positive(discretization->grid(), field.data(), faults_.data());
+    // A far lower floor would allow huge speeds, and so tiny time steps.
+    constexpr double floor = 1e-3;
+    limit_to_positive(discretization->grid(), floor, field.data(), faults_.data());
     fault = largest_magnitude(faults_);
   }
   const Stopwatch watch(Phase::reduction);

@@ -41,9 +41,16 @@ struct AdvectionDiffusion {
 
   template <class Scalar, class Real>
   BOWSHOCK_INLINE Diffusion<Scalar> diffusion(const State<Scalar>& /*state*/,
+                                              const State<Scalar>& /*medium*/,
                                               const Vector<Values<Scalar>, Dim>& gradient,
                                               const Real& /*inverse_radius*/) const {
     return {physics.diffusivity * gradient, Scalar(0.0)};
+  }
+
+  template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> linear_jump(const State<Scalar>& from,
+                                             const State<Scalar>& to) const {
+    return to - from;
   }
 
   template <class Scalar>
@@ -62,9 +69,7 @@ struct AdvectionDiffusion {
   /// Every flux but the central one is the upwind flux.
   template <class Scalar, class Real>
   BOWSHOCK_INLINE Values<Scalar> common_flux(const State<Scalar>& left, const State<Scalar>& right,
-                                             const Vector<Real, Dim>& normal,
-                                             const Scalar& /*shock_speed*/,
-                                             bool /*near_shock*/) const {
+                                             const Vector<Real, Dim>& normal) const {
     const Real speed = speed_along(normal);
     if (physics.flux == Flux::central) return (0.5 * speed) * (left + right);
     return speed * select(speed < 0.0, right, left);

@@ -5,6 +5,7 @@
 #include "core/physics/boundaries/no_slip_wall.hpp"
 #include "core/physics/boundaries/pressure_outlet.hpp"
 #include "core/physics/boundaries/subsonic_inlet.hpp"
+#include "core/physics/boundaries/supersonic_outlet.hpp"
 #include "core/physics/fluxes/ausm_plus_up.hpp"
 #include "core/physics/fluxes/automatic.hpp"
 #include "core/physics/fluxes/hllc.hpp"
@@ -40,9 +41,23 @@ struct CompressibleFlow {
 
   template <class Scalar, class Real>
   BOWSHOCK_INLINE ViscousStress<Scalar, Dim> diffusion(const State<Scalar>& state,
+                                                       const State<Scalar>& medium,
                                                        const Vector<Values<Scalar>, Dim>& gradient,
                                                        const Real& inverse_radius) const {
-    return {physics.gas, state, gradient, physics.axisymmetric, inverse_radius};
+    return {physics.gas, state, medium, gradient, physics.axisymmetric, inverse_radius};
+  }
+
+  /// The small change of `from` that has the same jumps of density, velocity and temperature as the
+  /// way to `to`. The plain difference would count the kinetic energy of an unresolved boundary
+  /// layer as heat, and cool the gas at a wall below zero.
+  template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> linear_jump(const State<Scalar>& from,
+                                             const State<Scalar>& to) const {
+    const auto push = from.density() * (to.velocity - from.velocity);
+    const Scalar heating = (to.pressure * to.volume * from.density() - from.pressure) *
+                           (1.0 / (physics.gas.gamma - 1.0));
+    return ((to.density() - from.density()) * from.volume) * from.conserved +
+           join(Scalar(0.0), push, heating + dot(push, from.velocity));
   }
 
   /// The derivative of what artificial viscosity diffuses, from that of the conserved variables.
@@ -68,8 +83,7 @@ struct CompressibleFlow {
 
   template <class Scalar, class Real>
   BOWSHOCK_INLINE Values<Scalar> common_flux(const State<Scalar>& left, const State<Scalar>& right,
-                                             const Vector<Real, Dim>& normal,
-                                             const Scalar& shock_speed, bool near_shock) const {
+                                             const Vector<Real, Dim>& normal) const {
     const RiemannProblem<Scalar, Real, Dim> face{physics.gas, left, right, normal};
     switch (physics.flux) {
       case Flux::roe:
@@ -87,7 +101,7 @@ struct CompressibleFlow {
       case Flux::automatic:
         break;
     }
-    return automatic_flux(face, shock_speed, near_shock);
+    return automatic_flux(face);
   }
 
   template <class Scalar, class Real>
@@ -105,7 +119,7 @@ struct CompressibleFlow {
       case BoundaryKind::radiative_wall:
         return no_slip_wall(point, kind == BoundaryKind::isothermal_wall);
       case BoundaryKind::supersonic_outlet:
-        return {inside.conserved, inside.flux(normal)};
+        return supersonic_outlet(point);
       case BoundaryKind::subsonic_inlet:
         return subsonic_inlet(point);
       case BoundaryKind::pressure_outlet:

@@ -14,23 +14,25 @@ struct ViscousStress {
   /// The azimuthal normal stress of axisymmetric flow.
   Scalar hoop;
 
-  /// `gradient[d]` is the derivative of the conserved variables along axis d. `inverse_radius` is
+  /// `gradient[d]` is the derivative of the conserved variables along axis d, at `state`. Viscosity
+  /// and the stress's work go by `medium`, which differs from it on a boundary. `inverse_radius` is
   /// used only when `axisymmetric`, and is zero on the axis.
   template <class Real>
   BOWSHOCK_INLINE ViscousStress(const Gas& gas, const GasState<Scalar, Dim>& state,
+                                const GasState<Scalar, Dim>& medium,
                                 const Vector<Conserved<Scalar, Dim>, Dim>& gradient,
                                 bool axisymmetric, const Real& inverse_radius)
-      : velocity(state.velocity) {
-    const Scalar mu_per_mass = gas.viscosity(state) * state.volume;
+      : velocity(medium.velocity) {
+    const Scalar mu_per_mass = gas.viscosity(medium) * state.volume;
     const Scalar specific_energy = state.energy() * state.volume;
     // strain[i][j] is the viscosity times the derivative of velocity j along axis i.
     Vector<Vector<Scalar, Dim>, Dim> strain;
     BOWSHOCK_UNROLL
     for (int i = 0; i < Dim; ++i) {
-      strain[i] = mu_per_mass * (momentum_of(gradient[i]) - gradient[i][0] * velocity);
+      strain[i] = mu_per_mass * (momentum_of(gradient[i]) - gradient[i][0] * state.velocity);
       conduction[i] = (gas.conduction * (gas.gamma - 1.0)) *
                       (mu_per_mass * (gradient[i][Dim + 1] - specific_energy * gradient[i][0]) -
-                       dot(velocity, strain[i]));
+                       dot(state.velocity, strain[i]));
     }
 
     Scalar dilatation = strain[0][0];

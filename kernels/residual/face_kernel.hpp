@@ -155,7 +155,7 @@ struct FaceKernel {
         double* record = records + boundary_tile * record_count * variables * stride + entry;
         store(record + recorded_flux * variables * stride, result.flux);
         store(record + recorded_diffusive_flux * variables * stride, result.diffusive);
-        store(record + recorded_state * variables * stride, result.state);
+        store(record + recorded_state * variables * stride, result.boundary_state);
       }
     } else {
       result =

@@ -1,10 +1,19 @@
-#include <cstdlib>
-
 #include "kernels/dispatch.hpp"
 #include "kernels/shock/sensors.hpp"
 
 namespace bowshock {
 namespace {
+
+// A jump is the difference of two neighbours' mean pressures over their sum.
+/// Smooth flow stays below this on any mesh that resolves it at all.
+constexpr double quiet_jump = 0.06;
+/// A pressure ratio of four, which asks for the full viscosity.
+constexpr double full_jump = 0.6;
+/// From here on even an expansion gets viscosity, lest it overshoot into a vacuum.
+constexpr double extreme_jump = 0.5;
+/// An acoustic wave has 2 / gamma of this measure, a boundary layer or an expansion none.
+constexpr double quiet_compression = 0.2;
+constexpr double full_compression = 1.0;
 
 /// Rises from 0 at `from` to 1 at `to`, with a continuous slope.
 template <class Scalar>
@@ -13,22 +22,18 @@ BOWSHOCK_INLINE Scalar smooth_step(const Scalar& x, double from, double to) {
   return t * t * (3.0 - 2.0 * t);
 }
 
-double knob(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
-const double quiet_jump = knob("A0", 0.06), full_jump = knob("A1", 0.6),
-             quiet_compression = knob("B0", 0.0), full_compression = knob("B1", 0.2),
-             vac = knob("V0", 0.5), wide = knob("WIDE", 0);
-
+/// It sees means only, which change smoothly and monotonically as a shock moves through a cell.
+/// A thread takes an element, and most return at once.
 template <int Dim, class Mode>
 struct JumpSensor {
   using Scalar = typename Mode::Scalar;
+  using State = GasState<Scalar, Dim>;
+  static constexpr int sides = 2 * Dim;
 
   Grid grid;
   JumpSensorInput input;
 
-  [[nodiscard]] BOWSHOCK_INLINE GasState<Scalar, Dim> mean_of(int element) const {
+  [[nodiscard]] BOWSHOCK_INLINE State mean_of(int element) const {
     constexpr int lanes = DefaultMapping::lanes;
     const Offset start = grid.shape.lanes == 1
                              ? Offset{element} * (Dim + 2)
@@ -39,44 +44,68 @@ struct JumpSensor {
     }));
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Scalar face_speed(const GasState<Scalar, Dim>& own, int element,
-                                                  int side) const {
+  [[nodiscard]] BOWSHOCK_INLINE State beyond(int element, int side) const {
     const SideRecord& record = grid.side(element, side);
-    if (record.is_boundary()) return 0.0;
-    const Gas& gas = grid.physics.gas;
-    const GasState<Scalar, Dim> other = mean_of(record.neighbor);
-    const Scalar own_pressure = own.density() * gas.temperature(own);
-    const Scalar other_pressure = other.density() * gas.temperature(other);
-    const Scalar difference = magnitude(other_pressure - own_pressure);
-    if (difference < quiet_jump * (other_pressure + own_pressure)) return 0.0;
+    return mean_of(record.is_boundary() ? element : record.neighbor);
+  }
 
-    const Scalar jump = difference / (other_pressure + own_pressure);
-    const Scalar sound_squared = 0.5 * gas.gamma * (gas.temperature(own) + gas.temperature(other));
-    const Scalar sound = square_root(sound_squared);
-    const double* normal = input.side_normals + (Offset{element} * 2 * Dim + side) * Dim;
-    const Scalar compression =
-        dot(own.velocity - other.velocity, tabulate<Dim>([&](int d) { return normal[d]; })) / sound;
-    const Scalar compressed = smooth_step(compression, quiet_compression, full_compression);
-    const Scalar gate = compressed + (1.0 - compressed) * smooth_step(jump, vac, 1.0);
-    const Scalar speed = square_root(sound_squared + 0.5 * (dot(own.velocity, own.velocity) +
-                                                            dot(other.velocity, other.velocity)));
-    return speed * gate * smooth_step(jump, quiet_jump, full_jump);
+  [[nodiscard]] BOWSHOCK_INLINE Scalar pressure_of(const State& state) const {
+    return larger(state.pressure, grid.physics.gas.temperature_floor * state.density());
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Scalar speed_of(int element) const {
+    const State own = mean_of(element);
+    const Scalar own_pressure = pressure_of(own);
+    Vector<Scalar, sides> jumps;
+    bool is_quiet = true;
+    for (int side = 0; side < sides; ++side) {
+      const Scalar pressure = pressure_of(beyond(element, side));
+      jumps[side] = magnitude(pressure - own_pressure) / (pressure + own_pressure);
+      is_quiet = is_quiet && jumps[side] < quiet_jump;
+    }
+    return is_quiet ? Scalar(0.0) : speed_at_jumps(element, own, jumps);
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Scalar speed_at_jumps(int element, const State& own,
+                                                      const Vector<Scalar, sides>& jumps) const {
+    constexpr int planes = Dim * (Dim - 1) / 2;
+    const Gas& gas = grid.physics.gas;
+    Scalar compression(0.0);
+    Scalar acoustic(0.0);
+    auto rotation = zeros<Scalar, planes>();
+    Scalar shock_speed(0.0);
+    Scalar extreme_speed(0.0);
+    for (int side = 0; side < sides; ++side) {
+      const State other = beyond(element, side);
+      const double* vector = input.side_areas + (Offset{element} * sides + side) * Dim;
+      const auto area = tabulate<Dim>([&](int d) { return vector[d]; });
+      const auto slip = other.velocity - own.velocity;
+      const Scalar sound_squared =
+          0.5 * gas.gamma * (gas.temperature(own) + gas.temperature(other));
+      // Only sides with a pressure jump count, or noise across thin wall cells would.
+      compression = compression - jumps[side] * dot(slip, area);
+      acoustic = acoustic + dot(area, area) * sound_squared * square(jumps[side]);
+      for (int i = 0; i < planes; ++i) {
+        const int j = (i + 1) % Dim;
+        rotation[i] = rotation[i] + (area[i] * slip[j] - area[j] * slip[i]);
+      }
+      const Scalar wave = square_root(sound_squared + 0.5 * (dot(own.velocity, own.velocity) +
+                                                             dot(other.velocity, other.velocity)));
+      shock_speed = shock_speed + wave * smooth_step(jumps[side], quiet_jump, full_jump);
+      extreme_speed = extreme_speed + wave * smooth_step(jumps[side], extreme_jump, 1.0);
+    }
+    // Vorticity shuts the gate in boundary layers, as in the sensor of Ducros et al. (1999).
+    const Scalar gate = smooth_step(
+        compression / square_root((acoustic + dot(rotation, rotation)) * dot(jumps, jumps)),
+        quiet_compression, full_compression);
+    return gate * shock_speed + (1.0 - gate) * extreme_speed;
   }
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {
     const int element = static_cast<int>(index);
-    const GasState<Scalar, Dim> own = mean_of(element);
-    Vector<double, 2 * Dim> speeds;
-    for (int side = 0; side < 2 * Dim; ++side)
-      speeds[side] = Mode::result(face_speed(own, element, side));
+    const double speed = input.background + Mode::result(speed_of(element));
     double* corners = input.speeds + grid.shape.tiled(element, 1 << Dim);
-    for (int corner = 0; corner < (1 << Dim); ++corner) {
-      double sum = 0.0;
-      for (int d = 0; d < Dim; ++d)
-        sum += (1 - wide) * speeds[2 * d + ((corner >> d) & 1)] +
-               wide * speeds[2 * d + 1 - ((corner >> d) & 1)];
-      corners[corner * grid.shape.lanes] = sum;
-    }
+    for (int corner = 0; corner < (1 << Dim); ++corner) corners[corner * grid.shape.lanes] = speed;
   }
 };
 

@@ -10,9 +10,11 @@ namespace bowshock {
 struct JumpSensorInput {
   /// Element means, (tile, variable, lane), followed by the ghosts'.
   Differentiated means;
-  /// (element, side, axis): each side's mean outward normal.
-  const double* side_normals = nullptr;
+  /// (element, side, axis): each side's outward area vector, in any one unit.
+  const double* side_areas = nullptr;
   double* speeds = nullptr;
+  /// Added everywhere.
+  double background = 0.0;
 };
 
 /// The default sensor: pressure jumps between neighbouring means, where the gas is compressed.

@@ -1,7 +1,5 @@
 #include "kernels/state/admissibility.hpp"
 
-#include <cstdlib>
-
 #include "kernels/contractions.hpp"
 #include "kernels/dispatch.hpp"
 
@@ -12,12 +10,9 @@ using Map = DefaultMapping;
 using Real = Map::Real;
 constexpr int lanes = Map::lanes;
 
-double knob(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
-const double most_fall = knob("FALL", 0.5), most_rise = knob("RISE", 2.0),
-             pressure_slack = knob("SLACK", 0.1);
+// The shares by which one step may lower or raise density and pressure.
+constexpr double most_fall = 0.5;
+constexpr double most_rise = 2.0;
 
 /// One tile of a field at its solution points and then its flux points.
 template <int Dim>
@@ -66,10 +61,9 @@ struct CheckPoints {
 template <int Dim>
 struct PositivityLimiter {
   static constexpr int variables = Dim + 2;
-  /// Of the mean. Far lower floors would give huge speeds, and so tiny time steps.
-  static constexpr double floor = 1e-3;
 
   Grid grid;
+  double floor;
   double* field;
   double* faults;
 
@@ -93,7 +87,7 @@ struct PositivityLimiter {
   }
 
   /// How much of the departure from `mean` may stay if `lowest` is to rise to the floor.
-  static BOWSHOCK_INLINE Real kept_share(const Real& mean, const Real& lowest) {
+  [[nodiscard]] BOWSHOCK_INLINE Real kept_share(const Real& mean, const Real& lowest) const {
     return select(lowest < floor * mean, (1.0 - floor) * mean / (mean - lowest), Real(1.0));
   }
 
@@ -161,8 +155,7 @@ struct UpdateMeter {
       states.for_each(lane, [&](auto at) {
         const GasState<Real, Dim> state = gas.state(at(states));
         const Conserved<Real, Dim> change = at(changes);
-        const Real pressure =
-            larger(state.density() * gas.temperature(state), pressure_slack * highest);
+        const Real pressure = larger(state.density() * gas.temperature(state), 0.5 * highest);
         // The kinetic energy of a change of velocity comes out of the pressure, at second order.
         const auto push = momentum_of(change) - change[0] * state.velocity;
         const Real loss = (0.5 * (gas.gamma - 1.0)) * dot(push, push) * state.volume;
@@ -177,12 +170,12 @@ struct UpdateMeter {
 
 }  // namespace
 
-void limit_to_positive(const Grid& grid, double* field, double* faults) {
+void limit_to_positive(const Grid& grid, double floor, double* field, double* faults) {
   const Shape& shape = grid.shape;
   with_dim(grid, [&](auto dim) {
     constexpr int Dim = decltype(dim)::value;
     launch_teams("bowshock::state::limit", 0, shape.tiles(), CheckPoints<Dim>::scratch_size(shape),
-                 shape.face_points() * lanes, PositivityLimiter<Dim>{grid, field, faults});
+                 shape.face_points() * lanes, PositivityLimiter<Dim>{grid, floor, field, faults});
   });
 }
 

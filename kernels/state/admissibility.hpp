@@ -6,9 +6,10 @@
 
 namespace bowshock {
 
-/// Scales each element towards its mean until density and pressure are positive (Zhang and Shu
-/// 2010). `faults` is 1 where the mean itself is inadmissible or not a number, and else 0.
-void limit_to_positive(const Grid& grid, double* field, double* faults);
+/// Scales each element towards its mean until density and pressure are at least `floor` times
+/// the mean's (Zhang and Shu 2010). `faults` is 1 where the mean itself is inadmissible or not a
+/// number, and else 0.
+void limit_to_positive(const Grid& grid, double floor, double* field, double* faults);
 
 /// The size of `update`, in multiples of what one step may do to `field`.
 void measure_update(const Grid& grid, const double* field, const double* update, double* sizes);

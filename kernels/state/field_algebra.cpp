@@ -26,6 +26,7 @@ struct WeightedSum {
       const Map::Real scale = Map::load(grid.residual_scales + element);
       Map::Real factor = Map::load(factors + element);
       if (weight == Weight::inverse_element_factor) factor = 1.0 / factor;
+      if (weight == Weight::damping) factor = 1.0 / larger(factor, Map::Real(1.0));
       if (weight == Weight::inertia) {
         factor = factor * scale *
                  Map::load(grid.masses + (Offset{tile} * points + point) * Map::lanes + lane);

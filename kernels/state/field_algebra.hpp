@@ -18,10 +18,11 @@ struct Term {
 void combine(const Field& result, std::initializer_list<Term> terms);
 
 enum class Weight {
-  element_factor,
   /// Mass times the residual scale times the factor: what turns a change into a scaled residual.
   inertia,
   inverse_element_factor,
+  /// One over the factor where that exceeds one.
+  damping,
 };
 
 /// result = base + multiple * weight * change, with one of `factors` for each element. Elements

@@ -1,17 +1,10 @@
 #include "kernels/state/time_scales.hpp"
 
-#include <cstdlib>
-
 #include "kernels/dispatch.hpp"
 #include "kernels/point_fluxes.hpp"
 
 namespace bowshock {
 namespace {
-double knob(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
-const double aspect_cap = knob("ASPECT", 1e9);
 
 template <class Equations>
 struct TimeScaleKernel {
@@ -52,20 +45,19 @@ struct TimeScaleKernel {
     const Real inverse_determinant = Map::load(metrics + component.inverse_determinant() * lanes);
     Real convection(0.0);
     Real diffusion(0.0);
-    Real slowest(1e300);
+
     BOWSHOCK_UNROLL
     for (int i = 0; i < dim; ++i) {
       const auto gradient = tabulate<dim>([&](int axis) {
         return inverse_determinant * Map::load(metrics + component.area(i, axis) * lanes);
       });
       convection = convection + equations.wave_speed(state, gradient);
-      slowest = smaller(slowest, equations.wave_speed(state, gradient));
+
       diffusion = diffusion + diffusivity * dot(gradient, gradient);
       // Diffusing enthalpy spreads heat gamma times as fast as momentum; two bounds every gamma.
       if (smoothing.active) diffusion = diffusion + 2.0 * dot(smoothing.along(gradient), gradient);
     }
-    if (scale == TimeScale::crossing && !equations.physics.scalar)
-      return (0.5 * n) * smaller(convection, aspect_cap * slowest);
+    if (scale == TimeScale::crossing && !equations.physics.scalar) return (0.5 * n) * convection;
     // The spectral radii of the DG operators grow as n² and, with BR2's penalty, as n⁴.
     return (0.25 * n * (n + 1)) * convection + (0.25 * n * (n + 1) * grid.penalty) * diffusion;
   }

@@ -10,7 +10,7 @@ LinearPlan plan_linear_solver(const Problem& problem, int) {
                             : given.preconditioner;
   plan.compact = given.storage == BlockStorage::half;
   plan.restart = given.restart.value_or(60);
-  plan.flexible = !getenv("NOFLEX");
+  plan.flexible = true;
   plan.coarse_correction = given.coarse_correction == Toggle::on;
   return plan;
 }

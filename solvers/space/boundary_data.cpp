@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "core/mesh/wall_normals.hpp"
 #include "core/physics/units.hpp"
 
 namespace bowshock {
@@ -51,6 +53,23 @@ bool depends_on_time(const BoundarySettings& boundary) {
   all.insert(all.end(), boundary.direction.begin(), boundary.direction.end());
   return std::any_of(all.begin(), all.end(),
                      [](const Expression& e) { return e.depends_on_time(); });
+}
+
+/// (face, point), in the order of the FaceList.
+std::vector<Point> reconstructed_normals(const DeviceGrid& space, int boundary) {
+  std::map<std::pair<int, int>, std::vector<Point>> by_side;
+  for (FaceNormals& face : reconstruct_wall_normals(
+           space.problem.part, boundary, space.line.flux_coordinates(), space.problem.comm)) {
+    by_side[{face.element, face.side}] = std::move(face.normals);
+  }
+  std::vector<Point> normals;
+  const FaceRange& range = space.faces.boundaries[boundary];
+  for (int f = range.first; f < range.first + range.count; ++f) {
+    const std::vector<Point>& face =
+        by_side.at({space.faces.faces[f].element, space.faces.faces[f].side});
+    normals.insert(normals.end(), face.begin(), face.end());
+  }
+  return normals;
 }
 
 /// Evaluates one boundary's formulas at one place, and refuses what they cannot mean.
@@ -104,7 +123,9 @@ BoundaryData::BoundaryData(DeviceGrid& space) : space_(space) {
     const BoundarySettings& boundary = problem.settings.boundaries[b];
     kinds_.push_back(kind_of(boundary));
     if (depends_on_time(boundary)) changing_.push_back(b);
-    // NORMALS
+    if (boundary.reconstruct_normal) {
+      reconstructed_normals_[b] = reconstructed_normals(space, b);
+    }
   }
 
   values_.resize(metrics_.size() * grid.shape.variables);

@@ -7,11 +7,6 @@
 namespace bowshock {
 namespace {
 
-double knob(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
-
 Halo mean_halo(const DeviceGrid& space) {
   const Shape& shape = space.grid.shape;
   std::vector<int> sources;
@@ -40,7 +35,8 @@ double llav_length_factor(const ShockSettings& shock, const LineOperators& line,
 ShockCapturing::ShockCapturing(DeviceGrid& space)
     : space_(space), average_(space), mean_halo_(mean_halo(space)) {
   const ShockSettings& settings = space.problem.settings.shock;
-  if (settings.method == ShockMethod::llav) {
+  // P0 has no modes to compare, so it takes the default method.
+  if (settings.method == ShockMethod::llav && space.line.n > 1) {
     // One entry more, so that a rank with no elements knows the method too.
     requested_speeds_ = Field("bowshock::shock::requested", space.grid.corner_count() + 1);
     lagged_speeds_ = Field("bowshock::shock::lagged", space.grid.corner_count() + 1);
@@ -55,7 +51,7 @@ void ShockCapturing::measure_elements() {
   const ElementMap at_center(space_.problem.part.mesh, std::vector{0.0});
   const int components = shape.dim * (shape.dim + 1) / 2;
   std::vector<double> lengths(components * grid.corner_count());
-  std::vector<double> normals;
+  std::vector<double> areas;
 
   for (int element = 0; element < shape.elements; ++element) {
     const MapPoint center = at_center(element)[0];
@@ -66,7 +62,7 @@ void ShockCapturing::measure_elements() {
       shortest = std::min(shortest, 2.0 * norm(center.tangents[d]));
     for (int d = 0; d < shape.dim; ++d) {
       const Point& edge = center.tangents[d];
-      const double length = std::min(2.0 * norm(edge), knob("ANISO", 1e9) * shortest);
+      const double length = 2.0 * norm(edge);
       for (int i = 0; i < shape.dim; ++i) {
         for (int j = 0; j <= i; ++j) {
           tensor[symmetric_index(i, j)] += is_lagged()
@@ -76,8 +72,7 @@ void ShockCapturing::measure_elements() {
       }
       const Point area = center.area_vector(d);
       for (const double outward : {-1.0, 1.0}) {
-        for (int axis = 0; axis < shape.dim; ++axis)
-          normals.push_back(outward * area[axis] / norm(area));
+        for (int axis = 0; axis < shape.dim; ++axis) areas.push_back(outward * area[axis]);
       }
     }
     shortest_lengths_.push_back(is_lagged() ? mean_length : shortest);
@@ -89,7 +84,7 @@ void ShockCapturing::measure_elements() {
     }
   }
 
-  side_normals_ = space_.keep("side_normals", normals);
+  side_areas_ = space_.keep("side_areas", areas);
   lengths_ = to_device("bowshock::shock::lengths", lengths);
   for (int k = 0; k < components; ++k) {
     double* component = lengths_.data() + k * grid.corner_count();
@@ -101,9 +96,7 @@ void ShockCapturing::measure_elements() {
 void ShockCapturing::configure(const ShockSettings& settings) {
   const int order = space_.line.n - 1;
   double& factor = space_.grid.length_factor;
-  if (order == 0) {
-    factor = 0.0;
-  } else if (is_lagged()) {
+  if (is_lagged()) {
     factor = settings.scale *
              llav_length_factor(settings, space_.line, freestream_mach(space_.problem.settings));
     // Through the values that the method's authors use, -3.0 at P2 and -3.4 at P3.
@@ -111,7 +104,9 @@ void ShockCapturing::configure(const ShockSettings& settings) {
     ramp_ = {settings.sensor == ShockSensor::pressure, settings.s0.value_or(center),
              settings.kappa};
   } else {
-    factor = settings.scale * knob("K", 0.5) / std::pow(order + 1, knob("KP", 1));
+    // P0 has most of the viscosity it needs in its flux.
+    factor =
+        order == 0 ? 0.15 * std::max(settings.scale, 0.1) : settings.scale * 0.35 / (order + 1);
   }
 }
 
@@ -123,7 +118,7 @@ SensorFields ShockCapturing::make_fields() const {
 }
 
 void ShockCapturing::refresh(const Field& field, double share) {
-  if (!is_lagged() || space_.line.n == 1) return;
+  if (!is_lagged()) return;
   sense_modal_decay(space_.grid, ramp_, field.data(), requested_speeds_.data());
   average_(requested_speeds_.data(), lagged_speeds_.data(), share);
 }
@@ -132,7 +127,10 @@ const double* ShockCapturing::sense(const SensorFields& fields) {
   if (is_lagged()) return lagged_speeds_.data();
   mean_halo_.start(fields.means.data());
   mean_halo_.finish(fields.means.data());
-  sense_jumps(space_.grid, {{fields.means.data()}, side_normals_, fields.speeds.data()});
+  sense_jumps(space_.grid, {{fields.means.data()},
+                            side_areas_,
+                            fields.speeds.data(),
+                            blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0});
   average_(fields.speeds.data(), fields.speeds.data());
   return fields.speeds.data();
 }
@@ -145,7 +143,7 @@ const double* ShockCapturing::sense_slope(const SensorFields& state,
   mean_halo_.finish(direction.means.data());
   sense_jump_slopes(
       space_.grid,
-      {{state.means.data(), direction.means.data()}, side_normals_, direction.speeds.data()});
+      {{state.means.data(), direction.means.data()}, side_areas_, direction.speeds.data()});
   average_(direction.speeds.data(), direction.speeds.data());
   return direction.speeds.data();
 }

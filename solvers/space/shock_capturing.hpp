@@ -18,6 +18,8 @@ class ShockCapturing {
   explicit ShockCapturing(DeviceGrid& space);
 
   void configure(const ShockSettings& settings);
+  /// Extra viscosity everywhere, which spreads a shock over about this many cells. Not for LLAV.
+  void set_blur(double cells) { blur_ = cells; }
   [[nodiscard]] SensorFields make_fields() const;
 
   /// LLAV's viscosity is no part of the residual's chain: it changes only through `refresh`.
@@ -37,9 +39,10 @@ class ShockCapturing {
   DeviceGrid& space_;
   VertexAverage average_;
   Halo mean_halo_;
-  const double* side_normals_ = nullptr;
+  const double* side_areas_ = nullptr;
   std::vector<double> shortest_lengths_;
   Field lengths_;
+  double blur_ = 0.0;
   ModalRamp ramp_;
   Field requested_speeds_;
   Field lagged_speeds_;

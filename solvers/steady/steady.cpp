@@ -15,10 +15,6 @@
 
 namespace bowshock {
 namespace {
-double knob(const char* n, double d) {
-  const char* s = getenv(n);
-  return s ? atof(s) : d;
-}
 
 /// What residuals are relative to. The free stream's residual does not depend on the first guess,
 /// and the cap keeps the viscous penalty of thin wall cells from inflating it.
@@ -68,10 +64,8 @@ Status converge_order(Run& run, double& residual, std::string& reason) {
     return Status::converged;
 
   // A lower order only supplies a first guess, so it gets a loose goal and a share of the budget.
-  const double goal = is_final
-                          ? solver.tolerance
-                          : std::max(solver.tolerance,
-                                     std::min(knob("LOOSE", 1e-3), knob("DROP", 1e-2) * residual));
+  const double goal =
+      is_final ? solver.tolerance : std::max(solver.tolerance, std::min(1e-3, 1e-2 * residual));
   const int remaining = solver.max_iterations - run.progress.iteration;
   const int last_iteration = run.progress.iteration + (is_final ? remaining : remaining / 3);
   Convergence convergence(settings);

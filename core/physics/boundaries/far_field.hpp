@@ -14,8 +14,7 @@ BOWSHOCK_INLINE BoundaryValue<Scalar, Dim + 2> far_field(
     double outside_share) {
   const GasState<Scalar, Dim> outer = point.gas.state(outside);
   const RiemannProblem<Scalar, Real, Dim> face{point.gas, point.inside, outer, point.normal};
-  return {point.inside.conserved + outside_share * face.jump(),
-          automatic_flux(face, Scalar(0.0), false)};
+  return {point.inside.conserved + outside_share * face.jump(), automatic_flux(face)};
 }
 
 }  // namespace bowshock
