@@ -34,7 +34,8 @@ std::vector<MapPoint> ElementMap::operator()(int element) const {
     for (std::size_t i = 0; i < offsets.size(); ++i) offsets[i] = nodes[i][axis] - nodes[0][axis];
     const std::array<const Matrix*, 3> values{values_.data(), &values_[1], &values_[2]};
     const std::vector<double> positions = apply_tensor(values, dim, offsets);
-    for (std::size_t p = 0; p < count; ++p) points[p].position[axis] = nodes[0][axis] + positions[p];
+    for (std::size_t p = 0; p < count; ++p)
+      points[p].position[axis] = nodes[0][axis] + positions[p];
     for (int d = 0; d < dim; ++d) {
       std::array<const Matrix*, 3> matrices = values;
       matrices[d] = &slopes_[d];
