@@ -11,7 +11,7 @@ namespace bowshock {
 /// The state of a solve at its present order. Every member is collective.
 class Run {
  public:
-  explicit Run(const Problem& given) : problem(given) {}
+  explicit Run(const PosedProblem& given) : problem(given) {}
 
   /// Takes the case's initial state, or `solution`, at `order`.
   void start(int order);
@@ -25,7 +25,7 @@ class Run {
   /// Counts an iteration and tells the observer, whose answer it returns.
   bool finish_iteration(IterationReport& report, bool with_loads);
 
-  const Problem problem;
+  const PosedProblem problem;
   std::unique_ptr<Discretization> discretization;
   Field state;
   Progress progress;

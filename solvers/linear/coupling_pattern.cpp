@@ -7,7 +7,7 @@
 
 namespace bowshock {
 
-std::vector<int> coupling_masks(const Problem& problem, Couplings couplings) {
+std::vector<int> coupling_masks(const PosedProblem& problem, Couplings couplings) {
   const MeshPart& part = problem.part;
   const int rank = rank_of(problem.comm);
   std::vector<int> masks(part.mesh.element_count(), 0);

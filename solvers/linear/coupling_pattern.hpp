@@ -23,7 +23,7 @@ constexpr Couplings couplings_of(Preconditioner preconditioner) {
 }
 
 /// The sides on which each element has a coupling, as in BlockPattern.
-std::vector<int> coupling_masks(const Problem& problem, Couplings couplings);
+std::vector<int> coupling_masks(const PosedProblem& problem, Couplings couplings);
 
 /// Owns a BlockPattern.
 class CouplingPattern {

@@ -2,7 +2,7 @@
 
 namespace bowshock {
 
-LinearPlan plan_linear_solver(const Problem& problem, int) {
+LinearPlan plan_linear_solver(const PosedProblem& problem, int) {
   const LinearSettings& given = problem.settings.linear;
   LinearPlan plan;
   plan.preconditioner = given.preconditioner == Preconditioner::automatic

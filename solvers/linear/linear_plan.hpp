@@ -14,6 +14,6 @@ struct LinearPlan {
 };
 
 /// Collective.
-LinearPlan plan_linear_solver(const Problem& problem, int order);
+LinearPlan plan_linear_solver(const PosedProblem& problem, int order);
 
 }  // namespace bowshock

@@ -107,7 +107,7 @@ struct Evaluator {
 
 BoundaryData::BoundaryData(DeviceGrid& space) : space_(space) {
   Grid& grid = space.grid;
-  const Problem& problem = space.problem;
+  const PosedProblem& problem = space.problem;
   const FaceList& list = space.faces;
   grid.first_boundary_face =
       list.halo.first + grid.shape.tiles_for(list.halo.count) * grid.shape.lanes;

@@ -24,7 +24,7 @@ bool captures_shocks(const Settings& settings) {
          settings.physics.equations != EquationSet::advection_diffusion;
 }
 
-Shape make_shape(const Problem& problem, int order) {
+Shape make_shape(const PosedProblem& problem, int order) {
   const Physics physics = scaled_physics(problem.settings);
   Shape shape;
   shape.dim = problem.part.mesh.dim;
@@ -36,7 +36,7 @@ Shape make_shape(const Problem& problem, int order) {
   return shape;
 }
 
-DeviceGrid::DeviceGrid(const Problem& given, int order, int lanes)
+DeviceGrid::DeviceGrid(const PosedProblem& given, int order, int lanes)
     : problem(given),
       line(make_line_operators(given.settings.scheme, order)),
       metrics(given.part.mesh, line, given.settings.physics.axisymmetric),

@@ -12,7 +12,7 @@
 namespace bowshock {
 
 /// Sizes alone, for the default number of lanes and with no ghosts.
-Shape make_shape(const Problem& problem, int order);
+Shape make_shape(const PosedProblem& problem, int order);
 
 /// Whether the case has a shock sensor.
 bool captures_shocks(const Settings& settings);
@@ -21,7 +21,7 @@ bool captures_shocks(const Settings& settings);
 class DeviceGrid {
  public:
   /// Collective.
-  DeviceGrid(const Problem& problem, int order, int lanes);
+  DeviceGrid(const PosedProblem& problem, int order, int lanes);
   DeviceGrid(const DeviceGrid&) = delete;
   DeviceGrid& operator=(const DeviceGrid&) = delete;
 
@@ -39,7 +39,7 @@ class DeviceGrid {
     return sides_[Offset{element} * grid.shape.sides() + side];
   }
 
-  Problem problem;
+  PosedProblem problem;
   LineOperators line;
   Metrics metrics;
   FaceList faces;

@@ -26,7 +26,7 @@ Halo trace_halo(const DeviceGrid& space) {
 
 }  // namespace
 
-Discretization::Discretization(const Problem& problem, int order, int lanes)
+Discretization::Discretization(const PosedProblem& problem, int order, int lanes)
     : space_(problem, order, lanes),
       boundaries_(space_),
       trace_halo_(trace_halo(space_)),

@@ -15,10 +15,10 @@ namespace bowshock {
 class Discretization {
  public:
   /// With one lane, only `residual` may be called.
-  Discretization(const Problem& problem, int order, int lanes = DefaultMapping::lanes);
+  Discretization(const PosedProblem& problem, int order, int lanes = DefaultMapping::lanes);
 
   [[nodiscard]] const DeviceGrid& space() const { return space_; }
-  [[nodiscard]] const Problem& problem() const { return space_.problem; }
+  [[nodiscard]] const PosedProblem& problem() const { return space_.problem; }
   [[nodiscard]] const Grid& grid() const { return space_.grid; }
   [[nodiscard]] const BoundaryData& boundaries() const { return boundaries_; }
   [[nodiscard]] int order() const { return space_.line.n - 1; }

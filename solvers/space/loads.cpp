@@ -103,7 +103,7 @@ std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const 
 std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
                                          int boundary) {
   const Records records(discretization, state);
-  const Problem& problem = discretization.problem();
+  const PosedProblem& problem = discretization.problem();
   const DeviceGrid& space = discretization.space();
   const BoundaryKind kind = discretization.boundaries().kind(boundary);
   const bool is_solid = is_wall(problem.settings.boundaries[boundary].type) &&

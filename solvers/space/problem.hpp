@@ -8,7 +8,7 @@
 namespace bowshock {
 
 /// What stays the same through all orders of a run. It owns none of it.
-struct Problem {
+struct PosedProblem {
   const Settings& settings;
   const MeshPart& part;
   MPI_Comm comm;

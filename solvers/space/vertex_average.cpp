@@ -19,7 +19,7 @@ std::vector<int> counting(std::size_t count) {
   return numbers;
 }
 
-Halo vertex_halo(const Problem& problem) {
+Halo vertex_halo(const PosedProblem& problem) {
   Neighborhood neighborhood;
   neighborhood.comm = problem.comm;
   for (const SharedVertices& shared : problem.part.shared_vertices) {
