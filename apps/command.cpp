@@ -26,7 +26,8 @@ CLI::Option* add_option(CLI::App& app, const std::string& name, Value& value,
   if (std::is_same_v<Value, std::vector<std::string>> && option->nonpositional()) {
     option->allow_extra_args(false);
   }
-  option->transform([](const std::string& word) { return word.rfind(" [", 0) == 0 ? word.substr(1) : word; });
+  option->transform(
+      [](const std::string& word) { return word.rfind(" [", 0) == 0 ? word.substr(1) : word; });
   if constexpr (!is_list<Value>) option->capture_default_str();
   return option;
 }
@@ -35,7 +36,8 @@ CLI::Option* add_option(CLI::App& app, const std::string& name, Value& value,
 /// `add_option` removes again goes in front.
 std::vector<std::string> words_to_parse(int argc, char** argv) {
   std::vector<std::string> words;
-  for (int i = argc - 1; i > 0; --i) words.push_back((argv[i][0] == '[' ? " " : "") + std::string(argv[i]));
+  for (int i = argc - 1; i > 0; --i)
+    words.push_back((argv[i][0] == '[' ? " " : "") + std::string(argv[i]));
   return words;
 }
 

@@ -147,7 +147,8 @@ TEST_F(RunCommand, SweepsOverVectors) {
   const auto load = [&](const std::string& center, const std::string& name) {
     return summary("out/reference.moment_center=" + center, "/boundaries/top/" + name);
   };
-  EXPECT_NEAR(load("[-1, 0]", "moment/2") - load("[0, 0]", "moment/2"), load("[0, 0]", "force/1"), 1e-7);
+  EXPECT_NEAR(load("[-1, 0]", "moment/2") - load("[0, 0]", "moment/2"), load("[0, 0]", "force/1"),
+              1e-7);
 }
 
 TEST_F(RunCommand, InitKeepsTheUsersFiles) {
