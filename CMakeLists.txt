@@ -19,7 +19,7 @@ include(cmake/folders.cmake)
 
 bowshock_folder(core
   PUBLIC MPI::MPI_CXX bowshock_kokkos
-  PRIVATE muparser::muparser fmt::fmt bowshock_partitioners)
+  PRIVATE muparser::muparser fmt::fmt bowshock_scotch)
 bowshock_folder(kernels OPTIMIZE -O3 PUBLIC bowshock_core bowshock_linear_algebra)
 bowshock_folder(solvers PUBLIC bowshock_kernels PRIVATE bowshock_trilinos fmt::fmt)
 bowshock_folder(io OPTIMIZE -O1

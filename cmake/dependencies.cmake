@@ -38,7 +38,6 @@ function(bowshock_find name header)
   bowshock_group(bowshock_${name} INCLUDE ${${name}_INCLUDE_DIR} LINK ${found})
 endfunction()
 
-bowshock_find(metis metis.h metis)
 bowshock_find(scotch ptscotch.h ptscotch scotch ptscotcherr)
 bowshock_find(cgns cgnslib.h cgns)
 
@@ -56,7 +55,6 @@ else()
     INCLUDE ${Trilinos_TPL_INCLUDE_DIRS} LINK ${Trilinos_LIBRARIES} ${Trilinos_TPL_LIBRARIES})
 endif()
 
-bowshock_group(bowshock_partitioners LINK bowshock_metis bowshock_scotch)
 bowshock_group(bowshock_file_formats
   INCLUDE ${HDF5_INCLUDE_DIRS}
   LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus PNG::PNG

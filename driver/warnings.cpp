@@ -23,7 +23,7 @@ std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>&
                                                 const std::string& wall, int order,
                                                 const GasSettings& gas, MPI_Comm comm) {
   // The temperature doubles within T / |grad T| of the wall; the cell's points must resolve that.
-  const double lengths_allowed = std::max(1.0, 1.0 * order * order);
+  const double lengths_allowed = 2.5 * std::max(1, order * order);
   std::vector<double> counts{0.0, static_cast<double>(points.size())};
   double worst = 0.0;
   for (const SurfacePoint& point : points) {

@@ -24,7 +24,7 @@ using Face = std::vector<ChainedPoint>;
 std::vector<ChainedPoint> chain_points(const std::vector<SurfacePoint>& points,
                                        const MeshPart& part) {
   std::vector<ChainedPoint> chained;
-  for (const SurfaceFace& face : faces_of(points, part)) {
+  for (const FacePoints& face : faces_of(points, part)) {
     // Elements are right-handed, so sides 1 and 2 run anticlockwise and the others clockwise.
     const int tail = part.mesh.dim == 2 && (face.side == 0 || face.side == 3) ? 1 : 0;
     const SideVertices ends = side_vertices(part.mesh, face.element, face.side);
@@ -72,7 +72,7 @@ std::vector<SurfacePoint> walk_along(std::vector<Face> faces) {
 
 }  // namespace
 
-std::vector<SurfaceFace> faces_of(const std::vector<SurfacePoint>& points, const MeshPart& part) {
+std::vector<FacePoints> faces_of(const std::vector<SurfacePoint>& points, const MeshPart& part) {
   std::map<GlobalIndex, int> local;
   for (const SurfacePoint& point : points) local[point.element] = -1;
   for (int element = 0; element < part.mesh.element_count(); ++element) {
@@ -80,7 +80,7 @@ std::vector<SurfaceFace> faces_of(const std::vector<SurfacePoint>& points, const
     if (found != local.end()) found->second = element;
   }
 
-  std::vector<SurfaceFace> faces;
+  std::vector<FacePoints> faces;
   for (std::size_t p = 0; p < points.size(); ++p) {
     const int element = local[points[p].element];
     if (p == 0 || faces.back().element != element || faces.back().side != points[p].side) {

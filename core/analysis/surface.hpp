@@ -10,14 +10,14 @@
 namespace bowshock {
 
 /// The flux points of one side of a local element: `count` of a list, from `first`.
-struct SurfaceFace {
+struct FacePoints {
   int element = 0;
   int side = 0;
   std::size_t first = 0;
   std::size_t count = 0;
 };
 
-std::vector<SurfaceFace> faces_of(const std::vector<SurfacePoint>& points, const MeshPart& part);
+std::vector<FacePoints> faces_of(const std::vector<SurfacePoint>& points, const MeshPart& part);
 
 /// A boundary's points from all ranks, on rank 0, in an order that does not depend on the ranks.
 /// In 2D they run along it, one unbroken stretch after another: an open stretch towards rising x

@@ -78,7 +78,7 @@ LagrangeCells wall_cells(const MeshPart& part, const std::vector<SurfacePoint>& 
   const std::vector<double> nodes = make_points(PointSet::equidistant, cells.order + 1);
   const Matrix to_nodes =
       interpolation_matrix(make_points(settings.scheme.flux_points, order + 1), nodes);
-  for (const SurfaceFace& face : faces_of(points, part)) {
+  for (const FacePoints& face : faces_of(points, part)) {
     for (const MapPoint& node : ElementMap(part.mesh, side_grid(face.side, nodes))(face.element)) {
       cells.points.push_back(node.position);
     }

@@ -40,7 +40,6 @@ class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
     depends_on("hdf5@1.10.2: +mpi")
     depends_on("vtk@9:")
     depends_on("cgns")
-    depends_on("metis")
     depends_on("scotch+mpi")
     depends_on("muparser")
     depends_on("tomlplusplus@3:")
