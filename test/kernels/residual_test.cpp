@@ -1,0 +1,190 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <set>
+
+#include "core/collective.hpp"
+#include "core/mesh/transform.hpp"
+#include "solvers/machine.hpp"
+#include "solvers/space/loads.hpp"
+#include "test/support/choices.hpp"
+#include "test/support/discrete_flow.hpp"
+#include "test/support/meshes.hpp"
+
+namespace bowshock::test {
+namespace {
+
+const auto geometries = {Geometry::plane, Geometry::axisymmetric, Geometry::solid};
+
+void expect_uniform_in_every_scheme(FlowCase given, const std::vector<PointSet>& sets) {
+  SchemeSettings& scheme = given.settings.scheme;
+  scheme.correction_c = 1e-3;
+  const std::vector<Correction> corrections = every<Correction>();
+  for (scheme.order = 0; scheme.order <= 4; ++scheme.order) {
+    // Each order meets every correction and every pair of point sets, but not every combination.
+    for (std::size_t i = 0; i < std::max(sets.size() * sets.size(), corrections.size()); ++i) {
+      scheme.points = sets[i % sets.size()];
+      scheme.flux_points = sets[i / sets.size() % sets.size()];
+      scheme.correction = corrections[(i + scheme.order) % corrections.size()];
+      DiscreteFlow flow(given);
+      EXPECT_LT(largest(flow.residual(flow.state)), 1e-12)
+          << "P" << scheme.order << ", " << name_of(scheme.points) << ", "
+          << name_of(scheme.flux_points) << ", " << name_of(scheme.correction);
+    }
+  }
+}
+
+TEST(UniformStream, SurvivesCurvedHexahedraInAllOrientations) {
+  FlowCase flow = wavy_box(Geometry::solid, EquationSet::navier_stokes, 0, 2.0);
+  flow.mesh = make_mesh("box", {3, 3, 3}, 3, 0.7);
+  bend(flow.mesh);
+  rotate_elements(flow.mesh, 2);
+  std::set<int> orientations;
+  for (const SideLink& link : flow.part(MPI_COMM_SELF).links) {
+    if (!link.is_boundary()) orientations.insert(link.orientation);
+  }
+  ASSERT_EQ(orientations.size(), 8U);
+  expect_uniform_in_every_scheme(flow, every<PointSet>());
+}
+
+TEST(UniformStream, SurvivesCurvedRings) {
+  Mesh mesh = make_mesh("box", {3, 3}, 4, 0.7);
+  bend(mesh);
+  rotate_elements(mesh, 2);
+  FlowCase flow(mesh, EquationSet::navier_stokes, air_stream(5e-6, 2.0), 0);
+  flow.settings.physics.axisymmetric = true;
+  flow.set_type("bottom", BoundaryType::axis);
+  expect_uniform_in_every_scheme(flow, {PointSet::gauss_legendre});
+
+  for (Point& node : flow.mesh.nodes) node[1] += 0.5;
+  flow.set_type("bottom", BoundaryType::far_field);
+  expect_uniform_in_every_scheme(flow, every<PointSet>());
+}
+
+/// Over all ranks: the integral of one variable's rate of change, and that of its magnitude.
+std::pair<double, double> total_rate(DiscreteFlow& flow, int variable) {
+  const Shape& shape = flow.shape;
+  const DeviceGrid& space = flow.space.space();
+  const Numbers rates = flow.residual(flow.state, ResidualForm::rate);
+  Numbers sums(2);
+  for (int element = 0; element < shape.elements; ++element) {
+    const std::vector<VolumeMetric> metrics = space.metrics.volume(element);
+    for (int p = 0; p < shape.points(); ++p) {
+      const double term = tensor_weight(space.line.weights, shape.n, shape.dim, p) *
+                          metrics[p].mass *
+                          rates[(element * shape.points() + p) * shape.variables + variable];
+      sums = add(sums, 1.0, {term, std::abs(term)});
+    }
+  }
+  global_sum(sums, MPI_COMM_WORLD);
+  return {sums[0], sums[1]};
+}
+
+TEST(ParallelConservation, HoldsInAPeriodicBoxWithAShock) {
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    for (const PointSet points : every<PointSet>()) {
+      FlowCase given = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 3, 2.0));
+      given.settings.scheme.points = points;
+      given.settings.scheme.correction = Correction::sd;
+      for (BoundarySettings& side : given.settings.boundaries) side.type = BoundaryType::periodic;
+      DiscreteFlow flow(given, MPI_COMM_WORLD);
+      flow.roughen(0.005);
+      for (int variable = 0; variable < flow.shape.variables; ++variable) {
+        const auto [total, size] = total_rate(flow, variable);
+        EXPECT_LT(std::abs(total), 1e-14 * size) << name_of(points) << " " << variable;
+      }
+    }
+  }
+}
+
+TEST(ParallelConservation, BalancesTheLoadsOnAClosedVessel) {
+  for (const Geometry geometry : geometries) {
+    FlowCase given = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 2, 2.0));
+    bend(given.mesh);
+    for (const BoundarySettings& side : given.settings.boundaries) {
+      if (side.type != BoundaryType::axis) given.set_type(side.name, BoundaryType::isothermal_wall);
+    }
+    given.set_type("left", BoundaryType::slip_wall);
+    given.set_type("right", BoundaryType::radiative_wall);
+    DiscreteFlow flow(given, MPI_COMM_WORLD);
+    double heat = 0.0;
+    double force = 0.0;
+    for (const BoundaryLoads& loads : boundary_loads(flow.space, flow.field_of(flow.state))) {
+      heat += loads.heat_rate;
+      force += loads.force[0];
+    }
+    const Units units(flow.settings);
+    const double scale = units.pressure() * (geometry == Geometry::axisymmetric ? 2 * M_PI : 1.0);
+    const auto [mass, size] = total_rate(flow, 0);
+    EXPECT_LT(std::abs(mass), 1e-14 * size);
+    EXPECT_NEAR(total_rate(flow, 1).first * scale / force, -1.0, 1e-11);
+    EXPECT_NEAR(total_rate(flow, flow.shape.dim + 1).first * scale * units.speed / heat, -1.0,
+                1e-11);
+  }
+}
+
+// With u = ln r and v = r + 1 / r every viscous force cancels, but only with the hoop stress.
+TEST(Axisymmetry, GivesTheExactRatesOfARadialFlow) {
+  Mesh mesh = make_mesh("box", {1, 2}, 1);
+  for (Point& node : mesh.nodes) node[1] += 1.0;
+  FlowCase given(mesh, EquationSet::navier_stokes, {1.0, 1.0 / 1.4, {}}, max_order);
+  given.settings.physics.axisymmetric = true;
+  given.settings.gas.constant_viscosity = 1.0;
+  given.settings.initial.velocity = {Expression("ln(y)"), Expression("y + 1 / y"), 0.0};
+  for (BoundarySettings& side : given.settings.boundaries) {
+    side.type = BoundaryType::dirichlet;
+    side.state = given.settings.initial;
+  }
+  DiscreteFlow flow(given);
+  const Numbers rates = flow.residual(flow.state, ResidualForm::rate);
+  for (std::size_t i = 0; i < rates.size(); i += 4) {
+    const double u = flow.state[i + 1];
+    const double v = flow.state[i + 2];
+    const double r = std::exp(u);
+    EXPECT_NEAR(rates[i], -2.0, 1e-5);
+    EXPECT_NEAR(rates[i + 1], -2.0 * u - v / r, 1e-3);
+    EXPECT_NEAR(rates[i + 2], -2.0 * v - v * (1.0 - 1.0 / (r * r)), 1e-3);
+  }
+}
+
+Numbers rough_residual(const FlowCase& given, MPI_Comm comm, int lanes = DefaultMapping::lanes) {
+  DiscreteFlow flow(given, comm, lanes);
+  flow.roughen(0.005);
+  const Numbers own = flow.residual(flow.state);
+  const int size = flow.shape.element_unknowns();
+  Numbers all(flow.part.global_element_count * size);
+  for (int i = 0; i < int(own.size()); ++i) {
+    all[flow.part.global_ids[i / size] * size + i % size] = own[i];
+  }
+  global_sum(all, comm);
+  return all;
+}
+
+FlowCase shocked_box(Geometry geometry) {
+  FlowCase flow = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 3, 2.0));
+  bend(flow.mesh);
+  flow.set_type("top", BoundaryType::isothermal_wall);
+  return flow;
+}
+
+TEST(ParallelResidual, EqualsThatOfOneLaneOnOneRank) {
+  for (const Geometry geometry : geometries) {
+    const FlowCase flow = shocked_box(geometry);
+    EXPECT_LT(
+        mismatch(rough_residual(flow, MPI_COMM_WORLD), rough_residual(flow, MPI_COMM_SELF, 1)),
+        1e-12);
+  }
+}
+
+TEST(ParallelResidual, IsTheSameWithHalosStagedOnTheHost) {
+  if (size_of(MPI_COMM_WORLD) == 1) GTEST_SKIP() << "one rank has no halo";
+  const FlowCase flow = shocked_box(Geometry::solid);
+  const Numbers direct = rough_residual(flow, MPI_COMM_WORLD);
+  setenv("BOWSHOCK_GPU_AWARE_MPI", "0", 1);
+  EXPECT_FALSE(mpi_reads_device_memory());
+  EXPECT_EQ(mismatch(rough_residual(flow, MPI_COMM_WORLD), direct), 0.0);
+  unsetenv("BOWSHOCK_GPU_AWARE_MPI");
+}
+
+}  // namespace
+}  // namespace bowshock::test

@@ -1,0 +1,48 @@
+#include <gtest/gtest.h>
+
+#include "core/collective.hpp"
+#include "solvers/linear/block_factorization.hpp"
+#include "solvers/linear/ifpack_ilu.hpp"
+#include "solvers/linear/newton_system.hpp"
+#include "test/support/choices.hpp"
+#include "test/support/discrete_flow.hpp"
+
+namespace bowshock::test {
+namespace {
+
+// Where no three cells all touch each other, ILU(0) changes only the diagonal blocks.
+TEST(ParallelIlu, OursEqualsIfpack2s) {
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    const int order = geometry == Geometry::solid ? 1 : 2;
+    DiscreteFlow flow(wavy_box(geometry, EquationSet::navier_stokes, order), MPI_COMM_WORLD);
+    flow.roughen();
+    flow.linearize(1.0);
+    const DeviceGrid& space = flow.space.space();
+    BlockFactorization ours(space, Couplings::within_rank, false, Factorization::automatic);
+    EXPECT_LT(mismatch(flow.solve(ours, flow.noise(1)),
+                       flow.solve(*make_ifpack_ilu(space), flow.noise(1))),
+              1e-4);
+  }
+}
+
+TEST(ParallelNewtonSystem, FindsAKnownSolutionWithEveryPreconditioner) {
+  for (const Preconditioner preconditioner : every<Preconditioner>()) {
+    FlowCase given = wavy_box(Geometry::plane, EquationSet::navier_stokes, 2);
+    given.settings.linear.preconditioner = preconditioner;
+    DiscreteFlow flow(given, MPI_COMM_WORLD);
+    flow.roughen();
+    NewtonSystem system(flow.space);
+    Kokkos::deep_copy(system.inverse_steps(), 2.0);
+    flow.linearize(2.0);
+    const Numbers expected = flow.noise(1);
+    const Field right_side = flow.space.make_field("right_side");
+    const Field solution = flow.space.make_field("solution");
+    flow.space.apply(flow.field_of(expected).data(), system.inverse_steps().data(),
+                     right_side.data());
+    EXPECT_LE(system.solve(right_side, solution, 1e-10).reduction, 1e-10);
+    EXPECT_LT(mismatch(flow.values_of(solution), expected), 1e-7) << name_of(preconditioner);
+  }
+}
+
+}  // namespace
+}  // namespace bowshock::test

@@ -1,0 +1,97 @@
+#include "test/support/flow_case.hpp"
+
+#include <algorithm>
+
+#include "core/collective.hpp"
+#include "core/mesh/transform.hpp"
+#include "core/physics/units.hpp"
+#include "test/support/meshes.hpp"
+
+namespace bowshock::test {
+
+FlowCase::FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& stream, int order)
+    : mesh(std::move(whole_mesh)) {
+  settings.physics.equations = equations;
+  settings.freestream = stream;
+  settings.initial = freestream_state(settings);
+  settings.scheme.order = order;
+  settings.shock.method = ShockMethod::none;
+  settings.solver.tolerance = 1e-10;
+  settings.solver.max_iterations = 150;
+
+  const double temperature = stream.pressure / (stream.density * settings.gas.gas_constant);
+  const double heating = 1.0 + 0.2 * std::pow(freestream_mach(settings), 2);
+  for (const std::string& name : mesh.boundary_names) {
+    BoundarySettings& added = settings.boundaries.emplace_back();
+    added.name = name;
+    added.state = settings.initial;
+    added.temperature = 1.5 * temperature;
+    added.total_temperature = heating * temperature;
+    added.total_pressure = std::pow(heating, 3.5) * stream.pressure;
+    added.direction = settings.initial.velocity;
+  }
+}
+
+BoundarySettings& FlowCase::boundary(const std::string& name) {
+  const std::vector<std::string>& names = mesh.boundary_names;
+  return settings.boundaries.at(std::find(names.begin(), names.end(), name) - names.begin());
+}
+
+void FlowCase::set_type(const std::string& name, BoundaryType type) {
+  boundary(name).type = type;
+  if (is_wall(type)) boundary(name).state.velocity = {};
+}
+
+MeshPart FlowCase::part(MPI_Comm comm) const {
+  std::vector<PeriodicPair> pairs;
+  for (int b = 0; b < int(settings.boundaries.size()); b += 2) {
+    if (settings.boundaries[b].type == BoundaryType::periodic) pairs.emplace_back(b, b + 1);
+  }
+  return distribute(rank_of(comm) == 0 ? mesh : empty_like(mesh), pairs, comm);
+}
+
+Freestream air_stream(double density, double mach, const Point& direction) {
+  const double energy = GasSettings().gas_constant * 300.0;
+  return {density, density * energy,
+          (mach * std::sqrt(1.4 * energy) / norm(direction)) * direction};
+}
+
+FlowCase wavy_box(Geometry geometry, EquationSet equations, int order, double mach) {
+  const bool solid = geometry == Geometry::solid;
+  Mesh mesh = make_mesh("box", solid ? std::vector{3, 2, 2} : std::vector{4, 3}, 2, 0.5);
+  rotate_elements(mesh, 1);
+  const Point direction{0.8, 0.5, solid ? 0.3 : 0.0};
+  FlowCase flow(std::move(mesh), equations, air_stream(5e-6, mach, direction), order);
+  flow.settings.physics.advection_velocity = direction;
+  flow.settings.physics.diffusivity = 0.02;
+  flow.settings.initial.value = 1.0;
+  for (BoundarySettings& boundary : flow.settings.boundaries) boundary.state.value = 1.0;
+  if (geometry == Geometry::axisymmetric) {
+    flow.settings.physics.axisymmetric = true;
+    flow.set_type("bottom", BoundaryType::axis);
+  }
+  return flow;
+}
+
+void bend(Mesh& mesh) {
+  for (Point& node : mesh.nodes) {
+    const auto [x, y, z] = node;
+    node = {x + 0.15 * std::sin(2.0 * y + z), y * (1.0 + 0.2 * std::sin(2.0 * x - z)),
+            mesh.dim == 3 ? z + 0.1 * std::cos(2.0 * x + y) : 0.0};
+  }
+}
+
+FlowCase blunt_body(std::vector<int> cells, int order) {
+  const Freestream stream = air_stream(1e-2, 6.0);
+  ShapeOptions options;
+  options.cells = std::move(cells);
+  options.flight = FlightCondition{GasSettings(), stream, false, std::nullopt};
+  FlowCase flow(generate_mesh("blunt-cylinder", options), EquationSet::euler, stream, order);
+  flow.settings.shock.method = ShockMethod::automatic;
+  flow.set_type("wall", BoundaryType::slip_wall);
+  flow.set_type("inflow", BoundaryType::supersonic_inlet);
+  flow.set_type("outflow", BoundaryType::supersonic_outlet);
+  return flow;
+}
+
+}  // namespace bowshock::test

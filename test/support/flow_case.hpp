@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/mesh/distribute.hpp"
+#include "core/settings.hpp"
+
+namespace bowshock::test {
+
+/// A whole mesh and settings to go with it, made without a case file.
+struct FlowCase {
+  Mesh mesh;
+  Settings settings;
+
+  /// Starts from `stream`, with far fields all round and no shock capturing. Every boundary holds
+  /// what any type needs: the stream's static and total state, and 1.5 times its temperature.
+  FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& stream, int order);
+
+  BoundarySettings& boundary(const std::string& name);
+  /// Walls come to rest.
+  void set_type(const std::string& name, BoundaryType type);
+  /// Periodic boundaries pair up in the order of their names.
+  [[nodiscard]] MeshPart part(MPI_Comm comm) const;
+};
+
+/// Air at 300 K, along x unless told otherwise.
+Freestream air_stream(double density, double mach, const Point& direction = {1.0, 0.0, 0.0});
+
+/// The ways in which the kernels are instantiated or branch.
+enum class Geometry { plane, axisymmetric, solid };
+
+/// The unit box, wavy inside and with randomly numbered elements, in an oblique stream so thin that
+/// viscosity matters as much as convection. If axisymmetric, its bottom is the axis.
+FlowCase wavy_box(Geometry geometry, EquationSet equations, int order, double mach = 0.4);
+
+/// Curves the box's boundaries too, but leaves y = 0 in place.
+void bend(Mesh& mesh);
+
+/// An inviscid cylinder of radius 1 at Mach 6, with shock capturing.
+FlowCase blunt_body(std::vector<int> cells, int order);
+
+}  // namespace bowshock::test
