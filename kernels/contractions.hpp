@@ -8,6 +8,12 @@
 // The 1D operators, applied to one tile a direction at a time. Only this file is compiled for each
 // order. Pointers are to lane zero of a tile's first entry.
 
+#if defined(__CUDACC__) || defined(__clang__)
+#define BOWSHOCK_KEEP_ROLLED _Pragma("unroll 1")
+#else
+#define BOWSHOCK_KEEP_ROLLED _Pragma("GCC unroll 1")
+#endif
+
 namespace bowshock {
 namespace detail {
 
@@ -40,10 +46,19 @@ struct Line {
     const double* from = tensor + start();
     return tabulate<N>([&](int i) { return Map::load(from + i * stride * Map::lanes); });
   }
-  BOWSHOCK_INLINE void store(double* tensor, const Values& values) const {
+  /// Stores entry(0), entry(1) and so on, which must not read `tensor`.
+  template <class Entry>
+  BOWSHOCK_INLINE void store(double* tensor, const Entry& entry) const {
     double* to = tensor + start();
-    BOWSHOCK_UNROLL
-    for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, values[i]);
+    if constexpr (maps_lanes_to_threads) {
+      // Unrolled, the highest order's matrix would fill the registers that all orders share.
+      BOWSHOCK_KEEP_ROLLED
+      for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, entry(i));
+    } else {
+      const Values values = tabulate<N>(entry);
+      BOWSHOCK_UNROLL
+      for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, values[i]);
+    }
   }
   /// The line's place on one of its ends, in a tile of traces with `components` to a side.
   [[nodiscard]] BOWSHOCK_INLINE Offset end_place(int end, int components) const {
@@ -73,11 +88,6 @@ BOWSHOCK_INLINE void for_all_lines(const Team& team, int n, int variables, const
 template <class Real, int N>
 BOWSHOCK_INLINE Real weigh(const double* row, const Vector<Real, N>& values) {
   return dot(tabulate<N>([&](int i) { return row[i]; }), values);
-}
-
-template <class Real, int N>
-BOWSHOCK_INLINE Vector<Real, N> multiply(const double* matrix, const Vector<Real, N>& values) {
-  return tabulate<N>([&](int i) { return weigh(matrix + i * N, values); });
 }
 
 }  // namespace detail
@@ -115,11 +125,10 @@ BOWSHOCK_STAGE void differentiate(const Team& team, const LineOperators& __restr
     const auto values = line.load(from + line.direction * from_stride);
     const auto lower = lower_sign * Map::load(ends + line.end_place(0, components));
     const auto upper = Map::load(ends + line.end_place(1, components));
-    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes,
-               tabulate<N>([&](int i) {
-                 return detail::weigh(operators.derivative.entries + i * N, values) +
-                        operators.correction[0][i] * lower + operators.correction[1][i] * upper;
-               }));
+    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes, [&](int i) {
+      return detail::weigh(operators.derivative.entries + i * N, values) +
+             operators.correction[0][i] * lower + operators.correction[1][i] * upper;
+    });
   });
 }
 
@@ -129,8 +138,10 @@ BOWSHOCK_STAGE void apply_each_way(const Team& team, int n, const double* __rest
                                    int variables, const double* __restrict__ from,
                                    double* __restrict__ to) {
   detail::for_all_lines<Map, Rank>(team, n, variables, [&](auto line) {
-    line.store(to + Offset{line.direction} * variables * line.count * line.length * Map::lanes,
-               detail::multiply(matrix, line.load(from)));
+    constexpr int N = decltype(line)::length;
+    const auto values = line.load(from);
+    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes,
+               [&](int i) { return detail::weigh(matrix + i * N, values); });
   });
 }
 

@@ -13,14 +13,15 @@ struct Dual {
   Real value;
   Real slope;
 
-  /// Admits what has no derivative: a Real, or a constant.
+  /// Admits what has no derivative: a Real, or a constant. It is taken by value, since device code
+  /// cannot refer to a constant of the host.
   template <class T>
   using IfPassive = std::enable_if_t<std::is_convertible_v<T, Real>, bool>;
 
   Dual() = default;
   BOWSHOCK_INLINE Dual(const Real& x, const Real& dx) : value(x), slope(dx) {}
   template <class T, IfPassive<T> = true>
-  BOWSHOCK_INLINE Dual(const T& x) : value(x), slope(0.0) {}  // NOLINT(google-explicit-constructor)
+  BOWSHOCK_INLINE Dual(T x) : value(x), slope(0.0) {}  // NOLINT(google-explicit-constructor)
 
   friend BOWSHOCK_INLINE Dual operator-(const Dual& a) { return {-a.value, -a.slope}; }
   friend BOWSHOCK_INLINE Dual operator+(const Dual& a, const Dual& b) {
@@ -40,35 +41,35 @@ struct Dual {
   friend BOWSHOCK_INLINE auto operator<(const Dual& a, const Dual& b) { return a.value < b.value; }
 
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator+(const Dual& a, const T& b) {
+  friend BOWSHOCK_INLINE Dual operator+(const Dual& a, T b) {
     return {a.value + b, a.slope};
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator+(const T& a, const Dual& b) {
+  friend BOWSHOCK_INLINE Dual operator+(T a, const Dual& b) {
     return b + a;
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator-(const Dual& a, const T& b) {
+  friend BOWSHOCK_INLINE Dual operator-(const Dual& a, T b) {
     return {a.value - b, a.slope};
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator-(const T& a, const Dual& b) {
+  friend BOWSHOCK_INLINE Dual operator-(T a, const Dual& b) {
     return {a - b.value, -b.slope};
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator*(const Dual& a, const T& b) {
+  friend BOWSHOCK_INLINE Dual operator*(const Dual& a, T b) {
     return {a.value * b, a.slope * b};
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator*(const T& a, const Dual& b) {
+  friend BOWSHOCK_INLINE Dual operator*(T a, const Dual& b) {
     return b * a;
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator/(const Dual& a, const T& b) {
+  friend BOWSHOCK_INLINE Dual operator/(const Dual& a, T b) {
     return a * (1.0 / b);
   }
   template <class T, IfPassive<T> = true>
-  friend BOWSHOCK_INLINE Dual operator/(const T& a, const Dual& b) {
+  friend BOWSHOCK_INLINE Dual operator/(T a, const Dual& b) {
     const Real inverse = 1.0 / b.value;
     const Real quotient = a * inverse;
     return {quotient, -(quotient * inverse) * b.slope};
