@@ -27,5 +27,6 @@ int main(int argc, char** argv) {
     add_init(program);
     add_sweep(program);
     add_mesh(program);
+    add_verify(program);
   });
 }

@@ -52,3 +52,10 @@ bowshock_tests(api bowshock_api bowshock_io)
 
 add_executable(wall_loads ${PROJECT_SOURCE_DIR}/examples/api/wall_loads.cpp)
 target_link_libraries(wall_loads PRIVATE Bowshock::bowshock)
+
+bowshock_tests(verify bowshock_verify)
+add_test(NAME studies COMMAND bowshock verify --quick)
+add_test(NAME studies-2-ranks
+  COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2 $<TARGET_FILE:bowshock> verify sphere --quick)
+set_tests_properties(studies studies-2-ranks PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 900)
+set_tests_properties(studies-2-ranks PROPERTIES PROCESSORS 2)

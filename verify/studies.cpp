@@ -1,0 +1,29 @@
+#include "verify/studies.hpp"
+
+namespace bowshock::verify {
+
+const std::vector<Study>& all_studies() {
+  static const std::vector<Study> studies{
+      {"bump", "Entropy error in a channel, P1 to P5, against the paper", bump},
+      {"bump-3d", "The same channel extruded, P1 to P4", bump_3d},
+      {"bump-variants", "Wall geometry, correction functions and point sets", bump_variants},
+      {"cylinder", "Inviscid cylinder: drag and entropy error vanish", cylinder},
+      {"re40", "Cylinder at Re 40 in 2D, in 3D and unbounded", re40},
+      {"manufactured", "Order of accuracy in 2D, 3D and axisymmetric form", manufactured},
+      {"integrators", "Order of accuracy in time", integrators},
+      {"shock-tubes", "Sod, Einfeldt and Shu-Osher", shock_tubes},
+      {"double-mach", "Double Mach reflection", double_mach},
+      {"taylor-green", "Dissipation of the Taylor-Green vortex at Re 1600", taylor_green},
+      {"shedding", "Strouhal number at Re 100, with implicit steps", shedding},
+      {"hypersonic", "Mach 17.6 cylinder: heat flux, and what it depends on", hypersonic},
+      {"cone", "The Run 35 blunted cone", cone},
+      {"llav", "The paper's shock capturing beside the default", llav},
+      {"envelope", "Mach 2 to 25 on cylinder and sphere, with nothing tuned", envelope},
+      {"attached", "Wedge, sharp cone and the Run 14 flare", attached},
+      {"sphere", "Heat flux at the axis, and a hemisphere in 3D", sphere},
+      {"scaling", "Independence of units, and an impulsive start at Mach 10", scaling},
+  };
+  return studies;
+}
+
+}  // namespace bowshock::verify

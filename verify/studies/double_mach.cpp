@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include "core/mesh/transform.hpp"
+#include "verify/cases/time_accurate.hpp"
+#include "verify/studies.hpp"
+
+// Woodward and Colella, J. Comput. Phys. 54 (1984): a Mach 10 shock meets a wall at 60 degrees.
+
+namespace bowshock::verify {
+namespace {
+
+constexpr double end_time = 0.2;
+constexpr double wall_start = 1.0 / 6.0;
+
+Setup reflection(int layers) {
+  const auto across_shock = [](double behind, double ahead) {
+    return Expression(fmt::format("x < 1/6 + (y + 20 * t) / sqrt(3) ? {} : {}", behind, ahead));
+  };
+  const StateExpression incident{
+      across_shock(8.0, 1.4),
+      {across_shock(4.125 * std::sqrt(3.0), 0.0), across_shock(-4.125, 0.0)},
+      across_shock(116.5, 1.0),
+      {}};
+  Setup setup = inviscid_rectangle(incident, {3.5, 1.0, 0.0}, {7 * layers / 2, layers}, end_time);
+
+  Mesh& mesh = setup.mesh;
+  const int bottom = boundary_index(mesh.boundary_names, "bottom");
+  const int left = boundary_index(mesh.boundary_names, "left");
+  for (std::size_t side = 0; side < mesh.side_boundaries.size(); ++side) {
+    const Point* nodes = mesh.element_nodes(int(side) / mesh.sides_per_element());
+    const bool is_ahead_of_wall = 0.5 * (nodes[0][0] + nodes[3][0]) < wall_start;
+    if (mesh.side_boundaries[side] == bottom && is_ahead_of_wall) mesh.side_boundaries[side] = left;
+  }
+  setup.boundary("bottom").type = BoundaryType::slip_wall;
+  return setup;
+}
+
+}  // namespace
+
+void double_mach(Report& report, Extent extent) {
+  constexpr double height = 0.8;
+  const Trial trial(reflection(choose(extent, 12, 36)));
+  report.table(
+      "double-mach",
+      "Double Mach reflection at P2: the incident shock ends within 1% of its exact place.",
+      {"Elements", "Steps", "Positive", "Shock at y = 0.8"});
+  report.row({trial.elements(), trial.iterations(), holds(is_positive(trial)),
+              within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
+                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), 0.01)});
+
+  constexpr int pixels = 80;
+  std::vector<Point> points;
+  for (int j = 0; j <= pixels; ++j) {
+    for (int i = 0; i <= 3 * pixels; ++i) {
+      points.push_back({double(i) / pixels, double(j) / pixels, 0.0});
+    }
+  }
+  std::vector<std::vector<double>> rows;
+  for (const FlowState& state : trial.flow_at(points)) {
+    rows.push_back({points[rows.size()][0], points[rows.size()][1], state.density});
+  }
+  report.curve("double-mach-density", "x,y,density", rows);
+}
+
+}  // namespace bowshock::verify

@@ -1,0 +1,101 @@
+#include "verify/cases/irregular_meshes.hpp"
+#include "verify/exact/manufactured_flow.hpp"
+#include "verify/studies.hpp"
+#include "verify/trial.hpp"
+
+namespace bowshock::verify {
+namespace {
+
+ManufacturedFlow steady_flow(int dim, bool axisymmetric) {
+  const Formula x = Formula::variable(0);
+  const Formula y = Formula::variable(1);
+  const Formula z = dim == 3 ? Formula::variable(2) : 0.0;
+  // A flow that is smooth at the axis is even in the radius, but for its odd radial velocity.
+  const Formula across = axisymmetric ? 0.5 * y * y : y;
+  const auto wave = [&](double mean, double kx, double ky, double kz, double phase) {
+    return mean + 0.15 * sin(kx * x + ky * across + kz * z + phase);
+  };
+  ManufacturedFlow flow{wave(1.0, 2.0, 3.0, -1.0, 0.3),
+                        {wave(0.5, 3.0, -2.0, 1.5, 1.1), wave(0.3, -2.5, 1.5, 2.0, 2.0),
+                         wave(0.2, 1.5, 2.0, 3.0, 4.0)},
+                        wave(1.0, -1.5, 2.5, -2.0, 5.0),
+                        axisymmetric};
+  flow.velocity.resize(dim);
+  if (axisymmetric) flow.velocity[1] = y * flow.velocity[1];
+  return flow;
+}
+
+struct Result {
+  Cell iterations;
+  int elements;
+  /// The L2 norm over all conserved variables.
+  double error;
+};
+
+Result solve(const ManufacturedFlow& flow, int order, int cells) {
+  Setup setup{flow.settings(order), irregular_box(int(flow.velocity.size()), cells), {}};
+  setup.set_all_boundaries(BoundaryType::dirichlet);
+  if (flow.axisymmetric) setup.boundary("floor").type = BoundaryType::axis;
+  // The exact flow is the first guess, so Newton needs no help.
+  SolverSettings& solver = setup.settings.solver;
+  solver.order_sequencing = false;
+  solver.cfl = 1e6;
+  solver.tolerance = order <= 5 ? 1e-11 : 1e-12;
+  solver.max_iterations = 30;
+
+  const Trial trial(setup);
+  double squares = 0.0;
+  int variable = 0;
+  for (const Formula& formula : flow.conserved()) {
+    const Expression exact = formula.expression();
+    squares += std::pow(trial.integrals().error(variable++, exact).l2, 2);
+  }
+  return {trial.iterations(), trial.elements(), std::sqrt(squares)};
+}
+
+void refine_mesh(Report& report, const char* form, const ManufacturedFlow& flow, int order,
+                 int coarse_cells, int fine_cells) {
+  const Result coarse = solve(flow, order, coarse_cells);
+  const Result fine = solve(flow, order, fine_cells);
+  report.row(
+      {form, order, coarse.elements, coarse.error, fine.elements, fine.error, fine.iterations,
+       reaches_order(coarse.error, fine.error, double(fine_cells) / coarse_cells, order + 1)});
+}
+
+void raise_order(Report& report, Extent extent) {
+  report.table("spectral",
+               "The 2D solution on 12 elements: each order must cut the error at least threefold.",
+               {"P", "Iterations", {"L2 error", 21}});
+  double last = 0.0;
+  for (int order = 1; order <= choose(extent, 4, max_order); ++order) {
+    const Result result = solve(steady_flow(2, false), order, 2);
+    report.row({order, result.iterations,
+                order == 1 ? result.error : at_most(result.error, last, 1.0 / 3.0)});
+    last = result.error;
+  }
+}
+
+}  // namespace
+
+void manufactured(Report& report, Extent extent) {
+  report.table(
+      "manufactured",
+      "L2 error of the conserved variables on two meshes: the order is at least P + 0.7.",
+      {"Form", "P", "Elements", "Coarse error", "Refined", "Fine error", "Iterations", "Order"});
+  const int first = choose(extent, 3, 1);
+  const int last = choose(extent, 3, 5);
+  for (const bool axisymmetric : {true, false}) {
+    for (int order = first; order <= last; ++order) {
+      const int cells = order <= 2 ? 8 : 4;
+      refine_mesh(report, axisymmetric ? "axisymmetric" : "2D", steady_flow(2, axisymmetric), order,
+                  cells, 2 * cells);
+    }
+  }
+  for (int order = 1; order <= choose(extent, 1, 5); ++order) {
+    const int cells = order <= 2 ? 4 : order == 3 ? 3 : 2;
+    refine_mesh(report, "3D", steady_flow(3, false), order, cells, cells + 1);
+  }
+  raise_order(report, extent);
+}
+
+}  // namespace bowshock::verify

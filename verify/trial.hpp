@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/analysis/flow_state.hpp"
+#include "core/analysis/integrals.hpp"
+#include "core/mesh/distribute.hpp"
+#include "solvers/simulation.hpp"
+#include "verify/cell.hpp"
+
+namespace bowshock::verify {
+
+/// A case and its whole mesh, the same on every rank.
+struct Setup {
+  Settings settings;
+  Mesh mesh;
+  std::vector<PeriodicPair> periodic;
+
+  /// Gives every boundary of the mesh this type, with the initial state.
+  void set_all_boundaries(BoundaryType type);
+  BoundarySettings& boundary(const std::string& name);
+  void make_periodic(const std::string& first, const std::string& second);
+  /// Runs in time, with the case file's default integrator.
+  void run_until(double end_time);
+};
+
+/// A setup, solved on all ranks. Every member is collective and gives all ranks the same answer.
+class Trial : private Observer {
+ public:
+  using Watcher = std::function<void(const IterationReport&, const Trial&)>;
+
+  explicit Trial(Setup setup, Watcher watcher = {});
+
+  [[nodiscard]] const Settings& settings() const { return setup_.settings; }
+  [[nodiscard]] const Outcome& outcome() const { return outcome_; }
+  [[nodiscard]] int elements() const { return setup_.mesh.element_count(); }
+  [[nodiscard]] bool converged() const { return outcome_.status == Status::converged; }
+  /// The count of iterations or steps; it fails unless the solve converged or reached its end.
+  [[nodiscard]] Cell iterations() const;
+
+  /// During a solve, these describe the last output time.
+  [[nodiscard]] VolumeIntegrals integrals() const;
+  [[nodiscard]] Norms entropy_error() const;
+  [[nodiscard]] std::vector<Values> values_at(const std::vector<Point>& points) const;
+  /// NaN outside the mesh.
+  [[nodiscard]] std::vector<FlowState> flow_at(const std::vector<Point>& points) const;
+
+  /// Of the boundary named wall, for a reference area of one.
+  [[nodiscard]] double drag_coefficient();
+  /// The flux points of the boundary named wall; in 2D, in order along it.
+  [[nodiscard]] std::vector<SurfacePoint> wall();
+
+ private:
+  bool on_iteration(const IterationReport& report, Simulation& simulation) override;
+
+  Setup setup_;
+  Watcher watcher_;
+  MeshPart part_;
+  Simulation simulation_;
+  Outcome outcome_;
+  Solution solution_;
+};
+
+}  // namespace bowshock::verify

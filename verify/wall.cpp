@@ -1,0 +1,70 @@
+#include "verify/wall.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace bowshock::verify {
+namespace {
+
+bool is_upstream_of(const SurfacePoint& a, const SurfacePoint& b) {
+  return a.position[0] < b.position[0];
+}
+
+}  // namespace
+
+SurfacePoint stagnation_point(const Wall& wall) {
+  SurfacePoint mean = *std::min_element(wall.begin(), wall.end(), is_upstream_of);
+  mean.pressure = mean.heat_flux = 0.0;
+  int count = 0;
+  for (const SurfacePoint& point : wall) {
+    if (point.position[0] - mean.position[0] > 1e-10 * norm(mean.position)) continue;
+    mean.pressure += point.pressure;
+    mean.heat_flux += point.heat_flux;
+    ++count;
+  }
+  mean.pressure /= count;
+  mean.heat_flux /= count;
+  return mean;
+}
+
+double heat_flux_rise(const Wall& wall) {
+  Wall sorted = wall;
+  std::sort(sorted.begin(), sorted.end(), is_upstream_of);
+  double rise = 0.0;
+  for (const double side : {-1.0, 1.0}) {
+    double lowest = std::numeric_limits<double>::infinity();
+    for (const SurfacePoint& point : sorted) {
+      if (side * point.position[1] < 0.0) continue;
+      rise = std::max(rise, point.heat_flux - lowest);
+      lowest = std::min(lowest, point.heat_flux);
+    }
+  }
+  return rise / std::abs(stagnation_point(wall).heat_flux);
+}
+
+double heat_flux_asymmetry(const Wall& wall) {
+  double widest = 0.0;
+  for (std::size_t i = 0; i < wall.size(); ++i) {
+    widest = std::max(widest, std::abs(wall[i].heat_flux - wall[wall.size() - 1 - i].heat_flux));
+  }
+  return widest / std::abs(stagnation_point(wall).heat_flux);
+}
+
+double heat_flux_at(const Wall& wall, double x) {
+  const auto after = std::find_if(wall.begin() + 1, wall.end() - 1,
+                                  [x](const SurfacePoint& p) { return p.position[0] >= x; });
+  const SurfacePoint& before = *(after - 1);
+  const double share = (x - before.position[0]) / (after->position[0] - before.position[0]);
+  return (1.0 - share) * before.heat_flux + share * after->heat_flux;
+}
+
+void save_wall(const Report& report, const std::string& name, const Wall& wall) {
+  std::vector<std::vector<double>> rows;
+  for (const SurfacePoint& point : wall) {
+    const auto [x, y, z] = point.position;
+    rows.push_back({x, y, z, point.pressure, point.heat_flux});
+  }
+  report.curve(name, "x,y,z,pressure,heat_flux", rows);
+}
+
+}  // namespace bowshock::verify
