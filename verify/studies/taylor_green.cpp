@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
+#include "core/basis/polynomials.hpp"
+#include "core/collective.hpp"
 #include "core/mesh/generate/generate_mesh.hpp"
 #include "core/mesh/geometry.hpp"
-#include "core/physics/units.hpp"
 #include "verify/studies.hpp"
 #include "verify/trial.hpp"
 
@@ -43,6 +44,42 @@ double mean_kinetic_energy(const Trial& trial) {
   });
 }
 
+/// The viscosity times the mean square of the vorticity.
+double mean_dissipation(const Trial& trial) {
+  constexpr double nudge = 1e-6;
+  const VolumeIntegrals domain = trial.integrals();
+  const int n = domain.solution.order + 1;
+  const std::vector<double> points = make_points(PointSet::gauss_legendre, n);
+  const std::vector<double> weights = quadrature_weights(points);
+  const Sampler at_points(domain.mesh, domain.solution, points);
+  std::vector<Sampler> nudged;
+  for (int d = 0; d < 3; ++d) {
+    std::array<std::vector<double>, 3> grid{points, points, points};
+    for (double& coordinate : grid[d]) coordinate += nudge;
+    nudged.emplace_back(domain.mesh, domain.solution, grid);
+  }
+  const auto velocity = [&](const Sample& sample) {
+    return flow_state(trial.settings().gas, sample.values).velocity;
+  };
+
+  double sum = 0.0;
+  for (int element = 0; element < domain.mesh.element_count(); ++element) {
+    const std::vector<Sample> here = at_points(element);
+    const std::array<std::vector<Sample>, 3> near{nudged[0](element), nudged[1](element),
+                                                  nudged[2](element)};
+    for (int p = 0; p < n * n * n; ++p) {
+      Point curl{};
+      for (int d = 0; d < 3; ++d) {
+        const Point slope = (1.0 / nudge) * (velocity(near[d][p]) - velocity(here[p]));
+        curl = curl + cross(here[p].map.area_vector(d), slope);
+      }
+      sum += weights[p % n] * weights[p / n % n] * weights[p / (n * n)] * dot(curl, curl) /
+             here[p].map.determinant();
+    }
+  }
+  return *trial.settings().gas.constant_viscosity * global_sum(sum, domain.comm) / (pi * pi * pi);
+}
+
 }  // namespace
 
 void taylor_green(Report& report, Extent extent) {
@@ -50,23 +87,28 @@ void taylor_green(Report& report, Extent extent) {
   // Methods (van Rees et al., J. Comput. Phys. 230, 2011).
   constexpr std::array<double, 3> published{5.188e-4, 7.076e-4, 1.1265e-3};
   const int last_time = choose(extent, 1, 3);
-  constexpr int order = 5;
+  const int order = choose(extent, 4, 5);
   std::vector<double> energies;
+  std::vector<double> dissipations;
   const Trial trial(vortex(order, choose(extent, 3, 5), last_time + interval),
                     [&](const IterationReport& step, const Trial& running) {
-                      if (step.at_output_time) energies.push_back(mean_kinetic_energy(running));
+                      if (!step.at_output_time) return;
+                      energies.push_back(mean_kinetic_energy(running));
+                      dissipations.push_back(mean_dissipation(running));
                     });
+  // A run that ends early fails its rows.
+  energies.resize(std::lround(last_time / interval) + 1, std::nan(""));
+  dissipations.resize(energies.size(), std::nan(""));
 
   report.table("taylor-green",
-               "Loss of kinetic energy, within 2% of the incompressible spectral solution.",
-               {"P", "Elements", "Steps", "Time", "-dE/dt"});
+               "Viscous dissipation, within 2% of the incompressible spectral solution. The loss "
+               "of kinetic energy also holds the work of sound waves, and is not judged.",
+               {"P", "Elements", "Steps", "Time", "Dissipation", "-dE/dt"});
   for (int time = 1; time <= last_time; ++time) {
     const std::size_t at = std::lround(time / interval) - 1;
-    const double rate = at + 1 < energies.size()
-                            ? (energies[at - 1] - energies[at + 1]) / (2.0 * interval)
-                            : std::nan("");
     report.row({order, trial.elements(), trial.iterations(), time,
-                within(rate, published[time - 1], 0.02)});
+                within(dissipations[at], published[time - 1], 0.02),
+                (energies[at - 1] - energies[at + 1]) / (2.0 * interval)});
   }
 }
 
