@@ -5,14 +5,17 @@ namespace {
 
 using Field = std::vector<Formula>;
 
-constexpr GasSettings gas{1.4, 1.0, 0.72, std::nullopt, 0.03, 0.5};
-constexpr double specific_heat = gas.gamma * gas.gas_constant / (gas.gamma - 1.0);
+GasSettings gas_of(const ManufacturedFlow& flow) {
+  return {1.4, 1.0, 0.72, std::nullopt, 1.5 * flow.viscosity, 0.5};
+}
 
 Formula pressure_of(const ManufacturedFlow& flow) {
-  return gas.gas_constant * flow.density * flow.temperature;
+  return gas_of(flow).gas_constant * flow.density * flow.temperature;
 }
 
 std::vector<Formula> source_of(const ManufacturedFlow& flow) {
+  const GasSettings gas = gas_of(flow);
+  const double specific_heat = gas.gamma * gas.gas_constant / (gas.gamma - 1.0);
   const Field& velocity = flow.velocity;
   const int dim = static_cast<int>(velocity.size());
   const Formula radius = Formula::variable(1);
@@ -59,6 +62,7 @@ std::vector<Formula> source_of(const ManufacturedFlow& flow) {
 }  // namespace
 
 std::vector<Formula> ManufacturedFlow::conserved() const {
+  const GasSettings gas = gas_of(*this);
   Field variables{density};
   Formula energy = gas.gas_constant / (gas.gamma - 1.0) * temperature;
   for (const Formula& component : velocity) {
@@ -71,7 +75,8 @@ std::vector<Formula> ManufacturedFlow::conserved() const {
 
 Settings ManufacturedFlow::settings(int order) const {
   Settings result;
-  result.gas = gas;
+  result.gas = gas_of(*this);
+  result.shock.method = ShockMethod::none;
   result.physics.axisymmetric = axisymmetric;
   result.scheme.order = order;
   result.initial.density = density.expression();

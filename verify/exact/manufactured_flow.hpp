@@ -15,10 +15,12 @@ struct ManufacturedFlow {
   std::vector<Formula> velocity;
   Formula temperature;
   bool axisymmetric = false;
+  /// At a temperature of one.
+  double viscosity = 0.02;
 
   /// Density, momentum and total energy.
   [[nodiscard]] std::vector<Formula> conserved() const;
-  /// With the flow as the initial state, and a gas in which convection and diffusion both matter.
+  /// With the flow as the initial state, and without shock capturing.
   [[nodiscard]] Settings settings(int order) const;
 };
 

@@ -31,8 +31,6 @@ std::vector<Values> final_state(Integrator integrator, int steps) {
   setup.make_periodic("left", "right");
   setup.make_periodic("bottom", "top");
   setup.run_until(end_time);
-  // Its viscosity is held over an implicit step, and so is of first order in time.
-  setup.settings.shock.method = ShockMethod::none;
   setup.settings.solver.integrator = integrator;
   setup.settings.solver.time_step = end_time / steps;
   setup.settings.solver.step_tolerance = 1e-9;

@@ -6,7 +6,10 @@
 namespace bowshock::verify {
 namespace {
 
-ManufacturedFlow steady_flow(int dim, bool axisymmetric) {
+/// It makes diffusion stronger than convection across the finer elements.
+constexpr double high_viscosity = 0.02;
+
+ManufacturedFlow steady_flow(int dim, bool axisymmetric, double viscosity) {
   const Formula x = Formula::variable(0);
   const Formula y = Formula::variable(1);
   const Formula z = dim == 3 ? Formula::variable(2) : 0.0;
@@ -19,7 +22,8 @@ ManufacturedFlow steady_flow(int dim, bool axisymmetric) {
                         {wave(0.5, 3.0, -2.0, 1.5, 1.1), wave(0.3, -2.5, 1.5, 2.0, 2.0),
                          wave(0.2, 1.5, 2.0, 3.0, 4.0)},
                         wave(1.0, -1.5, 2.5, -2.0, 5.0),
-                        axisymmetric};
+                        axisymmetric,
+                        viscosity};
   flow.velocity.resize(dim);
   if (axisymmetric) flow.velocity[1] = y * flow.velocity[1];
   return flow;
@@ -68,32 +72,43 @@ void raise_order(Report& report, Extent extent) {
                {"P", "Iterations", {"L2 error", 21}});
   double last = 0.0;
   for (int order = 1; order <= choose(extent, 4, max_order); ++order) {
-    const Result result = solve(steady_flow(2, false), order, 2);
+    const Result result = solve(steady_flow(2, false, high_viscosity), order, 2);
     report.row({order, result.iterations,
                 order == 1 ? result.error : at_most(result.error, last, 1.0 / 3.0)});
     last = result.error;
   }
 }
 
+void refine_meshes(Report& report, const std::vector<int>& orders, int last_3d_order,
+                   double viscosity) {
+  for (const bool axisymmetric : {true, false}) {
+    for (const int order : orders) {
+      const int cells = order <= 2 ? 8 : 4;
+      refine_mesh(report, axisymmetric ? "axisymmetric" : "2D",
+                  steady_flow(2, axisymmetric, viscosity), order, cells, 2 * cells);
+    }
+  }
+  for (const int order : orders) {
+    if (order > last_3d_order) break;
+    const int cells = order <= 2 ? 4 : order == 3 ? 3 : 2;
+    refine_mesh(report, "3D", steady_flow(3, false, viscosity), order, cells, cells + 1);
+  }
+}
+
 }  // namespace
 
 void manufactured(Report& report, Extent extent) {
-  report.table(
-      "manufactured",
-      "L2 error of the conserved variables on two meshes: the order is at least P + 0.7.",
-      {"Form", "P", "Elements", "Coarse error", "Refined", "Fine error", "Iterations", "Order"});
-  const int first = choose(extent, 3, 1);
-  const int last = choose(extent, 3, 5);
-  for (const bool axisymmetric : {true, false}) {
-    for (int order = first; order <= last; ++order) {
-      const int cells = order <= 2 ? 8 : 4;
-      refine_mesh(report, axisymmetric ? "axisymmetric" : "2D", steady_flow(2, axisymmetric), order,
-                  cells, 2 * cells);
-    }
-  }
-  for (int order = 1; order <= choose(extent, 1, 5); ++order) {
-    const int cells = order <= 2 ? 4 : order == 3 ? 3 : 2;
-    refine_mesh(report, "3D", steady_flow(3, false), order, cells, cells + 1);
+  const std::vector<Column> columns{"Form",    "P",          "Elements",   "Coarse error",
+                                    "Refined", "Fine error", "Iterations", "Order"};
+  report.table("manufactured",
+               "L2 error of the conserved variables on two meshes, with a viscosity of 0.02: the "
+               "order is at least P + 0.7.",
+               columns);
+  refine_meshes(report, choose<std::vector<int>>(extent, {1, 3}, {1, 2, 3, 4, 5}),
+                choose(extent, 1, 5), high_viscosity);
+  if (extent == Extent::full) {
+    report.table("manufactured-even", "The even orders again, with a viscosity of 0.002.", columns);
+    refine_meshes(report, {2, 4}, 4, 0.1 * high_viscosity);
   }
   raise_order(report, extent);
 }

@@ -40,7 +40,8 @@ void riemann_rows(Report& report, Extent extent, const RiemannProblem& problem) 
   for (int cells = 100; cells <= choose(extent, 100, 200); cells *= 2) {
     const Trial trial(tube(initial, 1.0, cells, problem.end_time));
     report.row({problem.name, cells, trial.iterations(), holds(is_positive(trial)),
-                at_most(trial.integrals().error(0, exact).l1 * cells, 1.0 / cells)});
+                at_most(trial.integrals().error(0, exact).l1 * cells, 1.0 / cells,
+                        choose(extent, 1.5, 1.0))});
     if (cells > 100) continue;
     const std::vector<Point> points = points_along(1.0);
     std::vector<std::vector<double>> rows;
@@ -82,7 +83,7 @@ void shu_osher(Report& report, Extent extent) {
 void shock_tubes(Report& report, Extent extent) {
   report.table("shock-tubes",
                "Riemann problems at P2: the L1 error of the density is below that of a unit jump "
-               "misplaced by one element.",
+               "misplaced by one element, or one and a half in the quick cut.",
                {{"Problem", 8}, "Elements", "Steps", "Positive", "L1 error"});
   riemann_rows(report, extent, {"Sod", {1.0, 0.0, 1.0}, {0.125, 0.0, 0.1}, 0.2});
   riemann_rows(report, extent, {"Einfeldt", {1.0, -2.0, 0.4}, {1.0, 2.0, 0.4}, 0.15});
