@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/results.hpp"
+#include "solvers/memory.hpp"
 #include "solvers/space/discretization.hpp"
 
 namespace bowshock {
@@ -11,13 +12,17 @@ namespace bowshock {
 /// The state of a solve at its present order. Every member is collective.
 class Run {
  public:
-  explicit Run(const PosedProblem& given) : problem(given) {}
+  explicit Run(const PosedProblem& given) : problem(given), budget_(measure_memory(given)) {}
 
   /// Takes the case's initial state, or `solution`, at `order`.
   void start(int order);
   void start(int order, const Solution& solution);
   void change_order(int order);
   [[nodiscard]] bool has_started() const { return discretization != nullptr; }
+
+  [[nodiscard]] LinearPlan linear_plan() const {
+    return plan_within(problem, discretization->order(), budget_);
+  }
 
   /// Applies the positivity limiter to a field of this order. False if that cannot mend it.
   bool make_admissible(const Field& field);
@@ -34,6 +39,7 @@ class Run {
  private:
   void discretize(int order);
 
+  MemoryBudget budget_;
   Field faults_;
 };
 

@@ -100,6 +100,4 @@ std::vector<SurfacePoint> Simulation::surface(int boundary) {
   return surface_points(*run.discretization, run.state, boundary);
 }
 
-MemoryEstimate estimate_memory(const Settings&, const MeshPart&, MPI_Comm) { return {1.0, 1e4}; }
-
 }  // namespace bowshock

@@ -73,10 +73,39 @@ BOWSHOCK_INLINE void copy_columns(const Team& team, int rows, int columns, const
   }
 }
 
+/// `add_product` for columns short enough that the sums stay in registers.
+template <int Chunks, class Stored>
+BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, const float* x,
+                                       float* y) {
+  if constexpr (Chunks > 1) {
+    if (rows <= (Chunks - 1) * chunk_size)
+      return add_short_product<Chunks - 1>(rows, columns, a, x, y);
+  }
+  const auto column = [&](const auto* from) {
+    return tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
+  };
+  // Two sums, so that one multiplication need not wait for the last.
+  auto even = column(y);
+  Vector<Chunk, Chunks> odd{};
+  int j = 0;
+  for (; j + 2 <= columns; j += 2, a += 2 * rows) {
+    even = even + x[j] * column(a);
+    odd = odd + x[j + 1] * column(a + rows);
+  }
+  if (j < columns) even = even + x[j] * column(a);
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < Chunks; ++i) store_chunk(y + i * chunk_size, even[i] + odd[i]);
+}
+
 /// y += A x, where y is padded and A is not.
 template <class Stored>
-BOWSHOCK_INLINE void add_product(const Team& team, int rows, int columns, const Stored* a,
-                                 const float* x, float* y) {
+BOWSHOCK_STAGE void add_product(const Team& team, int rows, int columns, const Stored* a,
+                                const float* x, float* y) {
+  if constexpr (!maps_lanes_to_threads) {
+    constexpr int most_chunks = 8;
+    if (rows <= most_chunks * chunk_size)
+      return add_short_product<most_chunks>(rows, columns, a, x, y);
+  }
   int j = 0;
   for (; j + 4 <= columns; j += 4, a += 4 * rows) {
     const float x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];

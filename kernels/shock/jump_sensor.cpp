@@ -7,8 +7,8 @@ namespace {
 // A jump is the difference of two neighbours' mean pressures over their sum.
 /// Smooth flow stays below this on any mesh that resolves it at all.
 constexpr double quiet_jump = 0.06;
-/// A pressure ratio of four, which asks for the full viscosity.
-constexpr double full_jump = 0.6;
+/// From here on the viscosity is level, so it is the same wherever in a cell a strong shock lies.
+constexpr double full_jump = 0.4;
 /// From here on even an expansion gets viscosity, lest it overshoot into a vacuum.
 constexpr double extreme_jump = 0.5;
 /// An acoustic wave has 2 / gamma of this measure, a boundary layer or an expansion none.
@@ -73,8 +73,7 @@ struct JumpSensor {
     Scalar compression(0.0);
     Scalar acoustic(0.0);
     auto rotation = zeros<Scalar, planes>();
-    Scalar shock_speed(0.0);
-    Scalar extreme_speed(0.0);
+
     for (int side = 0; side < sides; ++side) {
       const State other = beyond(element, side);
       const double* vector = input.side_areas + (Offset{element} * sides + side) * Dim;
@@ -89,16 +88,18 @@ struct JumpSensor {
         const int j = (i + 1) % Dim;
         rotation[i] = rotation[i] + (area[i] * slip[j] - area[j] * slip[i]);
       }
-      const Scalar wave = square_root(sound_squared + 0.5 * (dot(own.velocity, own.velocity) +
-                                                             dot(other.velocity, other.velocity)));
-      shock_speed = shock_speed + wave * smooth_step(jumps[side], quiet_jump, full_jump);
-      extreme_speed = extreme_speed + wave * smooth_step(jumps[side], extreme_jump, 1.0);
     }
     // Vorticity shuts the gate in boundary layers, as in the sensor of Ducros et al. (1999).
     const Scalar gate = smooth_step(
         compression / square_root((acoustic + dot(rotation, rotation)) * dot(jumps, jumps)),
         quiet_compression, full_compression);
-    return gate * shock_speed + (1.0 - gate) * extreme_speed;
+    Scalar calm(1.0);
+    for (int side = 0; side < sides; ++side) {
+      calm = calm * (1.0 - gate * smooth_step(jumps[side], quiet_jump, full_jump) -
+                     (1.0 - gate) * smooth_step(jumps[side], extreme_jump, 1.0));
+    }
+    return (1.0 - calm) *
+           square_root(dot(own.velocity, own.velocity) + gas.gamma * gas.temperature(own));
   }
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {

@@ -19,16 +19,15 @@ struct LinearResult {
   double reduction = 1.0;
 };
 
-/// Belos's restarted GMRES, preconditioned from the right. The flexible kind keeps twice the
-/// vectors, but does not need the preconditioner to be exactly linear.
+/// Belos's restarted GMRES, preconditioned from the right.
 class Gmres {
  public:
-  Gmres(Offset size, int restart, bool flexible, MPI_Comm comm);
+  Gmres(Offset size, int restart, MPI_Comm comm);
   Gmres(const Gmres&) = delete;
   Gmres& operator=(const Gmres&) = delete;
   ~Gmres();
 
-  static int vectors_needed(int restart, bool flexible);
+  static int vectors_needed(int restart);
 
   /// Starts from zero. Collective.
   LinearResult solve(const LinearMap& matrix, const LinearMap& preconditioner,

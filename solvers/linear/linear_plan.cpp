@@ -1,18 +1,64 @@
 #include "solvers/linear/linear_plan.hpp"
 
-namespace bowshock {
+#include <algorithm>
 
-LinearPlan plan_linear_solver(const PosedProblem& problem, int) {
-  const LinearSettings& given = problem.settings.linear;
-  LinearPlan plan;
-  plan.preconditioner = given.preconditioner == Preconditioner::automatic
-                            ? Preconditioner::block_ilu
-                            : given.preconditioner;
-  plan.compact = given.storage == BlockStorage::half;
-  plan.restart = given.restart.value_or(60);
-  plan.flexible = true;
-  plan.coarse_correction = given.coarse_correction == Toggle::on;
-  return plan;
+#include "core/collective.hpp"
+#include "solvers/linear/coupling_pattern.hpp"
+#include "solvers/linear/gmres.hpp"
+#include "solvers/machine.hpp"
+
+namespace bowshock {
+namespace {
+
+constexpr int long_restart = 80;
+constexpr int short_restart = 30;
+
+/// From the fastest to the lightest.
+std::vector<LinearPlan> candidate_plans(const LinearSettings& given, int order) {
+  std::vector<Preconditioner> kinds{given.preconditioner};
+  if (given.preconditioner == Preconditioner::automatic) {
+    kinds = {Preconditioner::line, Preconditioner::block_jacobi};
+    // Block ILU is one sequential sweep, which would leave threads or a GPU idle.
+    if (Execution().concurrency() == 1) kinds.insert(kinds.begin(), Preconditioner::block_ilu);
+  }
+  // Sixteen bits cost no iterations; at P0 they would save nothing either.
+  const bool compact =
+      given.storage == BlockStorage::automatic ? order > 0 : given.storage == BlockStorage::half;
+  std::vector<LinearPlan> plans;
+  for (const Preconditioner kind : kinds) {
+    for (const int restart : {long_restart, short_restart}) {
+      plans.push_back(
+          {kind, compact, given.coarse_correction != Toggle::off, given.restart.value_or(restart)});
+    }
+  }
+  return plans;
+}
+
+}  // namespace
+
+double linear_solver_bytes(const PosedProblem& problem, int order, const LinearPlan& plan) {
+  const Shape shape = make_shape(problem, order);
+  const BlockShape blocks(shape);
+  double couplings = 0.0;
+  for (const int mask : coupling_masks(problem, couplings_of(plan.preconditioner))) {
+    couplings += __builtin_popcount(mask);
+  }
+  const double entries =
+      blocks.size * (double(shape.elements) * blocks.size + couplings * blocks.rank);
+  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0);
+  if (plan.preconditioner == Preconditioner::ilu) {
+    // Two copies of the couplings, and two of the full matrix in double precision.
+    bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
+  }
+  const double fields = Gmres::vectors_needed(plan.restart) + 0.5;
+  return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
+}
+
+LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room) {
+  const std::vector<LinearPlan> plans = candidate_plans(problem.settings.linear, order);
+  return *std::find_if(plans.begin(), plans.end() - 1, [&](const LinearPlan& plan) {
+    return linear_solver_bytes(problem, order, plan) <= room;
+  });
 }
 
 }  // namespace bowshock

@@ -10,10 +10,12 @@ struct LinearPlan {
   bool compact = false;
   bool coarse_correction = false;
   int restart = 40;
-  bool flexible = true;
 };
 
-/// Collective.
-LinearPlan plan_linear_solver(const PosedProblem& problem, int order);
+/// Over all ranks. Collective.
+double linear_solver_bytes(const PosedProblem& problem, int order, const LinearPlan& plan);
+
+/// The fastest plan that needs no more than `room` bytes, or else the lightest. Collective.
+LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room);
 
 }  // namespace bowshock

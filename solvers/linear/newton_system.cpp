@@ -22,12 +22,12 @@ double decades(const LinearResult& result) { return std::max(-std::log10(result.
 
 }  // namespace
 
-NewtonSystem::NewtonSystem(Discretization& discretization)
+NewtonSystem::NewtonSystem(Discretization& discretization, const LinearPlan& plan)
     : discretization_(discretization),
-      plan_(plan_linear_solver(discretization.problem(), discretization.order())),
+      plan_(plan),
       inverse_steps_(discretization.make_element_field("inverse_steps")),
       preconditioner_(make_preconditioner(discretization, plan_)),
-      gmres_(discretization.grid().shape.field_size(), plan_.restart, plan_.flexible,
+      gmres_(discretization.grid().shape.field_size(), plan_.restart,
              discretization.problem().comm) {
   discretization.allow_linearization();
 }

@@ -13,7 +13,7 @@ namespace bowshock {
 /// the preconditioner for as long as it works. Collective.
 class NewtonSystem {
  public:
-  explicit NewtonSystem(Discretization& discretization);
+  NewtonSystem(Discretization& discretization, const LinearPlan& plan);
 
   /// One for each element; the caller fills it.
   [[nodiscard]] const Field& inverse_steps() const { return inverse_steps_; }

@@ -104,9 +104,11 @@ void ShockCapturing::configure(const ShockSettings& settings) {
     ramp_ = {settings.sensor == ShockSensor::pressure, settings.s0.value_or(center),
              settings.kappa};
   } else {
-    // P0 has most of the viscosity it needs in its flux.
-    factor =
-        order == 0 ? 0.15 * std::max(settings.scale, 0.1) : settings.scale * 0.35 / (order + 1);
+    // P0 has most of what it needs in its flux. An order on the way to the last one gets more,
+    // since a thicker shock settles sooner.
+    const bool is_final = order == space_.problem.settings.scheme.order;
+    const double scale = is_final ? settings.scale : std::max(settings.scale, 1.5);
+    factor = order == 0 ? 0.3 : scale * 0.7 / (order + 1);
   }
 }
 

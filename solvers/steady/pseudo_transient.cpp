@@ -19,7 +19,7 @@ class PseudoTransient final : public Relaxation {
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
         control_(run.problem.settings, space_.order(), run.progress.cfl),
-        system_(space_),
+        system_(space_, run.linear_plan()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
         previous_(space_.make_field("previous")),

@@ -34,7 +34,7 @@ class ImplicitStepper final : public TimeStepper {
         space_(*run.discretization),
         settings_(run.problem.settings.solver),
         controlled_(controlled),
-        system_(space_),
+        system_(space_, run.linear_plan()),
         previous_(space_.make_field("previous")),
         anchor_(space_.make_field("anchor")),
         residual_(space_.make_field("residual")),

@@ -1,0 +1,78 @@
+#include "solvers/memory.hpp"
+
+#include <algorithm>
+
+#include "core/collective.hpp"
+#include "solvers/machine.hpp"
+#include "solvers/simulation.hpp"
+#include "solvers/space/device_grid.hpp"
+
+namespace bowshock {
+namespace {
+
+constexpr double megabyte = 1024.0 * 1024.0;
+
+/// Of the elements, from a sample.
+double curved_share(const PosedProblem& problem) {
+  const Mesh& mesh = problem.part.mesh;
+  const Metrics metrics(mesh, make_line_operators(problem.settings.scheme, 0),
+                        problem.settings.physics.axisymmetric);
+  double curved = 0.0;
+  double sampled = 0.0;
+  for (int element = 0; element < mesh.element_count(); element += 1 + mesh.element_count() / 256) {
+    curved += metrics.is_uniform(element) ? 0.0 : 1.0;
+    sampled += 1.0;
+  }
+  return curved / std::max(sampled, 1.0);
+}
+
+/// All that a solve allocates but the linear solver.
+double discretization_bytes(const PosedProblem& problem, int order) {
+  const Settings& settings = problem.settings;
+  const Shape shape = make_shape(problem, order);
+  const bool axisymmetric = settings.physics.axisymmetric;
+  const bool is_implicit = !is_explicit(settings.solver.integrator);
+  // The state, the scheme's own fields, and the host's copies while results are written.
+  const double fields = 1 +
+                        (!is_implicit                                 ? 3
+                         : settings.solver.mode == SolverMode::steady ? 4
+                                                                      : 9) +
+                        3;
+  const double face_points = shape.dim * shape.face_points();
+  const double metrics = shape.points() * VolumeComponent{shape.dim}.count(axisymmetric) +
+                         face_points * FaceComponent{shape.dim}.count(axisymmetric);
+  const double corners = shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim : 1.0);
+  const double per_element = fields * shape.element_unknowns() +
+                             (is_implicit ? 3.0 : 1.0) * shape.sides() * shape.side_entries() +
+                             curved_share(problem) * metrics + shape.points() + face_points +
+                             corners + 4.0 * shape.sides();
+  return global_sum(8.0 * per_element * shape.padded_elements(), problem.comm);
+}
+
+}  // namespace
+
+MemoryBudget measure_memory(const PosedProblem& problem) {
+  MemoryBudget budget;
+  budget.used = device_is_host ? global_sum(resident_bytes(), problem.comm) : 0.0;
+  budget.limit = budget.used + available_bytes(problem.comm);
+  if (const auto limit = problem.settings.linear.memory_limit_mb) budget.limit = *limit * megabyte;
+  return budget;
+}
+
+LinearPlan plan_within(const PosedProblem& problem, int order, const MemoryBudget& budget) {
+  return plan_linear_solver(
+      problem, order, 0.9 * budget.limit - budget.used - discretization_bytes(problem, order));
+}
+
+MemoryEstimate estimate_memory(const Settings& settings, const MeshPart& part, MPI_Comm comm) {
+  const PosedProblem problem{settings, part, comm};
+  const int order = settings.scheme.order;
+  const MemoryBudget budget = measure_memory(problem);
+  double bytes = budget.used + discretization_bytes(problem, order);
+  if (!is_explicit(settings.solver.integrator)) {
+    bytes += linear_solver_bytes(problem, order, plan_within(problem, order, budget));
+  }
+  return {bytes / megabyte, budget.limit / megabyte};
+}
+
+}  // namespace bowshock

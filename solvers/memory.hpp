@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solvers/linear/linear_plan.hpp"
+
+// Bytes over all ranks. Every function is collective.
+
+namespace bowshock {
+
+/// What the processes hold already, and what they may hold in all: the case's limit, or else what
+/// the machine has to give.
+struct MemoryBudget {
+  double used = 0.0;
+  double limit = 0.0;
+};
+
+MemoryBudget measure_memory(const PosedProblem& problem);
+
+/// What an implicit solve at `order` can afford, given the budget from before it began.
+LinearPlan plan_within(const PosedProblem& problem, int order, const MemoryBudget& budget);
+
+}  // namespace bowshock
