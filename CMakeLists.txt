@@ -27,8 +27,9 @@ bowshock_folder(io OPTIMIZE -O1
   PRIVATE bowshock_file_formats nlohmann_json::nlohmann_json)
 bowshock_folder(driver OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
 bowshock_folder(verify OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
+bowshock_folder(bench PUBLIC bowshock_solvers PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
 bowshock_folder(apps OPTIMIZE -O1
-  PUBLIC bowshock_driver bowshock_verify
+  PUBLIC bowshock_bench bowshock_driver bowshock_verify
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 include(cmake/examples.cmake)
 

@@ -28,5 +28,6 @@ int main(int argc, char** argv) {
     add_sweep(program);
     add_mesh(program);
     add_verify(program);
+    add_bench(program);
   });
 }

@@ -1,0 +1,102 @@
+#include "bench/flows.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "core/collective.hpp"
+#include "core/mesh/distribute.hpp"
+#include "core/mesh/generate/generate_mesh.hpp"
+#include "core/physics/units.hpp"
+#include "kernels/device.hpp"
+
+namespace bowshock::bench {
+namespace {
+
+Settings unit_stream(int order, double mach) {
+  Settings settings;
+  settings.scheme.order = order;
+  settings.freestream.velocity = {mach * std::sqrt(settings.gas.gamma), 0.0, 0.0};
+  settings.initial = freestream_state(settings);
+  return settings;
+}
+
+/// Boundaries that `types` does not name are periodic, in consecutive pairs.
+Flow make_flow(Settings settings, const std::string& shape, const ShapeOptions& options,
+               const std::map<std::string, BoundaryType>& types, MPI_Comm comm) {
+  ShapeOptions own = options;
+  if (rank_of(comm) != 0) own.cells.assign(options.cells.size(), 4);
+  Mesh mesh = generate_mesh(shape, own);
+  if (rank_of(comm) != 0) mesh = {mesh.dim, mesh.degree, {}, {}, {}, mesh.boundary_names};
+
+  const double heating =
+      1.0 + 0.5 * (settings.gas.gamma - 1.0) * std::pow(freestream_mach(settings), 2);
+  std::vector<PeriodicPair> pairs;
+  for (const std::string& name : mesh.boundary_names) {
+    const int index = static_cast<int>(settings.boundaries.size());
+    BoundarySettings& boundary = settings.boundaries.emplace_back();
+    boundary.name = name;
+    boundary.type = types.count(name) != 0 ? types.at(name) : BoundaryType::periodic;
+    if (boundary.type == BoundaryType::periodic && index % 2 == 1)
+      pairs.emplace_back(index - 1, index);
+    if (!is_wall(boundary.type)) boundary.state = freestream_state(settings);
+    boundary.total_temperature = heating / settings.gas.gas_constant;
+    boundary.total_pressure = std::pow(heating, settings.gas.gamma / (settings.gas.gamma - 1.0));
+    boundary.direction = {1.0, 0.0, 0.0};
+  }
+  return {settings, distribute(mesh, pairs, comm)};
+}
+
+}  // namespace
+
+Flow vortex_box(int dim, int order, double points, bool curved, MPI_Comm comm) {
+  Settings settings = unit_stream(order, 0.3);
+  settings.shock.method = ShockMethod::none;
+  settings.gas.constant_viscosity = 1e-3;
+  settings.initial.velocity[0] = Expression("0.3 * sin(2*pi*x) * cos(2*pi*y)");
+  settings.initial.velocity[1] = Expression("-0.3 * cos(2*pi*x) * sin(2*pi*y)");
+  ShapeOptions options;
+  options.cells.assign(
+      dim, std::max(2, static_cast<int>(std::round(std::pow(points, 1.0 / dim) / (order + 1)))));
+  options.degree = curved ? 2 : 1;
+  options.distortion = curved ? 0.3 : 0.0;
+  return make_flow(settings, "box", options, {}, comm);
+}
+
+Flow re40_cylinder(int order, int around, MPI_Comm comm) {
+  Settings settings = unit_stream(order, 0.15);
+  settings.gas.constant_viscosity = settings.freestream.velocity[0] / 40.0;
+  ShapeOptions options;
+  options.cells = {around, around / 4};
+  return make_flow(settings, "cylinder", options,
+                   {{"wall", BoundaryType::adiabatic_wall}, {"farfield", BoundaryType::far_field}},
+                   comm);
+}
+
+Flow bump(int order, int along, MPI_Comm comm) {
+  Settings settings = unit_stream(order, 0.5);
+  settings.physics.equations = EquationSet::euler;
+  ShapeOptions options;
+  options.cells = {along, along / 4};
+  return make_flow(settings, "bump", options,
+                   {{"inlet", BoundaryType::subsonic_inlet},
+                    {"outlet", BoundaryType::pressure_outlet},
+                    {"wall", BoundaryType::slip_wall},
+                    {"top", BoundaryType::slip_wall}},
+                   comm);
+}
+
+double seconds_for(const std::function<void()>& work, MPI_Comm comm) {
+  MPI_Barrier(comm);
+  const double start = MPI_Wtime();
+  work();
+  Kokkos::fence();
+  return global_max(MPI_Wtime() - start, comm);
+}
+
+double best_seconds(const std::function<void()>& work, MPI_Comm comm, int repeats) {
+  double best = seconds_for(work, comm);
+  for (int i = 1; i < repeats; ++i) best = std::min(best, seconds_for(work, comm));
+  return best;
+}
+
+}  // namespace bowshock::bench

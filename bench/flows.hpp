@@ -1,0 +1,32 @@
+#pragma once
+
+#include <mpi.h>
+
+#include <chrono>
+#include <functional>
+
+#include "core/mesh/mesh_part.hpp"
+#include "core/settings.hpp"
+
+// The cases that benchmarks time. Those with a communicator are collective.
+
+namespace bowshock::bench {
+
+struct Flow {
+  Settings settings;
+  MeshPart part;
+};
+
+/// A periodic box of viscous vortices with about `points` solution points and no shock sensor.
+Flow vortex_box(int dim, int order, double points, bool curved, MPI_Comm comm);
+/// The paper's viscous cylinder, on `around` by `around / 4` elements.
+Flow re40_cylinder(int order, int around, MPI_Comm comm);
+/// The paper's bump, on `along` by `along / 4` elements.
+Flow bump(int order, int along, MPI_Comm comm);
+
+/// The seconds that one call takes on the slowest rank.
+double seconds_for(const std::function<void()>& work, MPI_Comm comm);
+/// The best of several calls, since other processes can only slow one down.
+double best_seconds(const std::function<void()>& work, MPI_Comm comm, int repeats = 7);
+
+}  // namespace bowshock::bench

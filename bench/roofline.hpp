@@ -1,0 +1,23 @@
+#pragma once
+
+#include "kernels/grid.hpp"
+
+namespace bowshock::bench {
+
+/// What one rank can do, measured now.
+struct Roofline {
+  /// Reading eight long fields at once.
+  double bytes_per_second = 0.0;
+  /// In double precision, on one core of the host.
+  double flops_per_second = 0.0;
+};
+
+Roofline measure_roofline();
+
+/// The host BLAS's rate on square matrices of one size.
+double dgemm_flops_per_second(int size);
+
+/// For each solution point of a viscous gas, counted by running the pointwise code.
+double residual_flops(const Grid& grid);
+
+}  // namespace bowshock::bench
