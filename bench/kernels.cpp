@@ -144,7 +144,7 @@ std::vector<Report> kernels(const Options& options) {
       KernelTable table(dim, order, limits);
       // Both sizes are well beyond a last-level cache.
       time_residuals(dim, order, 1e6 * options.size, table);
-      time_blocks(dim, order, 4e7 * options.size, table);
+      time_blocks(dim, order, 2e7 * options.size, table);
       reports.push_back(table.report);
     }
   }

@@ -112,6 +112,26 @@ BOWSHOCK_STAGE void extrapolate(const Team& team, const LineOperators& __restric
   });
 }
 
+/// Each variable's mean on the reference element.
+template <class Map, int Dim>
+BOWSHOCK_INLINE void average(const Team& team, const LineOperators& operators, int variables,
+                             const double* field, double* means) {
+  const int n = operators.n;
+  const LineOperators::Row& weights = operators.weights;
+  Map::for_each(team, variables, [&](int variable, int lane) {
+    const double* from = field + variable * power(n, Dim) * Map::lanes + lane;
+    typename Map::Real total(0.0);
+    for (int k = 0; k < (Dim == 3 ? n : 1); ++k) {
+      for (int j = 0; j < n; ++j) {
+        typename Map::Real row(0.0);
+        for (int i = 0; i < n; ++i, from += Map::lanes) row = row + weights[i] * Map::load(from);
+        total = total + (weights[j] * (Dim == 3 ? 0.125 * weights[k] : 0.25)) * row;
+      }
+    }
+    Map::store(means + variable * Map::lanes + lane, total);
+  });
+}
+
 /// The derivative in each direction of the reconstruction that takes the values `ends` on the
 /// faces: `lower_sign` is 1 for outward fluxes, -1 for solutions. Directions lie `from_stride`
 /// apart in `from`, which may be `to`, and follow each other in `to`.

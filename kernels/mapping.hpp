@@ -13,7 +13,7 @@
 #define BOWSHOCK_KERNEL KOKKOS_INLINE_FUNCTION
 #define BOWSHOCK_STAGE KOKKOS_INLINE_FUNCTION
 #else
-#include "core/simd/pack.hpp"
+#include "core/simd/pack_places.hpp"
 /// A kernel's body, with all that it calls inlined.
 #define BOWSHOCK_KERNEL __attribute__((flatten))
 /// A part that kernels share, compiled once.
@@ -40,12 +40,15 @@ struct ThreadMapping {
   }
   static BOWSHOCK_INLINE Real load(const double* from) { return *from; }
   static BOWSHOCK_INLINE void store(double* to, Real value) { *to = value; }
-  static BOWSHOCK_INLINE Real gather(const double* from, const int* places) {
-    return from[*places];
-  }
-  static BOWSHOCK_INLINE void scatter(double* to, const int* places, Real value) {
-    to[*places] = value;
-  }
+  /// The lanes' places in an array, for gathering from it and scattering to it.
+  struct Places {
+    int place;
+
+    BOWSHOCK_INLINE explicit Places(const int* places) : place(*places) {}
+    [[nodiscard]] BOWSHOCK_INLINE Real gather(const double* from) const { return from[place]; }
+    BOWSHOCK_INLINE void scatter(double* to, Real value) const { to[place] = value; }
+  };
+  static BOWSHOCK_INLINE void prefetch(const double* /*from*/, const int* /*places*/) {}
   static BOWSHOCK_INLINE Real lane_number(int lane) { return lane; }
   /// Calls visit(lane, number) for each lane that `value` holds.
   template <class Visit>
@@ -66,14 +69,9 @@ struct PackMapping {
   }
   static Pack load(const double* from) { return Pack::load(from); }
   static void store(double* to, Pack value) { value.store(to); }
-  static Pack gather(const double* from, const int* places) {
-    Pack::Register value{};
-    BOWSHOCK_UNROLL
-    for (int i = 0; i < lanes; ++i) value[i] = from[places[i]];
-    return value;
-  }
-  static void scatter(double* to, const int* places, Pack value) {
-    visit_lanes(value, 0, [&](int i, double number) { to[places[i]] = number; });
+  using Places = PackPlaces;
+  static void prefetch(const double* from, const int* places) {
+    __builtin_prefetch(from + places[lanes - 1], 0, 2);
   }
   static Pack lane_number(int /*lane*/) {
     Pack::Register value{};

@@ -5,7 +5,7 @@
 namespace bowshock {
 
 Connectivity::Connectivity(const Shape& shape, const MeshPart& part, const FaceList& list)
-    : slots(list.faces.size() * 2 * shape.face_points()),
+    : slots((list.faces.size() + shape.lanes) * 2 * shape.face_points()),
       corner_slots(list.faces.size() * shape.corners() / 2),
       sides(std::size_t(shape.elements) * shape.sides()) {
   const int face_points = shape.face_points();

@@ -23,6 +23,7 @@ struct SideRecord {
 /// The index arrays that join faces to elements.
 struct Connectivity {
   /// (face tile, flank, face point, lane): the place of the first component in the traces.
+  /// A spare tile at the end lets a kernel look one tile ahead.
   std::vector<int> slots;
   /// (face tile, face corner, lane): a place in an array of (tile, corner, lane).
   std::vector<int> corner_slots;

@@ -14,22 +14,28 @@ FaceList::FaceList(const MeshPart& part, int lanes, MPI_Comm comm) {
   std::vector<ElementSide> shared;
   std::vector<std::vector<ElementSide>> outer(mesh.boundary_names.size());
 
-  // Going through a tile side by side puts neighbouring lanes in neighbouring faces.
-  for (int first = 0; first < mesh.element_count(); first += lanes) {
+  // A tile of faces takes the same side of consecutive elements, so that its lanes are neighbours
+  // in memory too; tiles follow the order of the elements, so that they meet them in cache.
+  std::vector<std::vector<ElementSide>> waiting(mesh.sides_per_element());
+  for (int e = 0; e < mesh.element_count(); ++e) {
     for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      for (int e = first; e < std::min(first + lanes, mesh.element_count()); ++e) {
-        const SideLink& link = part.link(e, side);
-        if (link.is_boundary()) {
-          outer[mesh.boundary(e, side)].push_back({e, side});
-        } else if (link.rank != rank) {
-          shared.push_back({e, side});
-        } else if (std::tuple(end_of(side), link.element, side) >
-                   std::tuple(end_of(link.side), e, link.side)) {
-          inner.push_back({e, side});
-        }
+      const SideLink& link = part.link(e, side);
+      if (link.is_boundary()) {
+        outer[mesh.boundary(e, side)].push_back({e, side});
+      } else if (link.rank != rank) {
+        shared.push_back({e, side});
+      } else if (std::tuple(end_of(side), link.element, side) >
+                 std::tuple(end_of(link.side), e, link.side)) {
+        waiting[side].push_back({e, side});
+      }
+      if (static_cast<int>(waiting[side].size()) == lanes) {
+        inner.insert(inner.end(), waiting[side].begin(), waiting[side].end());
+        waiting[side].clear();
       }
     }
   }
+  for (const std::vector<ElementSide>& rest : waiting)
+    inner.insert(inner.end(), rest.begin(), rest.end());
 
   // Both ranks order their faces as the lower one numbers them.
   const auto key = [&](const ElementSide& face) {

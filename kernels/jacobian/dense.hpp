@@ -49,22 +49,21 @@ constexpr Offset inversion_work(int size) { return Offset{padded(size)} * (size 
 /// Kokkos Kernels' LU does not pivot, so at high CFL numbers it may fail where the other does not.
 BOWSHOCK_STAGE void invert_unpivoted(const Team& team, int size, float* matrix, float* work) {
   namespace batched = KokkosBatched;
+  using Method = std::conditional_t<maps_lanes_to_threads, batched::Algo::Level3::Unblocked,
+                                    batched::Algo::Level3::Blocked>;
   const int height = padded(size);
   copy_columns(team, size, size, matrix, height, work, height);
   team.team_barrier();
   for_range(team, size * height, [&](int i) { matrix[i] = i % (height + 1) == 0 ? 1.0F : 0.0F; });
   const auto factors = matrix_view(work, size, size, height);
   const auto inverse = matrix_view(matrix, size, size, height);
-  batched::TeamLU<Team, batched::Algo::LU::Unblocked>::invoke(team, factors);
+  batched::TeamLU<Team, Method>::invoke(team, factors);
   team.team_barrier();
   batched::TeamTrsm<Team, batched::Side::Left, batched::Uplo::Lower, batched::Trans::NoTranspose,
-                    batched::Diag::Unit, batched::Algo::Trsm::Unblocked>::invoke(team, 1.0F,
-                                                                                 factors, inverse);
+                    batched::Diag::Unit, Method>::invoke(team, 1.0F, factors, inverse);
   team.team_barrier();
   batched::TeamTrsm<Team, batched::Side::Left, batched::Uplo::Upper, batched::Trans::NoTranspose,
-                    batched::Diag::NonUnit, batched::Algo::Trsm::Unblocked>::invoke(team, 1.0F,
-                                                                                    factors,
-                                                                                    inverse);
+                    batched::Diag::NonUnit, Method>::invoke(team, 1.0F, factors, inverse);
   team.team_barrier();
 }
 

@@ -15,8 +15,10 @@ BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots
   const int stride = face_points * Map::lanes;
   Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
+    const typename Map::Places places(slots + place);
     for (int c = 0; c < components; ++c) {
-      Map::store(to + c * stride + place, Map::gather(traces + c * stride, slots + place));
+      Map::store(to + c * stride + place, places.gather(traces + c * stride));
+      Map::prefetch(traces + c * stride, slots + place + 2 * stride);
     }
   });
 }
@@ -29,9 +31,10 @@ BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slot
   const int stride = face_points * Map::lanes;
   Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
+    const typename Map::Places places(slots + place);
     for (int c = 0; c < components; ++c) {
       const auto value = Map::load(from + c * stride + place);
-      Map::scatter(commons + c * stride, slots + place, c < negated ? -value : value);
+      places.scatter(commons + c * stride, c < negated ? -value : value);
     }
   });
 }
@@ -134,12 +137,13 @@ struct FaceKernel {
         grid, near_shock, grid.face_corner_weights + point * corners,
         [&](int c) {
           return Mode::combine([&](int plane) {
-            return Map::gather(Mode::plane(input.speeds, plane), corner_places + c * lanes);
+            return typename Map::Places(corner_places + c * lanes)
+                .gather(Mode::plane(input.speeds, plane));
           });
         },
         [&](int k, int c) {
-          return Map::gather(grid.corner_lengths + k * grid.corner_count(),
-                             corner_places + c * lanes);
+          return typename Map::Places(corner_places + c * lanes)
+              .gather(grid.corner_lengths + k * grid.corner_count());
         });
 
     FaceFlux<Scalar, variables> result;

@@ -18,21 +18,8 @@ struct TraceKernel {
     extrapolate<Map, Dim>(team, *grid.line, shape.variables, shape.diffusive, values,
                           traces + Offset{tile} * 2 * Dim * shape.side_entries() * Map::lanes);
     if (means == nullptr) return;
-
-    const int n = shape.n;
-    const LineOperators::Row& weights = grid.line->weights;
-    Map::for_each(team, shape.variables, [&](int variable, int lane) {
-      const double* from = values + variable * shape.points() * Map::lanes + lane;
-      typename Map::Real total(0.0);
-      for (int k = 0; k < (Dim == 3 ? n : 1); ++k) {
-        for (int j = 0; j < n; ++j) {
-          typename Map::Real row(0.0);
-          for (int i = 0; i < n; ++i, from += Map::lanes) row = row + weights[i] * Map::load(from);
-          total = total + (weights[j] * (Dim == 3 ? 0.125 * weights[k] : 0.25)) * row;
-        }
-      }
-      Map::store(means + (Offset{tile} * shape.variables + variable) * Map::lanes + lane, total);
-    });
+    average<Map, Dim>(team, *grid.line, shape.variables, values,
+                      means + Offset{tile} * shape.variables * Map::lanes);
   }
 };
 

@@ -61,7 +61,7 @@ struct JumpSensor {
     for (int side = 0; side < sides; ++side) {
       const Scalar pressure = pressure_of(beyond(element, side));
       jumps[side] = magnitude(pressure - own_pressure) / (pressure + own_pressure);
-      is_quiet = is_quiet && jumps[side] < quiet_jump;
+      is_quiet = is_quiet && jumps[side] < double{quiet_jump};
     }
     return is_quiet ? Scalar(0.0) : speed_at_jumps(element, own, jumps);
   }
@@ -71,6 +71,7 @@ struct JumpSensor {
     constexpr int planes = Dim * (Dim - 1) / 2;
     const Gas& gas = grid.physics.gas;
     Scalar compression(0.0);
+    Scalar mach_squared = dot(own.velocity, own.velocity) / (gas.gamma * gas.temperature(own));
     Scalar acoustic(0.0);
     auto rotation = zeros<Scalar, planes>();
 
@@ -81,6 +82,8 @@ struct JumpSensor {
       const auto slip = other.velocity - own.velocity;
       const Scalar sound_squared =
           0.5 * gas.gamma * (gas.temperature(own) + gas.temperature(other));
+      mach_squared = larger(
+          mach_squared, dot(other.velocity, other.velocity) / (gas.gamma * gas.temperature(other)));
       // Only sides with a pressure jump count, or noise across thin wall cells would.
       compression = compression - jumps[side] * dot(slip, area);
       acoustic = acoustic + dot(area, area) * sound_squared * square(jumps[side]);
@@ -90,9 +93,10 @@ struct JumpSensor {
       }
     }
     // Vorticity shuts the gate in boundary layers, as in the sensor of Ducros et al. (1999).
-    const Scalar gate = smooth_step(
+    Scalar gate = smooth_step(
         compression / square_root((acoustic + dot(rotation, rotation)) * dot(jumps, jumps)),
         quiet_compression, full_compression);
+    if (input.needs_supersonic) gate = gate * smooth_step(mach_squared, 0.7, 1.0);
     Scalar calm(1.0);
     for (int side = 0; side < sides; ++side) {
       calm = calm * (1.0 - gate * smooth_step(jumps[side], quiet_jump, full_jump) -

@@ -15,6 +15,8 @@ struct JumpSensorInput {
   double* speeds = nullptr;
   /// Added everywhere.
   double background = 0.0;
+  /// A steady flow has shocks only beside supersonic gas.
+  bool needs_supersonic = false;
 };
 
 /// The default sensor: pressure jumps between neighbouring means, where the gas is compressed.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
+
 #include "solvers/linear/coupling_pattern.hpp"
 #include "solvers/linear/gmres.hpp"
 #include "solvers/machine.hpp"
@@ -14,7 +15,10 @@ constexpr int long_restart = 80;
 constexpr int short_restart = 30;
 
 /// From the fastest to the lightest.
-std::vector<LinearPlan> candidate_plans(const LinearSettings& given, int order) {
+std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
+  const LinearSettings& given = settings.linear;
+  // In every case measured, the coarse level saves fewer iterations than it costs.
+  const bool coarse = given.coarse_correction == Toggle::on;
   std::vector<Preconditioner> kinds{given.preconditioner};
   if (given.preconditioner == Preconditioner::automatic) {
     kinds = {Preconditioner::line, Preconditioner::block_jacobi};
@@ -27,8 +31,7 @@ std::vector<LinearPlan> candidate_plans(const LinearSettings& given, int order) 
   std::vector<LinearPlan> plans;
   for (const Preconditioner kind : kinds) {
     for (const int restart : {long_restart, short_restart}) {
-      plans.push_back(
-          {kind, compact, given.coarse_correction != Toggle::off, given.restart.value_or(restart)});
+      plans.push_back({kind, compact, coarse, given.restart.value_or(restart)});
     }
   }
   return plans;
@@ -50,12 +53,12 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
-  const double fields = Gmres::vectors_needed(plan.restart) + 0.5;
+  const double fields = Gmres::vectors_needed(plan.restart) + (plan.coarse_correction ? 2.5 : 0.5);
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
 }
 
 LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room) {
-  const std::vector<LinearPlan> plans = candidate_plans(problem.settings.linear, order);
+  const std::vector<LinearPlan> plans = candidate_plans(problem.settings, order);
   return *std::find_if(plans.begin(), plans.end() - 1, [&](const LinearPlan& plan) {
     return linear_solver_bytes(problem, order, plan) <= room;
   });

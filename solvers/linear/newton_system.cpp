@@ -1,6 +1,7 @@
 #include "solvers/linear/newton_system.hpp"
 
 #include "solvers/linear/block_factorization.hpp"
+#include "solvers/linear/coarse_correction.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
 
 namespace bowshock {
@@ -26,7 +27,10 @@ NewtonSystem::NewtonSystem(Discretization& discretization, const LinearPlan& pla
     : discretization_(discretization),
       plan_(plan),
       inverse_steps_(discretization.make_element_field("inverse_steps")),
-      preconditioner_(make_preconditioner(discretization, plan_)),
+      preconditioner_(
+          plan.coarse_correction
+              ? add_coarse_correction(discretization, make_preconditioner(discretization, plan))
+              : make_preconditioner(discretization, plan)),
       gmres_(discretization.grid().shape.field_size(), plan_.restart,
              discretization.problem().comm) {
   discretization.allow_linearization();

@@ -20,6 +20,17 @@ Halo mean_halo(const DeviceGrid& space) {
   return {space.faces.neighborhood, sources, targets, shape.variables, shape.lanes};
 }
 
+/// Entry (i, j) of the tensor that has the element's length along each of its edges.
+double length_tensor(const MapPoint& point, int dim, int i, int j) {
+  double entry = 0.0;
+
+  for (int d = 0; d < dim; ++d) {
+    const Point& edge = point.tangents[d];
+    entry += 2.0 * edge[i] * edge[j] / norm(edge);
+  }
+  return entry;
+}
+
 /// The paper's f(P): c times two less the widest gap between solution points.
 double llav_length_factor(const ShockSettings& shock, const LineOperators& line, double mach) {
   double widest = 0.0;
@@ -41,6 +52,9 @@ ShockCapturing::ShockCapturing(DeviceGrid& space)
     requested_speeds_ = Field("bowshock::shock::requested", space.grid.corner_count() + 1);
     lagged_speeds_ = Field("bowshock::shock::lagged", space.grid.corner_count() + 1);
   }
+  // In a supersonic stream the subsonic tail of a bow shock keeps its viscosity.
+  needs_supersonic_ = space.problem.settings.solver.mode == SolverMode::steady &&
+                      freestream_mach(space.problem.settings) < 1.0;
   measure_elements();
   configure(settings);
 }
@@ -49,6 +63,7 @@ void ShockCapturing::measure_elements() {
   const Grid& grid = space_.grid;
   const Shape& shape = grid.shape;
   const ElementMap at_center(space_.problem.part.mesh, std::vector{0.0});
+  const ElementMap at_corners(space_.problem.part.mesh, std::vector{-1.0, 1.0});
   const int components = shape.dim * (shape.dim + 1) / 2;
   std::vector<double> lengths(components * grid.corner_count());
   std::vector<double> areas;
@@ -56,30 +71,26 @@ void ShockCapturing::measure_elements() {
   for (int element = 0; element < shape.elements; ++element) {
     const MapPoint center = at_center(element)[0];
     const double mean_length = 2.0 * std::pow(center.determinant(), 1.0 / shape.dim);
-    std::array<double, 6> tensor{};
-    double shortest = 1e300;
-    for (int d = 0; d < shape.dim; ++d)
-      shortest = std::min(shortest, 2.0 * norm(center.tangents[d]));
+    double shortest = 2.0 * norm(center.tangents[0]);
     for (int d = 0; d < shape.dim; ++d) {
-      const Point& edge = center.tangents[d];
-      const double length = 2.0 * norm(edge);
-      for (int i = 0; i < shape.dim; ++i) {
-        for (int j = 0; j <= i; ++j) {
-          tensor[symmetric_index(i, j)] += is_lagged()
-                                               ? (i == d && j == d ? mean_length : 0.0)
-                                               : length * edge[i] * edge[j] / dot(edge, edge);
-        }
-      }
+      shortest = std::min(shortest, 2.0 * norm(center.tangents[d]));
       const Point area = center.area_vector(d);
       for (const double outward : {-1.0, 1.0}) {
         for (int axis = 0; axis < shape.dim; ++axis) areas.push_back(outward * area[axis]);
       }
     }
     shortest_lengths_.push_back(is_lagged() ? mean_length : shortest);
-    for (int k = 0; k < components; ++k) {
-      for (int corner = 0; corner < shape.corners(); ++corner) {
-        lengths[k * grid.corner_count() + shape.tiled(element, shape.corners(), corner)] =
-            tensor[k];
+
+    // Edges are taken at the corner itself, where those of a curved neighbour point the same way.
+    const std::vector<MapPoint> corners = at_corners(element);
+    for (int corner = 0; corner < shape.corners(); ++corner) {
+      for (int i = 0; i < shape.dim; ++i) {
+        for (int j = 0; j <= i; ++j) {
+          lengths[symmetric_index(i, j) * grid.corner_count() +
+                  shape.tiled(element, shape.corners(), corner)] =
+              is_lagged() ? (i == j ? mean_length : 0.0)
+                          : length_tensor(corners[corner], shape.dim, i, j);
+        }
       }
     }
   }
@@ -132,7 +143,8 @@ const double* ShockCapturing::sense(const SensorFields& fields) {
   sense_jumps(space_.grid, {{fields.means.data()},
                             side_areas_,
                             fields.speeds.data(),
-                            blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0});
+                            blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0,
+                            needs_supersonic_});
   average_(fields.speeds.data(), fields.speeds.data());
   return fields.speeds.data();
 }
@@ -143,9 +155,11 @@ const double* ShockCapturing::sense_slope(const SensorFields& state,
   if (is_lagged()) return direction.speeds.data();
   mean_halo_.start(direction.means.data());
   mean_halo_.finish(direction.means.data());
-  sense_jump_slopes(
-      space_.grid,
-      {{state.means.data(), direction.means.data()}, side_areas_, direction.speeds.data()});
+  sense_jump_slopes(space_.grid, {{state.means.data(), direction.means.data()},
+                                  side_areas_,
+                                  direction.speeds.data(),
+                                  0.0,
+                                  needs_supersonic_});
   average_(direction.speeds.data(), direction.speeds.data());
   return direction.speeds.data();
 }

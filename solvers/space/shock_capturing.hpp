@@ -43,6 +43,7 @@ class ShockCapturing {
   std::vector<double> shortest_lengths_;
   Field lengths_;
   double blur_ = 0.0;
+  bool needs_supersonic_ = false;
   ModalRamp ramp_;
   Field requested_speeds_;
   Field lagged_speeds_;
