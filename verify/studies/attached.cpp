@@ -51,8 +51,10 @@ void flare(Report& report) {
                "Run 14 flare at P2 on 4,800 elements: it converges and separates. The measurements "
                "are in brackets, and are not a pass mark.",
                {"Quantity", "Value"});
+  std::vector<std::vector<double>> gauges;
   const auto gauge = [&](const char* name, double place, double measured) {
     report.row({name, beside(1e-3 * heat_flux_at(wall, place * length), measured)});
+    gauges.push_back({place * length, 1e3 * measured});
   };
   gauge("Heat flux at x/L = 0.175, kW/m2", 0.175, 31.0);
   gauge("at 0.472", 0.472, 17.0);
@@ -66,6 +68,7 @@ void flare(Report& report) {
   }
   report.row({"Iterations", trial.iterations()});
   save_wall(report, "flare-wall", wall);
+  report.curve("flare-gauges", "x,heat_flux", gauges);
 }
 
 }  // namespace
