@@ -1,0 +1,34 @@
+# The kernel tests on a Kokkos with OpenMP, in both mappings; ci/portability drives it.
+# Debian's Tpetra is serial, so this builds only what needs no more of Trilinos than the headers of
+# Kokkos Kernels. Whatever runs on the host alone comes ready-made from SERIAL_BUILD.
+cmake_minimum_required(VERSION 3.21)
+project(BowshockOnOpenMP LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(MPI_CXX_SKIP_MPICXX ON)
+foreach(package Kokkos MPI GTest fmt muparser)
+  find_package(${package} REQUIRED)
+endforeach()
+find_path(KOKKOS_KERNELS_HEADERS KokkosBatched_LU_Decl.hpp PATH_SUFFIXES trilinos REQUIRED)
+
+get_filename_component(root ../.. ABSOLUTE)
+file(GLOB_RECURSE product CONFIGURE_DEPENDS ${root}/kernels/*.cpp ${root}/solvers/space/*.cpp)
+foreach(name linear/block_factorization linear/coupling_pattern machine runtime stopwatch)
+  list(APPEND product ${root}/solvers/${name}.cpp)
+endforeach()
+file(GLOB tests CONFIGURE_DEPENDS ${root}/test/kernels/*.cpp)
+set_source_files_properties(${tests} PROPERTIES COMPILE_OPTIONS -O0)
+
+foreach(target test_packs test_threads)
+  add_executable(${target} ${product} ${tests} ${root}/test/support/main.cpp)
+  target_include_directories(${target} PRIVATE ${root})
+  target_compile_definitions(${target} PRIVATE BOWSHOCK_TEST_RUNTIME)
+  # Searched last, since a serial Kokkos lies there too.
+  target_compile_options(${target} PRIVATE -O1 -Wno-psabi -idirafter ${KOKKOS_KERNELS_HEADERS})
+  target_link_libraries(${target} PRIVATE
+    ${SERIAL_BUILD}/test/libtest_support.a ${SERIAL_BUILD}/libbowshock_core.a
+    Kokkos::kokkos MPI::MPI_CXX GTest::gmock fmt::fmt muparser::muparser
+    ptscotch scotch ptscotcherr)
+endforeach()
+target_compile_definitions(test_threads PRIVATE BOWSHOCK_THREAD_MAPPING)
