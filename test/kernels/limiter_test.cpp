@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "core/analysis/flow_state.hpp"
 #include "core/analysis/integrals.hpp"
 #include "kernels/state/admissibility.hpp"

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "core/analysis/integrals.hpp"
 #include "core/collective.hpp"
 #include "solvers/simulation.hpp"
