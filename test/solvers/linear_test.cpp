@@ -31,7 +31,7 @@ TEST(ParallelNewtonSystem, FindsAKnownSolutionWithEveryPreconditioner) {
     given.settings.linear.preconditioner = preconditioner;
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     flow.roughen();
-    NewtonSystem system(flow.space);
+    NewtonSystem system(flow.space, plan_linear_solver(flow.space.problem(), 2, HUGE_VAL));
     Kokkos::deep_copy(system.inverse_steps(), 2.0);
     flow.linearize(2.0);
     const Numbers expected = flow.noise(1);
@@ -40,7 +40,8 @@ TEST(ParallelNewtonSystem, FindsAKnownSolutionWithEveryPreconditioner) {
     flow.space.apply(flow.field_of(expected).data(), system.inverse_steps().data(),
                      right_side.data());
     EXPECT_LE(system.solve(right_side, solution, 1e-10).reduction, 1e-10);
-    EXPECT_LT(mismatch(flow.values_of(solution), expected), 1e-7) << name_of(preconditioner);
+    // The last step is through the preconditioner, and so in single precision.
+    EXPECT_LT(mismatch(flow.values_of(solution), expected), 2e-5) << name_of(preconditioner);
   }
 }
 
