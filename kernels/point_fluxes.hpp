@@ -186,9 +186,9 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
   const auto jump = equations.linear_jump(inner, state);
   FaceFlux<Scalar, Equations::variables> result{
       boundary.flux, inside + jump, zeros<Scalar, Equations::variables>(), boundary.state};
-  // Artificial viscosity acts only where the flow goes on unchanged: never through a wall.
-  const bool smoothed = smoothing.active &&
-                        (kind == BoundaryKind::symmetry || kind == BoundaryKind::supersonic_outlet);
+  // The volume's gradient lifts the jump, which is unstable without the matching flux and penalty.
+  // An outlet has no jump, and a flux taken from inside would have nothing to bound it.
+  const bool smoothed = smoothing.active && kind != BoundaryKind::supersonic_outlet;
   if (!equations.physics.viscous && !smoothed) return result;
 
   const Real lifting = (0.5 * penalty) * metric(component.thinness(0));
