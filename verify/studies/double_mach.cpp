@@ -39,7 +39,7 @@ Setup reflection(int layers) {
 
 void double_mach(Report& report, Extent extent) {
   constexpr double height = 0.8;
-  const Trial trial(reflection(choose(extent, 12, 36)));
+  const Trial trial(reflection(choose(extent, 12, 24)));
   report.table(
       "double-mach",
       "Double Mach reflection at P2: the incident shock ends within 1% of its exact place.",

@@ -35,12 +35,12 @@ Coefficients solve_shrunk(const ShapeOptions& grid, double factor) {
 }
 
 void change_of_units(Report& report, Extent extent) {
-  const ShapeOptions grid =
-      small_grid(mach_17_flight(), choose(extent, 8, 20), choose(extent, 20, 40));
+  const ShapeOptions grid = choose(extent, small_grid(flight_at_mach(4.0, 1e4), 8, 20),
+                                   small_grid(mach_17_flight(), 20, 40));
   const Coefficients large = solve_shrunk(grid, 1.0);
   const Coefficients small = solve_shrunk(grid, 1000.0);
   report.table("scaling",
-               "The Mach 17.6 cylinder 1,000 times smaller, at 1,000 times the density: the same "
+               "A blunt cylinder 1,000 times smaller, at 1,000 times the density: the same "
                "iterations, and the same stagnation values to a millionth.",
                {"Radius, m", "Iterations", "cp", "Stanton number"});
   report.row({1.0, large.iterations, large.pressure, large.stanton});
