@@ -92,13 +92,13 @@ BOWSHOCK_INLINE Real weigh(const double* row, const Vector<Real, N>& values) {
 
 }  // namespace detail
 
-/// Fills a tile of traces from a tile of a field.
+/// Fills in the traces of `count` variables, of the `variables` that a tile of traces has.
 template <class Map, int Dim>
 BOWSHOCK_STAGE void extrapolate(const Team& team, const LineOperators& __restrict__ operators,
-                                int variables, bool with_slopes, const double* __restrict__ field,
-                                double* __restrict__ traces) {
+                                int count, int variables, bool with_slopes,
+                                const double* __restrict__ field, double* __restrict__ traces) {
   const int components = with_slopes ? 2 * variables : variables;
-  detail::for_all_lines<Map, Dim>(team, operators.n, variables, [&](auto line) {
+  detail::for_all_lines<Map, Dim>(team, operators.n, count, [&](auto line) {
     const auto values = line.load(field);
     BOWSHOCK_UNROLL
     for (int end = 0; end < 2; ++end) {

@@ -145,8 +145,9 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   constexpr FaceComponent component{dim};
   const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
   FaceFlux<Scalar, Equations::variables> result{
-      equations.common_flux(equations.state(left), equations.state(right), normal),
-      0.5 * (left + right),
+      equations.common_flux(equations.state(equations.from_trace(left)),
+                            equations.state(equations.from_trace(right)), normal),
+      equations.from_trace(0.5 * (left + right)),
       {},
       {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
@@ -159,6 +160,7 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   add_flank_gradient(gradient, slopes(1), 1, 0.5, normal, metric);
 
   const auto mean = equations.state(result.state);
+  gradient = tabulate<dim>([&](int axis) { return equations.from_trace(mean, gradient[axis]); });
   if (equations.physics.viscous) {
     const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
     const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
@@ -174,12 +176,13 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
     const Equations& equations, double penalty, BoundaryKind kind,
-    const Vector<Scalar, Equations::variables>& inside,
+    const Vector<Scalar, Equations::variables>& trace,
     const Vector<Real, Equations::variables>& imposed, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
   constexpr FaceComponent component{dim};
   const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
+  const auto inside = equations.from_trace(trace);
   const auto inner = equations.state(inside);
   const auto boundary = equations.boundary(kind, inner, normal, imposed);
   const auto state = equations.state(boundary.state);
@@ -194,7 +197,10 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
   const Real lifting = (0.5 * penalty) * metric(component.thinness(0));
 
   auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
-  add_flank_gradient(gradient, slopes(0), 0, 1.0, normal, metric);
+  const auto traced = slopes(0);
+  add_flank_gradient(gradient,
+                     tabulate<dim>([&](int d) { return equations.from_trace(inner, traced[d]); }),
+                     0, 1.0, normal, metric);
 
   auto diffusive = zeros<Scalar, Equations::variables>();
   if (equations.physics.viscous) {

@@ -48,6 +48,17 @@ struct AdvectionDiffusion {
   }
 
   template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> from_trace(const Values<Scalar>& traced) const {
+    return traced;
+  }
+
+  template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> from_trace(const State<Scalar>& /*state*/,
+                                            const Values<Scalar>& derivative) const {
+    return derivative;
+  }
+
+  template <class Scalar>
   BOWSHOCK_INLINE Values<Scalar> linear_jump(const State<Scalar>& from,
                                              const State<Scalar>& to) const {
     return to - from;

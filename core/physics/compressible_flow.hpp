@@ -47,6 +47,23 @@ struct CompressibleFlow {
     return {physics.gas, state, medium, gradient, physics.axisymmetric, inverse_radius};
   }
 
+  /// From the variables that traces carry to the conserved ones.
+  template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> from_trace(Values<Scalar> traced) const {
+    if (physics.traces_internal_energy) traced[Dim + 1] = traced[Dim + 1] + kinetic_energy(traced);
+    return traced;
+  }
+
+  /// The same for a derivative at `state`.
+  template <class Scalar>
+  BOWSHOCK_INLINE Values<Scalar> from_trace(const State<Scalar>& state,
+                                            Values<Scalar> derivative) const {
+    if (physics.traces_internal_energy) {
+      derivative[Dim + 1] = derivative[Dim + 1] + kinetic_energy_change(state.velocity, derivative);
+    }
+    return derivative;
+  }
+
   /// The small change of `from` that has the same jumps of density, velocity and temperature as the
   /// way to `to`. The plain difference would count the kinetic energy of an unresolved boundary
   /// layer as heat, and cool the gas at a wall below zero.

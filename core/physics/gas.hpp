@@ -24,6 +24,18 @@ BOWSHOCK_INLINE Vector<Scalar, Size - 2> momentum_of(const Vector<Scalar, Size>&
   return tabulate<Size - 2>([&](int d) { return state[1 + d]; });
 }
 
+template <class Scalar, int Size>
+BOWSHOCK_INLINE Scalar kinetic_energy(const Vector<Scalar, Size>& state) {
+  return 0.5 * dot(momentum_of(state), momentum_of(state)) / state[0];
+}
+
+/// What a small `change` of density and momentum does to it.
+template <class Scalar, int Dim>
+BOWSHOCK_INLINE Scalar kinetic_energy_change(const Vector<Scalar, Dim>& velocity,
+                                             const Conserved<Scalar, Dim>& change) {
+  return dot(velocity, momentum_of(change) - (0.5 * change[0]) * velocity);
+}
+
 /// A state with the quantities that every flux needs of it.
 template <class Scalar, int Dim>
 struct GasState {
@@ -101,8 +113,7 @@ struct Gas {
   template <class Scalar, int Dim>
   BOWSHOCK_INLINE Scalar pressure_change(const GasState<Scalar, Dim>& s,
                                          const Conserved<Scalar, Dim>& change) const {
-    return (gamma - 1.0) * (change[Dim + 1] -
-                            dot(s.velocity, momentum_of(change) - (0.5 * change[0]) * s.velocity));
+    return (gamma - 1.0) * (change[Dim + 1] - kinetic_energy_change(s.velocity, change));
   }
 };
 

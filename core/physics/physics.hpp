@@ -17,6 +17,9 @@ struct Physics {
   double cutoff_mach = 1.0;
   /// Artificial viscosity diffuses total enthalpy, which a steady shock keeps, instead of energy.
   bool smooth_enthalpy = true;
+  /// Traces carry internal energy instead of total energy. Extrapolated total energy turns a thin,
+  /// fast shear layer into pressure jumps, and those feed back into the shear until it blows up.
+  bool traces_internal_energy = false;
 
   Vector<double, 3> advection_velocity{};
   double diffusivity = 0.0;

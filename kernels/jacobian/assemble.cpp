@@ -52,7 +52,10 @@ struct AssemblyKernel {
     clear(team, block, height * shape.size);
     jacobians.differentiate_volume(team);
     for_range(team, grid.shape.points(), [&](int point) {
-      add_volume(jacobians, element, point, {block + Offset{point} * variables * height, height});
+      const Columns columns{block + Offset{point} * variables * height, height};
+      add_volume(jacobians, element, point, columns);
+      if (equations.physics.traces_internal_energy)
+        change_variables(jacobians.values(point), columns);
     });
 
     for (int side = 0; side < 2 * dim; ++side) {
@@ -122,6 +125,20 @@ struct AssemblyKernel {
     }
   }
 
+  /// From derivatives by the conserved variables to derivatives by those that traces carry.
+  BOWSHOCK_INLINE void change_variables(const Vector<double, variables>& values,
+                                        const Columns& columns) const {
+    const float* by_energy = columns.entries + (variables - 1) * columns.height;
+    for (int v = 0; v < variables - 1; ++v) {
+      auto change = zeros<double, variables>();
+      change[v] = 1.0;
+      const auto factor =
+          static_cast<float>(equations.from_trace(equations.state(values), change)[variables - 1]);
+      for (int i = 0; i < columns.height; ++i)
+        columns.entries[v * columns.height + i] += factor * by_energy[i];
+    }
+  }
+
   /// The derivative of the residual by the traces on one side: ours (`owner` 0) or the neighbour's.
   BOWSHOCK_STAGE void fill_coupling(const Team& team, const Jacobians& jacobians, int element,
                                     int side, int owner, float* coupling) const {
@@ -167,12 +184,11 @@ struct AssemblyKernel {
       Vector<int, dim> at = indices_of(point);
       for (; at[direction] < n; ++at[direction], point += lines.stride) {
         const double lifting = (2 * lines.end - 1) * correction[at[direction]];
-        add_divergence(
-            values, point, at, record.is_boundary() ? lifting : 0.5 * lifting, [&](int output) {
-              const Small& by_slope = jacobians.volume(point, output, 1 + direction);
-              return record.is_boundary() ? product(by_slope, jacobians.boundary_state(f))
-                                          : by_slope;
-            });
+        const bool is_half = !record.is_boundary() && !equations.physics.traces_internal_energy;
+        add_divergence(values, point, at, is_half ? 0.5 * lifting : lifting, [&](int output) {
+          const Small& by_slope = jacobians.volume(point, output, 1 + direction);
+          return is_half ? by_slope : product(by_slope, jacobians.common_state(f));
+        });
       }
     });
     team.team_barrier();

@@ -8,7 +8,8 @@
 // Matrices are column-major, and an element's unknowns are ordered (point, variable). An element
 // has a square block, and then a coupling for each side in its mask. A coupling acts on the
 // neighbour's traces, ordered (value or slope, the neighbour's face point, variable), so it has
-// fewer columns than a block. The shock sensor is held fixed.
+// fewer columns than a block. The shock sensor is held fixed. All columns belong to the variables
+// that traces carry.
 
 namespace bowshock {
 
@@ -83,6 +84,10 @@ struct BlockFactors {
 /// A singular block leaves values that are not numbers.
 void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
                       int first_chain, int chain_count, Factorization method);
+
+/// Turns a change of the variables that traces carry, at `state`, into one of the conserved
+/// variables.
+void change_to_conserved(const Grid& grid, const double* state, double* change);
 
 /// `work` holds one float for each unknown, and the padding.
 void solve_blocks(const Grid& grid, const BlockFactors& factors, const double* right_side,

@@ -64,9 +64,12 @@ class PointJacobians {
   [[nodiscard]] BOWSHOCK_INLINE Small& face(int face_point, int owner, int group) const {
     return face_[face_point * face_smalls + owner * all_groups + group];
   }
-  /// Of a boundary's common solution by the inner value.
-  [[nodiscard]] BOWSHOCK_INLINE Small& boundary_state(int face_point) const {
+  /// Of the common solution by our trace; between elements also by the neighbour's.
+  [[nodiscard]] BOWSHOCK_INLINE Small& common_state(int face_point) const {
     return face_[face_point * face_smalls + 2 * all_groups];
+  }
+  [[nodiscard]] BOWSHOCK_INLINE const Vector<double, variables>& values(int point) const {
+    return inputs_[point][0];
   }
   [[nodiscard]] BOWSHOCK_INLINE int slot(const SideRecord& side, int flank, int face_point) const {
     return grid_.slots[tiled(side.face, 2 * grid_.shape.face_points(),
@@ -241,11 +244,14 @@ class PointJacobians {
       });
       result = boundary_flux(equations_, grid_.penalty, grid_.boundary_kinds[side.boundary()],
                              seeded(0, 0), imposed, slopes, metric, here);
-      keep(result.state, 1.0, first, variables, lane,
-           [&](int) -> Small& { return boundary_state(point); });
+
     } else {
       result = interior_flux(equations_, grid_.penalty, seeded(0, 0), seeded(1, 0), slopes, metric,
                              here);
+    }
+    if (diffuses() && first < variables) {
+      keep(result.state, 1.0, first, variables, lane,
+           [&](int) -> Small& { return common_state(point); });
     }
     const Real factor = (side.flank == 0 ? scale_ : -scale_) * metric(FaceComponent{dim}.area());
     keep(result.flux, factor, first, inputs, lane, [&](int group) -> Small& {

@@ -8,9 +8,9 @@
 
 namespace bowshock {
 
-/// Linear, so it serves a state and a direction alike. `means`, (tile, variable, lane), may be
-/// null.
-void compute_traces(const Grid& grid, const double* field, double* traces, double* means);
+/// Of the field's slope if it has one, and else of its value. `means`, (tile, variable, lane), may
+/// be null.
+void compute_traces(const Grid& grid, const Differentiated& field, double* traces, double* means);
 
 struct FaceInput {
   Differentiated traces;

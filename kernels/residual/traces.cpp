@@ -7,29 +7,52 @@ namespace {
 
 template <class Map, int Dim>
 struct TraceKernel {
+  static constexpr int lanes = Map::lanes;
+
   Grid grid;
-  const double* field;
+  Differentiated field;
   double* traces;
   double* means;
 
-  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* energies) const {
     const Shape& shape = grid.shape;
-    const double* values = field + Offset{tile} * shape.element_unknowns() * Map::lanes;
-    extrapolate<Map, Dim>(team, *grid.line, shape.variables, shape.diffusive, values,
-                          traces + Offset{tile} * 2 * Dim * shape.side_entries() * Map::lanes);
+    const Offset start = Offset{tile} * shape.element_unknowns() * lanes;
+    const double* values = (field.slope != nullptr ? field.slope : field.value) + start;
+    double* to = traces + Offset{tile} * 2 * Dim * shape.side_entries() * lanes;
+    const int plain = shape.variables - (grid.physics.traces_internal_energy ? 1 : 0);
+    extrapolate<Map, Dim>(team, *grid.line, plain, shape.variables, shape.diffusive, values, to);
+    if (plain < shape.variables) {
+      Map::for_each(team, shape.points(), [&](int point, int lane) {
+        Map::store(energies + point * lanes + lane, internal_energy(start + point * lanes + lane));
+      });
+      team.team_barrier();
+      extrapolate<Map, Dim>(team, *grid.line, 1, shape.variables, shape.diffusive, energies,
+                            to + plain * shape.face_points() * lanes);
+    }
     if (means == nullptr) return;
     average<Map, Dim>(team, *grid.line, shape.variables, values,
-                      means + Offset{tile} * shape.variables * Map::lanes);
+                      means + Offset{tile} * shape.variables * lanes);
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(Offset place) const {
+    const auto load = [&](const double* from) {
+      return tabulate<Dim + 2>(
+          [&](int v) { return Map::load(from + place + v * grid.shape.points() * lanes); });
+    };
+    const auto state = load(field.value);
+    if (field.slope == nullptr) return state[Dim + 1] - kinetic_energy(state);
+    const auto change = load(field.slope);
+    return change[Dim + 1] - kinetic_energy_change(grid.physics.gas.state(state).velocity, change);
   }
 };
 
 }  // namespace
 
-void compute_traces(const Grid& grid, const double* field, double* traces, double* means) {
-  const Shape& shape = grid.shape;
+void compute_traces(const Grid& grid, const Differentiated& field, double* traces, double* means) {
+  const int width = grid.shape.points() * grid.shape.lanes;
   with_mapping(grid, [&](auto map) {
     with_dim(grid, [&](auto dim) {
-      launch_teams("bowshock::residual::traces", 0, shape.tiles(), 0, shape.points() * shape.lanes,
+      launch_teams("bowshock::residual::traces", 0, grid.shape.tiles(), width, width,
                    TraceKernel<decltype(map), decltype(dim)::value>{grid, field, traces, means});
     });
   });

@@ -34,7 +34,7 @@ struct CheckPoints {
         faces(scratch),
         points(grid.shape.points()),
         face_points(grid.shape.face_points()) {
-    extrapolate<Map, Dim>(team, *grid.line, variables, false, field, scratch);
+    extrapolate<Map, Dim>(team, *grid.line, variables, variables, false, field, scratch);
     team.team_barrier();
     if (grid.separate_flux_points) {
       transform<Map>(team, grid.shape.n, Dim - 1, grid.line->to_flux_points.entries,

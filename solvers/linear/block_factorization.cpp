@@ -62,6 +62,7 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
 }
 
 void BlockFactorization::update(const Linearization& state) {
+  state_ = state.field;
   const auto chain_of = [&](int element) {
     return static_cast<int>(
                std::upper_bound(chain_offsets_.begin(), chain_offsets_.end(), element) -
@@ -84,6 +85,7 @@ void BlockFactorization::update(const Linearization& state) {
 void BlockFactorization::apply(const double* right_side, double* solution) {
   const Stopwatch watch(Phase::block_solve);
   solve_blocks(grid_, factors_, right_side, work_.data(), solution);
+  change_to_conserved(grid_, state_, solution);
 }
 
 }  // namespace bowshock

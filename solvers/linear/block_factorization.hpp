@@ -31,6 +31,7 @@ class BlockFactorization final : public ApproximateInverse {
   DeviceArray<float> column_scales_;
   DeviceArray<float> work_;
   BlockFactors factors_;
+  const double* state_ = nullptr;
 };
 
 }  // namespace bowshock

@@ -47,6 +47,7 @@ class IfpackIlu final : public ApproximateInverse {
         solution_(matrix_->getDomainMap()) {}
 
   void update(const Linearization& state) override {
+    state_ = state.field;
     if (space_.grid.shape.elements == 0) return;
     const std::vector<float> values = assemble_on_host(space_.grid, state, pattern_, buffer_);
     const Stopwatch watch(Phase::factorization);
@@ -76,6 +77,7 @@ class IfpackIlu final : public ApproximateInverse {
       for_unknowns(solution_, [](double row, double& tiled) { tiled = row; });
     }
     upload(tiled_, Field(solution, size));
+    change_to_conserved(space_.grid, state_, solution);
   }
 
  private:
@@ -127,6 +129,7 @@ class IfpackIlu final : public ApproximateInverse {
   Tpetra::Vector<double> solution_;
   std::unique_ptr<Ilu> ilu_;
   std::vector<double> tiled_;
+  const double* state_ = nullptr;
 };
 
 }  // namespace

@@ -52,6 +52,10 @@ DeviceGrid::DeviceGrid(const PosedProblem& given, int order, int lanes)
   });
 
   grid.physics = scaled_physics(problem.settings);
+  // Time steps keep conserved traces, on which the positivity limiter's guarantee rests.
+  grid.physics.traces_internal_energy =
+      order > 0 && !grid.physics.scalar && !is_explicit(problem.settings.solver.integrator) &&
+      problem.settings.solver.mode == SolverMode::steady && freestream_mach(problem.settings) > 1.0;
   grid.penalty = penalty_factor(problem.settings.scheme, order, shape.dim) * shape.n * shape.n;
   grid.line = keep("line", std::vector{line});
   grid.separate_flux_points = line.separate_flux_points;

@@ -87,7 +87,7 @@ const double* Discretization::evaluate(const Field& state, const Stages& stages,
                                        const Field& result) {
   const Stopwatch watch(Phase::residual);
   const FaceList& faces = space_.faces;
-  compute_traces(grid(), state.data(), stages.traces.data(), stages.sensor.means.data());
+  compute_traces(grid(), {state.data()}, stages.traces.data(), stages.sensor.means.data());
   trace_halo_.start(stages.traces.data());
   const double* speeds = shock_ ? shock_->sense(stages.sensor) : nullptr;
 
@@ -126,7 +126,7 @@ void Discretization::apply(const double* direction, const double* inverse_steps,
   const Stopwatch watch(Phase::product);
   const FaceList& faces = space_.faces;
   double* slopes = work_.traces.data();
-  compute_traces(grid(), direction, slopes, work_.sensor.means.data());
+  compute_traces(grid(), {kept_state_, direction}, slopes, work_.sensor.means.data());
   trace_halo_.start(slopes);
   const Differentiated speeds{kept_speeds_,
                               shock_ ? shock_->sense_slope(kept_.sensor, work_.sensor) : nullptr};
@@ -147,7 +147,7 @@ void Discretization::apply(const double* direction, const double* inverse_steps,
 }
 
 const double* Discretization::shock_speeds(const Field& state) {
-  compute_traces(grid(), state.data(), work_.traces.data(), work_.sensor.means.data());
+  compute_traces(grid(), {state.data()}, work_.traces.data(), work_.sensor.means.data());
   return shock_ ? shock_->sense(work_.sensor) : nullptr;
 }
 
