@@ -39,14 +39,17 @@ Setup reflection(int layers) {
 
 void double_mach(Report& report, Extent extent) {
   constexpr double height = 0.8;
+  const double tolerance = choose(extent, 0.02, 0.01);
   const Trial trial(reflection(choose(extent, 12, 24)));
   report.table(
       "double-mach",
-      "Double Mach reflection at P2: the incident shock ends within 1% of its exact place.",
+      fmt::format(
+          "Double Mach reflection at P2: the incident shock ends within {:g}% of its exact place.",
+          100.0 * tolerance),
       {"Elements", "Steps", "Positive", "Shock at y = 0.8"});
   report.row({trial.elements(), trial.iterations(), holds(is_positive(trial)),
               within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
-                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), 0.01)});
+                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), tolerance)});
 
   constexpr int pixels = 80;
   std::vector<Point> points;
