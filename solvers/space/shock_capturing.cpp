@@ -20,13 +20,23 @@ Halo mean_halo(const DeviceGrid& space) {
   return {space.faces.neighborhood, sources, targets, shape.variables, shape.lanes};
 }
 
-/// Entry (i, j) of the tensor that has the element's length along each of its edges.
-double length_tensor(const MapPoint& point, int dim, int i, int j) {
+/// Entry (i, j), at one corner, of the tensor that has the element's length along each of its
+/// edges.
+double length_tensor(const std::vector<MapPoint>& corners, int corner, int dim, int i, int j) {
+  const std::array<Point, 3>& edges = corners[corner].tangents;
+  double shortest = norm(edges[0]);
+  for (int d = 1; d < dim; ++d) shortest = std::min(shortest, norm(edges[d]));
   double entry = 0.0;
-
   for (int d = 0; d < dim; ++d) {
-    const Point& edge = point.tangents[d];
-    entry += 2.0 * edge[i] * edge[j] / norm(edge);
+    // Between the corners, a long edge that turns leaks into the short direction. That would ripple
+    // the shock, so such an edge counts for less.
+    constexpr double allowed_leak = 0.01;
+    const Point& far_edge = corners[corner ^ (1 << d)].tangents[d];
+    const double turn = norm(cross(edges[d], far_edge)) / (norm(edges[d]) * norm(far_edge));
+    const double excess = norm(edges[d]) - shortest;
+    const double length =
+        shortest + excess / (1.0 + excess * turn * turn / (allowed_leak * shortest));
+    entry += 2.0 * length * edges[d][i] * edges[d][j] / dot(edges[d], edges[d]);
   }
   return entry;
 }
@@ -89,7 +99,7 @@ void ShockCapturing::measure_elements() {
           lengths[symmetric_index(i, j) * grid.corner_count() +
                   shape.tiled(element, shape.corners(), corner)] =
               is_lagged() ? (i == j ? mean_length : 0.0)
-                          : length_tensor(corners[corner], shape.dim, i, j);
+                          : length_tensor(corners, corner, shape.dim, i, j);
         }
       }
     }

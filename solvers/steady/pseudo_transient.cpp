@@ -106,7 +106,12 @@ class PseudoTransient final : public Relaxation {
   bool refresh_lagged_viscosity() {
     const ShockSettings& settings = run_.problem.settings.shock;
     if (shock_ == nullptr || !shock_->is_lagged()) return false;
-    if (settings.freeze_at && run_.progress.iteration >= *settings.freeze_at) return false;
+    // An order that starts frozen would keep what was sensed before it had its highest modes.
+    constexpr int settling_steps = 10;
+    if (settings.freeze_at && run_.progress.iteration >= *settings.freeze_at &&
+        steps_ >= settling_steps)
+      return false;
+    ++steps_;
     shock_->refresh(run_.state, settings.relaxation);
     return true;
   }
@@ -130,6 +135,7 @@ class PseudoTransient final : public Relaxation {
   Field unsteady_residual_;
   Field sizes_;
   double norm_ = 0.0;
+  int steps_ = 0;
 };
 
 }  // namespace
