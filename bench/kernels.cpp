@@ -92,41 +92,54 @@ void time_residuals(int dim, int order, double points, KernelTable& table) {
             bytes + metrics);
 }
 
-void time_blocks(int dim, int order, double entries, KernelTable& table) {
-  const double size = (dim + 2) * std::pow(order + 1, dim);
-  const double per_point = (dim + 2) * size;
-  const Flow flow = vortex_box(dim, order, entries / per_point, false, alone);
+/// Seconds for each point.
+struct BlockTimes {
+  double assembly = 1e300;
+  double inversion = 1e300;
+  double solve = 0.0;
+};
+
+BlockTimes time_method(const Flow& flow, Factorization method) {
   Rig rig(flow, DefaultMapping::lanes);
   rig.space.allow_linearization();
   rig.space.linearize(rig.state, rig.result);
   const Field inverse_steps = rig.space.make_element_field("inverse_steps");
   Kokkos::deep_copy(inverse_steps, 10.0);
+  BlockFactorization blocks(rig.space.space(), Couplings::none, true, method);
 
-  const double inversion_flops = 2.0 * size * per_point;
-  for (const Factorization method : {Factorization::automatic, Factorization::kokkos_kernels}) {
-    BlockFactorization blocks(rig.space.space(), Couplings::none, true, method);
-    double assembly = 1e300;
-    double inversion = 1e300;
-    for (int repeat = 0; repeat < (method == Factorization::automatic ? 3 : 1); ++repeat) {
-      Stopwatch::reset();
-      blocks.update(rig.space.linearization(inverse_steps.data()));
-      const std::vector<PhaseTime> times = Stopwatch::totals();
-      assembly = std::min(assembly, times[static_cast<int>(Phase::assembly)].seconds / rig.points);
-      inversion =
-          std::min(inversion, times[static_cast<int>(Phase::factorization)].seconds / rig.points);
-    }
-    if (method == Factorization::kokkos_kernels) {
-      table.add("block inversion, Kokkos Kernels", inversion, inversion_flops, 2.0 * per_point);
-      continue;
-    }
-    const auto solve = [&] { blocks.apply(rig.state.data(), rig.result.data()); };
-    table.add("block solve", best_seconds(solve, alone) / rig.points, 2.0 * per_point,
-              2.0 * per_point + 16.0 * (dim + 2));
-    table.add("block assembly", assembly, std::nullopt, 4.0 * per_point);
-    table.add("block inversion", inversion, inversion_flops, 2.0 * per_point);
+  BlockTimes best;
+  for (int repeat = 0; repeat < 3; ++repeat) {
+    Stopwatch::reset();
+    blocks.update(rig.space.linearization(inverse_steps.data()));
+    const std::vector<PhaseTime> times = Stopwatch::totals();
+    best.assembly =
+        std::min(best.assembly, times[static_cast<int>(Phase::assembly)].seconds / rig.points);
+    best.inversion = std::min(best.inversion,
+                              times[static_cast<int>(Phase::factorization)].seconds / rig.points);
+  }
+  best.solve =
+      best_seconds([&] { blocks.apply(rig.state.data(), rig.result.data()); }, alone) / rig.points;
+  return best;
+}
+
+void time_blocks(int dim, int order, double entries, KernelTable& table) {
+  const double size = (dim + 2) * std::pow(order + 1, dim);
+  const double per_point = (dim + 2) * size;
+  const double flops = 2.0 * size * per_point;
+  const auto box = [&](double share) {
+    return vortex_box(dim, order, share * entries / per_point, false, alone);
+  };
+  const BlockTimes times = time_method(box(1.0), Factorization::automatic);
+  table.add("block solve", times.solve, 2.0 * per_point, 2.0 * per_point + 16.0 * (dim + 2));
+  table.add("block assembly", times.assembly, std::nullopt, 4.0 * per_point);
+  table.add("block inversion", times.inversion, flops, 2.0 * per_point);
+  if (!maps_lanes_to_threads) {
+    table.add("block inversion, Kokkos Kernels",
+              time_method(box(0.01), Factorization::kokkos_kernels).inversion, flops,
+              2.0 * per_point);
   }
   table.add("dgemm with the inversion's flops",
-            inversion_flops / dgemm_flops_per_second(static_cast<int>(size)), inversion_flops, 0.0);
+            flops / dgemm_flops_per_second(static_cast<int>(size)), flops, 0.0);
 }
 
 }  // namespace
@@ -144,7 +157,7 @@ std::vector<Report> kernels(const Options& options) {
       KernelTable table(dim, order, limits);
       // Both sizes are well beyond a last-level cache.
       time_residuals(dim, order, 1e6 * options.size, table);
-      time_blocks(dim, order, 2e7 * options.size, table);
+      time_blocks(dim, order, 4e7 * options.size, table);
       reports.push_back(table.report);
     }
   }
