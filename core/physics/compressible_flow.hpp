@@ -167,7 +167,9 @@ struct CompressibleFlow {
     if (kind == BoundaryKind::adiabatic_wall || kind == BoundaryKind::radiative_wall) {
       const Scalar radiated = imposed[Dim + 1] * square(square(physics.gas.temperature(wall)));
       flux[Dim + 1] = dot(traction, wall.velocity) - radiated;
+      flux[0] = Scalar(0.0);
     }
+    if (kind == BoundaryKind::isothermal_wall) flux[0] = Scalar(0.0);
     return flux;
   }
 
