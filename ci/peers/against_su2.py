@@ -1,0 +1,164 @@
+"""CPU time to an answer of a given accuracy, in Bowshock and in SU2."""
+
+import json
+import math
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from processes import HERE, fill_in, install_from_conda_forge, run
+from su2_files import read_table, to_su2
+
+EXAMPLES = HERE.parents[1] / "examples"
+
+DRAG = 1.5615  # Bowshock's, on fine meshes
+DRAG_TOLERANCE = 1e-3
+HEAT_FLUX = 498e3  # W/m², by boundary-layer theory
+HEAT_FLUX_TOLERANCE = 0.02
+
+# Cells along the wall and away from it; then Bowshock's order.
+DRAG_SOLVES = ((16, 8, 4), (24, 12, 3), (20, 10, 4), (24, 12, 4))
+HEAT_FLUX_SOLVES = ((16, 50, 2), (16, 50, 3), (16, 80, 2), (20, 100, 2))
+# The first three double in turn, for Richardson's extrapolation.
+SU2_DRAG_MESHES = ((64, 32), (128, 64), (256, 128), (160, 80))
+# The cells; then the iterations at first order and at second.
+SU2_HEAT_FLUX_SOLVES = ((30, 60, 1000, 1000), (45, 90, 2000, 1000))
+
+
+@dataclass(frozen=True)
+class Solve:
+    name: str
+    values: Sequence[float]  # at even steps through the run
+    seconds: float
+
+    def seconds_to(self, reference: float, tolerance: float) -> float | None:
+        """The share of the time after which the value stays within the tolerance."""
+        misses = [n for n, v in enumerate(self.values, 1) if not abs(v / reference - 1) < tolerance]
+        steps = max(misses, default=0) + 1
+        return self.seconds * steps / len(self.values) if steps <= len(self.values) else None
+
+
+def cheapest(solves: Sequence[Solve], reference: float, tolerance: float) -> float | None:
+    """Prints the solves, and returns the least time to the accuracy."""
+    times = []
+    for solve in solves:
+        value, time = solve.values[-1], solve.seconds_to(reference, tolerance)
+        line = f"  {solve.name}: {value:.6g} ({value / reference - 1:+.2%}), {solve.seconds:.2f} s"
+        if time is not None:
+            times.append(time)
+            line += f"; accurate after {time:.2f} s"
+        print(line, flush=True)
+    return min(times, default=None)
+
+
+def print_ratio(ours: float | None, theirs: float | None) -> None:
+    if ours is None or theirs is None:
+        print("  No ratio: one of the two does not reach the accuracy in these runs.")
+    else:
+        print(f"  Ratio: {theirs / ours:.1f}")
+
+
+def empty_folder(path: Path) -> Path:
+    shutil.rmtree(path, ignore_errors=True)
+    path.mkdir(parents=True)
+    return path
+
+
+def stagnation_value(surface: Path, column: str) -> float:
+    return min(read_table(surface), key=lambda row: abs(row["y"]))[column]
+
+
+class Study:
+    """Solves one of the examples with either program, on meshes from the same generator."""
+
+    def __init__(self, bowshock: Path, folder: Path, example: str, shape: str) -> None:
+        install_from_conda_forge(folder / "su2", "su2=8.5")
+        self.bowshock = bowshock
+        self.su2 = folder / "su2/bin/SU2_CFD"
+        self.case = EXAMPLES / f"{example}.toml"
+        self.shape = shape
+        self.folder = folder / example
+
+    def make_mesh(self, name: str, along: int, away: int, degree: int) -> Path:
+        mesh = empty_folder(self.folder / name) / "mesh.msh"
+        sizing = ("--case", self.case) if self.shape == "blunt-cylinder" else ()
+        run(
+            *(self.bowshock, "mesh", "generate", self.shape, *sizing),
+            *("--cells", along, away, "--degree", degree, "--output", mesh),
+        )
+        return mesh
+
+    def run_bowshock(
+        self, along: int, away: int, order: int, residual: float
+    ) -> tuple[Path, float]:
+        """The results folder and the CPU seconds."""
+        mesh = self.make_mesh(f"bowshock-{along}x{away}-p{order}", along, away, order)
+        results = mesh.parent / "results"
+        outcome = run(
+            *(self.bowshock, "run", self.case, "-o", results, "--set", f'mesh.file="{mesh}"'),
+            *("--set", f"scheme.order={order}", "--set", f"solver.tolerance={residual}"),
+        )
+        return results, outcome.cpu_seconds
+
+    def prepare_su2(self, along: int, away: int) -> Path:
+        mesh = self.make_mesh(f"su2-{along}x{away}", along, away, 1)
+        mesh.with_suffix(".su2").write_text(to_su2(mesh.read_text()))
+        return mesh.parent
+
+    def run_su2(self, folder: Path, case: str) -> float:
+        (folder / "case.cfg").write_text(case)
+        return run(self.su2, "case.cfg", folder=folder).cpu_seconds
+
+
+def compare_drag(bowshock: Path, folder: Path) -> None:
+    study = Study(bowshock, folder, "re40", "cylinder")
+    print("Re 40 cylinder, drag coefficient")
+    solves = []
+    for along, away, order in DRAG_SOLVES:
+        results, seconds = study.run_bowshock(along, away, order, residual=1e-8)
+        drag = json.loads((results / "summary.json").read_text())["boundaries"]["wall"]["cd"]
+        solves.append(Solve(f"Bowshock {along} x {away}, P{order}", [drag], seconds))
+    ours = cheapest(solves, DRAG, DRAG_TOLERANCE)
+
+    solves = []
+    for along, away in SU2_DRAG_MESHES:
+        results = study.prepare_su2(along, away)
+        seconds = study.run_su2(results, fill_in("su2-re40.cfg"))
+        drags = [row["CD"] for row in read_table(results / "history.csv")]
+        solves.append(Solve(f"SU2 {along} x {away}", drags, seconds))
+    coarse, medium, fine = (solve.values[-1] for solve in solves[:3])
+    gain = (coarse - medium) / (medium - fine)
+    limit = fine + (fine - medium) / (gain - 1)
+    print(f"  SU2 extrapolated, at order {math.log2(gain):.2f}: {limit:.6g}")
+    print_ratio(ours, cheapest(solves, limit, DRAG_TOLERANCE))
+
+
+def compare_heat_flux(bowshock: Path, folder: Path) -> None:
+    study = Study(bowshock, folder, "cylinder", "blunt-cylinder")
+    print("Mach 17.6 cylinder, stagnation heat flux in W/m²")
+    solves = []
+    for along, away, order in HEAT_FLUX_SOLVES:
+        results, seconds = study.run_bowshock(along, away, order, residual=1e-6)
+        flux = stagnation_value(results / "surface-wall.csv", "heat_flux")
+        solves.append(Solve(f"Bowshock {along} x {away}, P{order}", [flux], seconds))
+    ours = cheapest(solves, HEAT_FLUX, HEAT_FLUX_TOLERANCE)
+
+    solves = []
+    for along, away, first, second in SU2_HEAT_FLUX_SOLVES:
+        results = study.prepare_su2(along, away)
+        fluxes: list[float] = []
+        seconds = 0.0
+        for order, muscl, cfl, iterations in ((1, "NO", 50, first), (2, "YES", 20, second)):
+            case = fill_in("su2-mach17.cfg", second_order=muscl, cfl=cfl, iterations=iterations)
+            seconds += study.run_su2(results, case)
+            for surface in sorted(results.glob("surface*_0*.csv")):
+                fluxes.append(stagnation_value(surface, "Heat_Flux"))
+                surface.unlink()
+            name = f"SU2 {along} x {away}, order {order}"
+            recent = fluxes[-5:]
+            print(f"  {name}: {min(recent):.6g} to {max(recent):.6g} in the last 500 iterations")
+            # A value that only passes through the tolerance is no answer, so end on the worst.
+            worst = max(recent, key=lambda flux: abs(flux - HEAT_FLUX))
+            solves.append(Solve(name, [*fluxes[:-1], worst], seconds))
+    print_ratio(ours, cheapest(solves, HEAT_FLUX, HEAT_FLUX_TOLERANCE))
