@@ -23,7 +23,7 @@ HEAT_FLUX_SOLVES = ((16, 50, 2), (16, 50, 3), (16, 80, 2), (20, 100, 2))
 # The first three double in turn, for Richardson's extrapolation.
 SU2_DRAG_MESHES = ((64, 32), (128, 64), (256, 128), (160, 80))
 # The cells; then the iterations at first order and at second.
-SU2_HEAT_FLUX_SOLVES = ((30, 60, 1000, 1000), (45, 90, 2000, 1000))
+SU2_HEAT_FLUX_SOLVES = ((30, 60, 1500, 1000), (45, 90, 3500, 1000))
 
 
 @dataclass(frozen=True)
