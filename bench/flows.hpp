@@ -27,6 +27,6 @@ Flow bump(int order, int along, MPI_Comm comm);
 /// The seconds that one call takes on the slowest rank.
 double seconds_for(const std::function<void()>& work, MPI_Comm comm);
 /// The best of several calls, since other processes can only slow one down.
-double best_seconds(const std::function<void()>& work, MPI_Comm comm, int repeats = 7);
+double best_seconds(const std::function<void()>& work, MPI_Comm comm, int repeats = 21);
 
 }  // namespace bowshock::bench

@@ -48,7 +48,7 @@ struct ThreadMapping {
     [[nodiscard]] BOWSHOCK_INLINE Real gather(const double* from) const { return from[place]; }
     BOWSHOCK_INLINE void scatter(double* to, Real value) const { to[place] = value; }
   };
-  static BOWSHOCK_INLINE void prefetch(const double* /*from*/, const int* /*places*/) {}
+  static BOWSHOCK_INLINE void prefetch(const double* /*from*/) {}
   static BOWSHOCK_INLINE Real lane_number(int lane) { return lane; }
   /// Calls visit(lane, number) for each lane that `value` holds.
   template <class Visit>
@@ -70,9 +70,9 @@ struct PackMapping {
   static Pack load(const double* from) { return Pack::load(from); }
   static void store(double* to, Pack value) { value.store(to); }
   using Places = PackPlaces;
-  static void prefetch(const double* from, const int* places) {
-    __builtin_prefetch(from + places[lanes - 1], 0, 2);
-  }
+  /// Kernels ask for the next tile while they compute, since a core has nothing else to hide memory
+  /// behind.
+  static void prefetch(const double* from) { __builtin_prefetch(from, 0, 2); }
   static Pack lane_number(int /*lane*/) {
     Pack::Register value{};
     for (int i = 0; i < lanes; ++i) value[i] = i;

@@ -11,7 +11,7 @@ from processes import HERE, fill_in, install_from_conda_forge, run
 ORDERS = (2, 3, 4)
 N_SOA = (1, 2)
 SIZE = 0.5  # millions of solution points
-CORNERS = {
+CORNERS: dict[int, list[tuple[int, ...]]] = {
     1: [(0,), (1,)],
     2: [(0, 0), (1, 0), (1, 1), (0, 1)],
     3: [(i, j, k) for k in (0, 1) for i, j in ((0, 0), (1, 0), (1, 1), (0, 1))],

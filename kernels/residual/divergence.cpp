@@ -50,6 +50,7 @@ struct VolumeKernel {
       team.team_barrier();
     }
     Map::for_each(team, shape.points(), [&](int point, int lane) {
+      prefetch_share(tile, point);
       store_fluxes(tile, point, lane, near_shock, scratch);
     });
     team.team_barrier();
@@ -59,6 +60,24 @@ struct VolumeKernel {
     team.team_barrier();
     Map::for_each(team, shape.points(),
                   [&](int point, int lane) { store_result(tile, point, lane, scratch); });
+  }
+
+  /// One point's share of this tile's result and of the next tile's inputs.
+  BOWSHOCK_INLINE void prefetch_share(int tile, int point) const {
+    const Shape& shape = grid.shape;
+    if (maps_lanes_to_threads || Offset{tile + 1} * lanes >= shape.elements) return;
+    const int commons = 2 * dim * shape.side_entries();
+    const int share = (2 * dim * shape.components() + shape.n - 1) / shape.n;
+    for (int v = point * variables; v < (point + 1) * variables; ++v) {
+      const Offset place = Offset{tile} * tile_size() + v * lanes;
+      Map::prefetch(input.result + place);
+      for (int plane = 0; plane < Mode::planes; ++plane)
+        Map::prefetch(Mode::plane(input.field, plane) + place + tile_size());
+    }
+    for (int i = point * share; i < (point + 1) * share && i < commons; ++i) {
+      for (int plane = 0; plane < Mode::planes; ++plane)
+        Map::prefetch(Mode::plane(input.commons, plane) + (Offset{tile + 1} * commons + i) * lanes);
+    }
   }
 
   [[nodiscard]] BOWSHOCK_INLINE bool is_near_shock(int tile) const {

@@ -18,7 +18,6 @@ BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots
     const typename Map::Places places(slots + place);
     for (int c = 0; c < components; ++c) {
       Map::store(to + c * stride + place, places.gather(traces + c * stride));
-      Map::prefetch(traces + c * stride, slots + place + 2 * stride);
     }
   });
 }
@@ -90,6 +89,11 @@ struct FaceKernel {
     team.team_barrier();
 
     Map::for_each(team, face_points, [&](int point, int lane) {
+      for (int part = 0; part < flanks * Mode::planes && !maps_lanes_to_threads; ++part) {
+        const int next = slots[(2 + part / Mode::planes) * stride + point * lanes + lanes - 1];
+        for (int c = 0; c < gathered; ++c)
+          Map::prefetch(Mode::plane(input.traces, part % Mode::planes) + next + c * stride);
+      }
       solve_point(tile, point, lane, near_shock, scratch + point * lanes + lane);
     });
     team.team_barrier();
