@@ -27,10 +27,8 @@ std::vector<int> first_indices(std::size_t count) {
 
 }  // namespace
 
-VectorPool::VectorPool(Offset local_size, int count, MPI_Comm ranks)
-    : size(local_size),
-      global_size(static_cast<Offset>(global_sum(double(local_size), ranks))),
-      comm(ranks) {
+VectorPool::VectorPool(Offset size, int count, MPI_Comm comm)
+    : size(size), global_size(static_cast<Offset>(global_sum(double(size), comm))), comm(comm) {
   for (int i = 0; i < count; ++i) {
     free_.push_back(fields_.emplace_back("bowshock::krylov::vector", size).data());
   }

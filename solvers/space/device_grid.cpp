@@ -36,11 +36,11 @@ Shape make_shape(const PosedProblem& problem, int order) {
   return shape;
 }
 
-DeviceGrid::DeviceGrid(const PosedProblem& given, int order, int lanes)
-    : problem(given),
-      line(make_line_operators(given.settings.scheme, order)),
-      metrics(given.part.mesh, line, given.settings.physics.axisymmetric),
-      faces(given.part, lanes, given.comm) {
+DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
+    : problem(problem),
+      line(make_line_operators(problem.settings.scheme, order)),
+      metrics(problem.part.mesh, line, problem.settings.physics.axisymmetric),
+      faces(problem.part, lanes, problem.comm) {
   Shape& shape = grid.shape;
   shape = make_shape(problem, order);
   shape.lanes = lanes;
