@@ -108,6 +108,7 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
   const BoundaryKind kind = discretization.boundaries().kind(boundary);
   const bool is_solid = is_wall(problem.settings.boundaries[boundary].type) &&
                         kind != BoundaryKind::slip_wall_true_normal;
+  const bool no_slip = is_no_slip(problem.settings.boundaries[boundary].type);
   const FaceRange& range = space.faces.boundaries[boundary];
 
   std::vector<SurfacePoint> points;
@@ -125,9 +126,10 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
 
       const Point stress = records.momentum(recorded_diffusive_flux, face, p);
       point.shear = stress - dot(stress, metric.normal) * metric.normal;
-      point.pressure = is_solid
-                           ? dot(records.momentum(recorded_flux, face, p) - stress, metric.normal)
-                           : records.pressure(face, p);
+      // A no-slip wall has no normal viscous stress: what the flux holds of one stands for
+      // pressure.
+      const Point push = records.momentum(recorded_flux, face, p) - (no_slip ? Point{} : stress);
+      point.pressure = is_solid ? dot(push, metric.normal) : records.pressure(face, p);
       point.temperature = records.pressure(face, p) / (records.first(recorded_state, face, p) *
                                                        problem.settings.gas.gas_constant);
     }

@@ -22,10 +22,13 @@ Halo mean_halo(const DeviceGrid& space) {
 
 /// Entry (i, j), at one corner, of the tensor that has the element's length along each of its
 /// edges.
-double length_tensor(const std::vector<MapPoint>& corners, int corner, int dim, int i, int j) {
+double length_tensor(const std::vector<MapPoint>& corners, int corner, int dim, bool axisymmetric,
+                     int i, int j) {
   const std::array<Point, 3>& edges = corners[corner].tangents;
   double shortest = norm(edges[0]);
   for (int d = 1; d < dim; ++d) shortest = std::min(shortest, norm(edges[d]));
+  // A cross term on the axis would drive a flux out of it, which digs a hole in the heat flux.
+  if (axisymmetric && i != j && corners[corner].position[1] < 1e-9 * shortest) return 0.0;
   double entry = 0.0;
   for (int d = 0; d < dim; ++d) {
     // Between the corners, a long edge that turns leaks into the short direction. That would ripple
@@ -98,8 +101,9 @@ void ShockCapturing::measure_elements() {
         for (int j = 0; j <= i; ++j) {
           lengths[symmetric_index(i, j) * grid.corner_count() +
                   shape.tiled(element, shape.corners(), corner)] =
-              is_lagged() ? (i == j ? mean_length : 0.0)
-                          : length_tensor(corners, corner, shape.dim, i, j);
+              is_lagged()
+                  ? (i == j ? mean_length : 0.0)
+                  : length_tensor(corners, corner, shape.dim, grid.physics.axisymmetric, i, j);
         }
       }
     }
