@@ -62,17 +62,15 @@ Report compare_solvers(int order, const Options& options) {
     return solve;
   };
 
-  for (const auto& [name, kind] : {std::pair{"block-jacobi", Preconditioner::block_jacobi},
-                                   std::pair{"line", Preconditioner::line}}) {
+  for (const auto& [name, kind] :
+       {std::pair{"block-jacobi", Preconditioner::block_jacobi},
+        std::pair{"line", Preconditioner::line}, std::pair{"ilu (Ifpack2)", Preconditioner::ilu}}) {
     flow.settings.linear.preconditioner = kind;
     add(name);
   }
-  flow.settings.linear.coarse_correction = Toggle::off;
-  for (const auto& [name, kind] : {std::pair{"block-ilu alone", Preconditioner::block_ilu},
-                                   std::pair{"Ifpack2 ilu alone", Preconditioner::ilu}}) {
-    flow.settings.linear.preconditioner = kind;
-    add(name);
-  }
+  flow.settings.linear.preconditioner = Preconditioner::automatic;
+  flow.settings.linear.coarse_correction = Toggle::on;
+  add("default with coarse correction");
 
   SolverSettings& solver = flow.settings.solver;
   solver.integrator = Integrator::ssp_rk3;
