@@ -21,6 +21,7 @@ bowshock_folder(core
   PUBLIC MPI::MPI_CXX bowshock_kokkos
   PRIVATE muparser::muparser fmt::fmt bowshock_scotch)
 bowshock_folder(kernels OPTIMIZE -O3 PUBLIC bowshock_core bowshock_linear_algebra)
+target_compile_options(bowshock_kernels PRIVATE ${bowshock_kernel_tuning})
 bowshock_folder(solvers PUBLIC bowshock_kernels PRIVATE bowshock_trilinos fmt::fmt)
 bowshock_folder(io OPTIMIZE -O1
   PUBLIC bowshock_core fmt::fmt

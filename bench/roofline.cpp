@@ -97,7 +97,7 @@ double residual_flops(const Grid& grid) {
     static_cast<void>(volume_flux(equations, values, slopes, metric, idle));
     flops += static_cast<double>(Tally::operations);
     Tally::operations = 0;
-    static_cast<void>(interior_flux(equations, grid.penalty, values, values, slopes, metric, idle));
+    static_cast<void>(interior_flux(equations, values, values, slopes, metric, idle));
     flops += static_cast<double>(Tally::operations) * dim / n;
     // Traces and their slopes; derivatives along faces; the gradient and the divergence.
     flops += Equations::variables * dim *

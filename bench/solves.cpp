@@ -57,7 +57,7 @@ Report compare_solvers(int order, const Options& options) {
   const TimedSolve best(flow, 1e9, options.comm);
   report.rows.push_back(best.row("default", 1.0));
   const auto add = [&](const std::string& name) {
-    TimedSolve solve(flow, 10.0 * best.seconds, options.comm);
+    TimedSolve solve(flow, 20.0 * best.seconds, options.comm);
     report.rows.push_back(solve.row(name, solve.seconds / best.seconds));
     return solve;
   };
@@ -69,8 +69,10 @@ Report compare_solvers(int order, const Options& options) {
     add(name);
   }
   flow.settings.linear.preconditioner = Preconditioner::automatic;
-  flow.settings.linear.coarse_correction = Toggle::on;
-  add("default with coarse correction");
+  flow.settings.linear.coarse_correction = Toggle::off;
+  add("default, no coarse correction");
+  flow.settings.linear.preconditioner = Preconditioner::ilu;
+  add("Ifpack2, no coarse correction");
 
   SolverSettings& solver = flow.settings.solver;
   solver.integrator = Integrator::ssp_rk3;

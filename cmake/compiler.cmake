@@ -35,6 +35,18 @@ endif()
 
 check_cxx_compiler_flag(-march=native BOWSHOCK_HAS_MARCH_NATIVE)
 
+# GCC copies small structs of packs in halves of a register, which stalls the loads that follow, and
+# orders long formulas with no eye on spills. These options cure both, and gain a sixth.
+set(bowshock_kernel_tuning)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_BACKEND MATCHES "CUDA|HIP")
+  set(bowshock_kernel_tuning
+    --param=sra-max-scalarization-size-Ospeed=4096 -fschedule-insns -fsched-pressure)
+  check_cxx_compiler_flag("-mmove-max=512 -mstore-max=512" BOWSHOCK_HAS_MOVE_MAX)
+  if(BOWSHOCK_HAS_MOVE_MAX)
+    list(APPEND bowshock_kernel_tuning -mmove-max=512 -mstore-max=512)
+  endif()
+endif()
+
 # Each target has its own optimisation level, since only the kernels repay the time -O3 takes.
 # The instruction set is the same for all: it fixes the width of a pack.
 function(bowshock_compile_options target level)

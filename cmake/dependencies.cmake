@@ -3,7 +3,7 @@
 
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C CXX)
-find_package(Trilinos REQUIRED COMPONENTS Kokkos KokkosKernels Teuchos Tpetra Belos Ifpack2 Amesos2)
+find_package(Trilinos REQUIRED COMPONENTS Kokkos KokkosKernels Teuchos Tpetra Belos Ifpack2)
 if(BOWSHOCK_BACKEND AND NOT BOWSHOCK_BACKEND IN_LIST Kokkos_DEVICES)
   message(FATAL_ERROR "The Kokkos in ${Trilinos_DIR} has ${Kokkos_DEVICES} but not "
     "${BOWSHOCK_BACKEND}; point CMAKE_PREFIX_PATH at a Trilinos that was built for it.")

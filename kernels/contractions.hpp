@@ -26,11 +26,35 @@ BOWSHOCK_INLINE void with_line_length(int n, const Visit& visit) {
   }
 }
 
+template <class Real, int N>
+BOWSHOCK_INLINE Real weigh(const double* row, const Vector<Real, N>& values) {
+  return dot(tabulate<N>([&](int i) { return row[i]; }), values);
+}
+
+/// The sums and differences of a line's values and their mirror images; see LineOperators::Folded.
+template <class Real, int N>
+struct Mirrored {
+  static constexpr int pairs = N > 1 ? N / 2 : 1;
+  Vector<Real, (N + 1) / 2> sums;
+  Vector<Real, pairs> differences;
+
+  BOWSHOCK_INLINE explicit Mirrored(const Vector<Real, N>& values)
+      : sums(tabulate<(N + 1) / 2>(
+            [&](int i) { return 2 * i + 1 == N ? values[i] : values[i] + values[N - 1 - i]; })),
+        differences(tabulate<pairs>([&](int i) { return values[i] - values[N - 1 - i]; })) {}
+
+  [[nodiscard]] BOWSHOCK_INLINE Real weigh_sums(const double* row) const {
+    return weigh(row, sums);
+  }
+  [[nodiscard]] BOWSHOCK_INLINE Real weigh_differences(const double* row) const {
+    return weigh(row, differences);
+  }
+};
+
 /// One line of points in a tensor of rank `Rank`.
 template <class Map, int N, int Rank, int Direction>
 struct Line {
   static constexpr int direction = Direction;
-  static constexpr int length = N;
   static constexpr int count = power(N, Rank - 1);
   static constexpr int stride = power(N, Direction);
   using Values = Vector<typename Map::Real, N>;
@@ -39,6 +63,7 @@ struct Line {
   unsigned number;
   int lane;
 
+  static constexpr Offset size(int variables) { return Offset{variables} * count * N * Map::lanes; }
   [[nodiscard]] BOWSHOCK_INLINE Offset start() const {
     return Offset{number % stride + number / stride * (stride * N)} * Map::lanes + lane;
   }
@@ -46,18 +71,31 @@ struct Line {
     const double* from = tensor + start();
     return tabulate<N>([&](int i) { return Map::load(from + i * stride * Map::lanes); });
   }
-  /// Stores entry(0), entry(1) and so on, which must not read `tensor`.
-  template <class Entry>
-  BOWSHOCK_INLINE void store(double* tensor, const Entry& entry) const {
+  /// Stores the derivative of `values`. `from_ends(sum, row, sign)` adds the ends to a row.
+  template <class FromEnds>
+  BOWSHOCK_INLINE void store_derivative(double* tensor, const LineOperators::Folded& matrix,
+                                        const Values& values, const FromEnds& from_ends) const {
     double* to = tensor + start();
+    const auto put = [&](int i, const auto& value) {
+      Map::store(to + i * stride * Map::lanes, value);
+    };
+    const Mirrored<typename Map::Real, N> halves(values);
+    const auto store_row = [&](int i) {
+      const double* by_difference = matrix.by_difference.entries + i * matrix.half;
+      const double* by_sum = matrix.by_sum.entries + i * matrix.half;
+      const auto shared = from_ends(halves.weigh_differences(by_difference), by_difference, 1.0);
+      if (2 * i + 1 == N) return put(i, shared);
+      const auto opposed = from_ends(halves.weigh_sums(by_sum), by_sum, -1.0);
+      put(i, shared + opposed);
+      put(N - 1 - i, shared - opposed);
+    };
     if constexpr (maps_lanes_to_threads) {
       // Unrolled, the highest order's matrix would fill the registers that all orders share.
       BOWSHOCK_KEEP_ROLLED
-      for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, entry(i));
+      for (int i = 0; i < (N + 1) / 2; ++i) store_row(i);
     } else {
-      const Values values = tabulate<N>(entry);
       BOWSHOCK_UNROLL
-      for (int i = 0; i < N; ++i) Map::store(to + i * stride * Map::lanes, values[i]);
+      for (int i = 0; i < (N + 1) / 2; ++i) store_row(i);
     }
   }
   /// The line's place on one of its ends, in a tile of traces with `components` to a side.
@@ -85,11 +123,6 @@ BOWSHOCK_INLINE void for_all_lines(const Team& team, int n, int variables, const
   });
 }
 
-template <class Real, int N>
-BOWSHOCK_INLINE Real weigh(const double* row, const Vector<Real, N>& values) {
-  return dot(tabulate<N>([&](int i) { return row[i]; }), values);
-}
-
 }  // namespace detail
 
 /// Fills in the traces of `count` variables, of the `variables` that a tile of traces has.
@@ -112,26 +145,6 @@ BOWSHOCK_STAGE void extrapolate(const Team& team, const LineOperators& __restric
   });
 }
 
-/// Each variable's mean on the reference element.
-template <class Map, int Dim>
-BOWSHOCK_INLINE void average(const Team& team, const LineOperators& operators, int variables,
-                             const double* field, double* means) {
-  const int n = operators.n;
-  const LineOperators::Row& weights = operators.weights;
-  Map::for_each(team, variables, [&](int variable, int lane) {
-    const double* from = field + variable * power(n, Dim) * Map::lanes + lane;
-    typename Map::Real total(0.0);
-    for (int k = 0; k < (Dim == 3 ? n : 1); ++k) {
-      for (int j = 0; j < n; ++j) {
-        typename Map::Real row(0.0);
-        for (int i = 0; i < n; ++i, from += Map::lanes) row = row + weights[i] * Map::load(from);
-        total = total + (weights[j] * (Dim == 3 ? 0.125 * weights[k] : 0.25)) * row;
-      }
-    }
-    Map::store(means + variable * Map::lanes + lane, total);
-  });
-}
-
 /// The derivative in each direction of the reconstruction that takes the values `ends` on the
 /// faces: `lower_sign` is 1 for outward fluxes, -1 for solutions. Directions lie `from_stride`
 /// apart in `from`, which may be `to`, and follow each other in `to`.
@@ -141,27 +154,27 @@ BOWSHOCK_STAGE void differentiate(const Team& team, const LineOperators& __restr
                                   const double* ends, int components, double lower_sign,
                                   double* to) {
   detail::for_all_lines<Map, Dim>(team, operators.n, variables, [&](auto line) {
-    constexpr int N = decltype(line)::length;
-    const auto values = line.load(from + line.direction * from_stride);
     const auto lower = lower_sign * Map::load(ends + line.end_place(0, components));
     const auto upper = Map::load(ends + line.end_place(1, components));
-    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes, [&](int i) {
-      return detail::weigh(operators.derivative.entries + i * N, values) +
-             operators.correction[0][i] * lower + operators.correction[1][i] * upper;
-    });
+    line.store_derivative(to + line.direction * line.size(variables), operators.folded_derivative,
+                          line.load(from + line.direction * from_stride),
+                          [&](const auto& sum, const double* row, double sign) {
+                            return sum +
+                                   row[LineOperators::Folded::half - 1] * (lower + sign * upper);
+                          });
   });
 }
 
-/// Applies `matrix` along each direction of `from` separately; the results follow each other.
+/// The plain derivative along each direction of a face; the results follow each other.
 template <class Map, int Rank>
-BOWSHOCK_STAGE void apply_each_way(const Team& team, int n, const double* __restrict__ matrix,
-                                   int variables, const double* __restrict__ from,
-                                   double* __restrict__ to) {
-  detail::for_all_lines<Map, Rank>(team, n, variables, [&](auto line) {
-    constexpr int N = decltype(line)::length;
-    const auto values = line.load(from);
-    line.store(to + Offset{line.direction} * variables * line.count * N * Map::lanes,
-               [&](int i) { return detail::weigh(matrix + i * N, values); });
+BOWSHOCK_STAGE void differentiate_on_face(const Team& team,
+                                          const LineOperators& __restrict__ operators,
+                                          int variables, const double* __restrict__ from,
+                                          double* __restrict__ to) {
+  detail::for_all_lines<Map, Rank>(team, operators.n, variables, [&](auto line) {
+    line.store_derivative(to + line.direction * line.size(variables),
+                          operators.folded_flux_point_derivative, line.load(from),
+                          [](const auto& sum, const double*, double) { return sum; });
   });
 }
 

@@ -19,7 +19,7 @@ struct Differentiated {
 struct Grid {
   Shape shape;
   Physics physics;
-  /// BR2's eta times n².
+  /// The mesh's largest BR2 eta, times n².
   double penalty = 0.0;
   const LineOperators* line = nullptr;
   bool separate_flux_points = false;
@@ -41,6 +41,12 @@ struct Grid {
   const double* imposed = nullptr;
   /// A field of rates per unit volume, or null.
   const double* source = nullptr;
+
+  /// See AxisPenalty; all null without one.
+  int axis_count = 0;
+  const int* axis_elements = nullptr;
+  const int* axis_places = nullptr;
+  const double* axis_matrices = nullptr;
 
   /// Artificial viscosity is a speed, from the shock sensor, times a tensor of lengths. Both are
   /// multilinear in each element. The lengths are (component, tile, corner, lane), or null.

@@ -5,6 +5,27 @@
 #include "kernels/mapping.hpp"
 
 namespace bowshock {
+namespace {
+
+struct ItemSum {
+  const int* starts;
+  const int* places;
+  const float* terms;
+  int width;
+  float* sums;
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int item, double* /*scratch*/) const {
+    float* to = sums + Offset{item} * width;
+    const auto entries = Kokkos::TeamThreadRange(team, width);
+    Kokkos::parallel_for(entries, [&](int i) { to[i] = 0.0F; });
+    for (int k = starts[item]; k < starts[item + 1]; ++k) {
+      const float* from = terms + Offset{places[k]} * width;
+      Kokkos::parallel_for(entries, [&](int i) { to[i] += from[i]; });
+    }
+  }
+};
+
+}  // namespace
 
 void pack_items(const DeviceArray<int>& places, int width, int stride, const double* from,
                 double* buffer) {
@@ -45,6 +66,13 @@ void SumTable::sum(const double* terms, bool add, double* sums) const {
       });
 }
 
+void SumTable::sum_items(const float* terms, int width, float* sums) const {
+  const int* start = offsets.data();
+  const int* place = places.data();
+  launch_teams("bowshock::coarse::sum", {0, static_cast<int>(offsets.size()) - 1}, 0, width,
+               ItemSum{start, place, terms, width, sums});
+}
+
 void SumTable::spread(const double* sums, const double* weights, double share,
                       double* terms) const {
   const int* start = offsets.data();
@@ -52,7 +80,7 @@ void SumTable::spread(const double* sums, const double* weights, double share,
   launch_each(
       "bowshock::vertices::spread", static_cast<Offset>(offsets.size()) - 1,
       KOKKOS_LAMBDA(Offset i) {
-        const double target = sums[i] * weights[i];
+        const double target = weights != nullptr ? sums[i] * weights[i] : sums[i];
         for (int k = start[i]; k < start[i + 1]; ++k) {
           double& term = terms[place[k]];
           term = share == 1.0 ? target : term + share * (target - term);

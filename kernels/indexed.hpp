@@ -26,7 +26,10 @@ struct SumTable {
 
   /// Sets each sum, or adds to it.
   void sum(const double* terms, bool add, double* sums) const;
-  /// The reverse: each term moves the fraction `share` of the way to its sum times its weight.
+  /// The same where terms and sums are items of `width` numbers.
+  void sum_items(const float* terms, int width, float* sums) const;
+  /// The reverse: each term moves the fraction `share` of the way to its sum, times its weight if
+  /// there are any.
   void spread(const double* sums, const double* weights, double share, double* terms) const;
 };
 

@@ -7,6 +7,7 @@
 #include "core/simd/dual.hpp"
 #include "core/simd/vector.hpp"
 #include "kernels/device.hpp"
+#include "kernels/tiles.hpp"
 
 #if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
 #define BOWSHOCK_GPU
@@ -48,8 +49,11 @@ struct ThreadMapping {
     [[nodiscard]] BOWSHOCK_INLINE Real gather(const double* from) const { return from[place]; }
     BOWSHOCK_INLINE void scatter(double* to, Real value) const { to[place] = value; }
   };
-  static BOWSHOCK_INLINE void prefetch(const double* /*from*/) {}
-  static BOWSHOCK_INLINE Real lane_number(int lane) { return lane; }
+  template <class Visit>
+  static BOWSHOCK_INLINE void with_places(const int* places, const Visit& visit) {
+    visit(Places(places));
+  }
+  static BOWSHOCK_INLINE void prefetch(const void* /*from*/) {}
   /// Calls visit(lane, number) for each lane that `value` holds.
   template <class Visit>
   static BOWSHOCK_INLINE void visit_lanes(Real value, int lane, const Visit& visit) {
@@ -69,15 +73,15 @@ struct PackMapping {
   }
   static Pack load(const double* from) { return Pack::load(from); }
   static void store(double* to, Pack value) { value.store(to); }
-  using Places = PackPlaces;
+  using Places = ScatteredLanes;
+  /// Calls visit with the fastest kind of Places that fits, which pays if it is used many times.
+  template <class Visit>
+  static void with_places(const int* places, const Visit& visit) {
+    with_pack_places(places, visit);
+  }
   /// Kernels ask for the next tile while they compute, since a core has nothing else to hide memory
   /// behind.
-  static void prefetch(const double* from) { __builtin_prefetch(from, 0, 2); }
-  static Pack lane_number(int /*lane*/) {
-    Pack::Register value{};
-    for (int i = 0; i < lanes; ++i) value[i] = i;
-    return value;
-  }
+  static void prefetch(const void* from) { __builtin_prefetch(from, 0, 2); }
   template <class Visit>
   static void visit_lanes(Pack value, int /*lane*/, const Visit& visit) {
     BOWSHOCK_UNROLL
@@ -104,34 +108,36 @@ constexpr std::size_t cache_line = 64;
 template <class Kernel>
 struct TeamLaunch {
   Kernel kernel;
-  int first;
+  Tiles tiles;
   int level;
   std::size_t bytes;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
     char* memory = static_cast<char*>(team.team_scratch(level).get_shmem(bytes));
     memory += -reinterpret_cast<std::uintptr_t>(memory) % cache_line;
-    kernel(team, first + team.league_rank(), reinterpret_cast<double*>(memory));
+    const int index = tiles.first + team.league_rank();
+    kernel(team, tiles.list != nullptr ? tiles.list[index] : index,
+           reinterpret_cast<double*>(memory));
   }
 };
 
 }  // namespace detail
 
-/// Calls kernel(team, index, scratch) for `count` indices from `first`, each with room for
-/// `scratch_doubles`. `width` is the number of threads that one team could keep busy.
+/// Calls kernel(team, index, scratch) for each of `tiles`, with room for `scratch_doubles`.
+/// `width` is the number of threads that one team could keep busy.
 template <class Kernel>
-void launch_teams(const std::string& label, int first, int count, Offset scratch_doubles, int width,
+void launch_teams(const std::string& label, const Tiles& tiles, Offset scratch_doubles, int width,
                   const Kernel& kernel) {
-  if (count == 0) return;
+  if (tiles.count == 0) return;
   constexpr std::size_t shared_memory = 40 << 10;
   constexpr int widest_team = 256;
   const std::size_t bytes = scratch_doubles * sizeof(double) + detail::cache_line;
   const int level = !device_is_host && bytes <= shared_memory ? 0 : 1;
-  const detail::TeamLaunch<Kernel> launch{kernel, first, level, bytes};
+  const detail::TeamLaunch<Kernel> launch{kernel, tiles, level, bytes};
 
   using Policy = Kokkos::TeamPolicy<Execution>;
   const auto policy = [&](int threads) {
-    return Policy(count, threads).set_scratch_size(level, Kokkos::PerTeam(bytes));
+    return Policy(tiles.count, threads).set_scratch_size(level, Kokkos::PerTeam(bytes));
   };
   const int threads = maps_lanes_to_threads
                           ? std::min({width, widest_team,

@@ -138,7 +138,7 @@ struct FaceFlux {
 /// The Riemann flux less BR2's diffusive flux. `slopes(flank)` is called only if needed.
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
-    const Equations& equations, double penalty, const Vector<Scalar, Equations::variables>& left,
+    const Equations& equations, const Vector<Scalar, Equations::variables>& left,
     const Vector<Scalar, Equations::variables>& right, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
@@ -152,8 +152,7 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
       {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
-  const Real lifting =
-      (0.125 * penalty) * (metric(component.thinness(0)) + metric(component.thinness(1)));
+  const Real lifting = metric(component.lifting());
   const auto jump = right - left;
   auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
   add_flank_gradient(gradient, slopes(0), 0, 0.5, normal, metric);
@@ -175,7 +174,7 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
 
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
-    const Equations& equations, double penalty, BoundaryKind kind,
+    const Equations& equations, BoundaryKind kind,
     const Vector<Scalar, Equations::variables>& trace,
     const Vector<Real, Equations::variables>& imposed, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
@@ -194,8 +193,7 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
   const bool smoothed = smoothing.active && kind != BoundaryKind::supersonic_outlet;
   if (!equations.physics.viscous && !smoothed) return result;
 
-  const Real lifting = (0.5 * penalty) * metric(component.thinness(0));
-
+  const Real lifting = metric(component.lifting());
   auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
   const auto traced = slopes(0);
   add_flank_gradient(gradient,

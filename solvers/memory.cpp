@@ -41,10 +41,11 @@ double discretization_bytes(const PosedProblem& problem, int order) {
   const double face_points = shape.dim * shape.face_points();
   const double metrics = shape.points() * VolumeComponent{shape.dim}.count(axisymmetric) +
                          face_points * FaceComponent{shape.dim}.count(axisymmetric);
-  const double corners = shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim : 1.0);
+  const double corners =
+      shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim + 6.0 : 1.0);
   const double per_element = fields * shape.element_unknowns() +
                              (is_implicit ? 3.0 : 1.0) * shape.sides() * shape.side_entries() +
-                             curved_share(problem) * metrics + shape.points() + face_points +
+                             curved_share(problem) * metrics + shape.points() + 2.0 * face_points +
                              corners + 4.0 * shape.sides();
   return global_sum(8.0 * per_element * shape.padded_elements(), problem.comm);
 }

@@ -10,6 +10,7 @@ const std::vector<Study>& all_studies() {
       {"cylinder", "Inviscid cylinder: drag and entropy error vanish", cylinder},
       {"re40", "Cylinder at Re 40 in 2D, in 3D and unbounded", re40},
       {"manufactured", "Order of accuracy in 2D, 3D and axisymmetric form", manufactured},
+      {"estimate", "The error estimate beside the true error", estimate},
       {"integrators", "Order of accuracy in time", integrators},
       {"shock-tubes", "Sod, Einfeldt and Shu-Osher", shock_tubes},
       {"double-mach", "Double Mach reflection", double_mach},

@@ -29,6 +29,7 @@ void bump_variants(Report& report, Extent extent);
 void cylinder(Report& report, Extent extent);
 void re40(Report& report, Extent extent);
 void manufactured(Report& report, Extent extent);
+void estimate(Report& report, Extent extent);
 void integrators(Report& report, Extent extent);
 void shock_tubes(Report& report, Extent extent);
 void double_mach(Report& report, Extent extent);

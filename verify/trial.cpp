@@ -98,9 +98,9 @@ std::vector<FlowState> Trial::flow_at(const std::vector<Point>& points) const {
   return states;
 }
 
-double Trial::drag_coefficient() {
+double Trial::drag_coefficient(const std::vector<BoundaryLoads>& loads) const {
   const Freestream& stream = settings().freestream;
-  return simulation_.loads()[index_of(setup_.mesh, "wall")].force[0] /
+  return loads[index_of(setup_.mesh, "wall")].force[0] /
          (0.5 * stream.density * dot(stream.velocity, stream.velocity));
 }
 

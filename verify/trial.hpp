@@ -48,7 +48,8 @@ class Trial : private Observer {
   [[nodiscard]] std::vector<FlowState> flow_at(const std::vector<Point>& points) const;
 
   /// Of the boundary named wall, for a reference area of one.
-  [[nodiscard]] double drag_coefficient();
+  [[nodiscard]] double drag_coefficient() { return drag_coefficient(simulation_.loads()); }
+  [[nodiscard]] double drag_coefficient(const std::vector<BoundaryLoads>& loads) const;
   /// The flux points of the boundary named wall; in 2D, in order along it.
   [[nodiscard]] std::vector<SurfacePoint> wall();
 

@@ -34,6 +34,22 @@ void assign(Vector<double, Size>& to, const std::vector<double>& from) {
   std::copy(from.begin(), from.end(), to.entries);
 }
 
+LineOperators::Folded fold(int n, const LineOperators::Square& matrix,
+                           const Vector<LineOperators::Row, 2>& ends) {
+  constexpr int half = LineOperators::Folded::half;
+  LineOperators::Folded folded;
+  for (int i = 0; 2 * i < n; ++i) {
+    for (int j = 0; 2 * j < n; ++j) {
+      const double mirrored = matrix[i * n + n - 1 - j];
+      folded.by_difference[i * half + j] = 0.5 * (matrix[i * n + j] - mirrored);
+      folded.by_sum[i * half + j] = 0.5 * (matrix[i * n + j] + mirrored);
+    }
+    folded.by_difference[i * half + half - 1] = 0.5 * (ends[0][i] + ends[1][i]);
+    folded.by_sum[i * half + half - 1] = 0.5 * (ends[0][i] - ends[1][i]);
+  }
+  return folded;
+}
+
 }  // namespace
 
 double lowest_vcjh_c(int order) {
@@ -75,6 +91,8 @@ LineOperators make_line_operators(const SchemeSettings& scheme, int order) {
   assign(line.to_flux_points, interpolation_matrix(points, flux_points).entries);
   assign(line.from_flux_points, interpolation_matrix(flux_points, points).entries);
   assign(line.flux_point_derivative, derivative_matrix(flux_points, flux_points).entries);
+  line.folded_derivative = fold(n, line.derivative, line.correction);
+  line.folded_flux_point_derivative = fold(n, line.flux_point_derivative, {});
   return line;
 }
 

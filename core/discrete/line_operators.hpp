@@ -13,6 +13,16 @@ struct LineOperators {
   using Row = Vector<double, max_order + 1>;
   using Square = Vector<double, (max_order + 1) * (max_order + 1)>;
 
+  /// A derivative on symmetric points, which takes half the products when it acts on the sums and
+  /// the differences of mirrored values. Rows are `half` long, and end with what a unit flux at the
+  /// ends adds. The first half of the results is `by_difference` plus `by_sum`, and its mirror
+  /// image the one less the other. A middle value counts as a sum.
+  struct Folded {
+    static constexpr int half = max_order / 2 + 2;
+    Vector<double, half * half> by_difference{};
+    Vector<double, half * half> by_sum{};
+  };
+
   int n = 1;
   /// VCJH's parameter over the size of its lower limit.
   double eta = 0.0;
@@ -20,6 +30,7 @@ struct LineOperators {
   Row weights{};
   /// The derivative of the reconstruction whose common values are zero at both ends.
   Square derivative{};
+  Folded folded_derivative{};
   /// What a unit outward flux at an end adds to the divergence.
   Vector<Row, 2> correction{};
   Vector<Row, 2> trace{};
@@ -36,6 +47,7 @@ struct LineOperators {
   Square to_flux_points{};
   Square from_flux_points{};
   Square flux_point_derivative{};
+  Folded folded_flux_point_derivative{};
 
   [[nodiscard]] std::vector<double> solution_coordinates() const {
     return {points.entries, points.entries + n};

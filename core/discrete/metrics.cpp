@@ -29,24 +29,17 @@ Matrix commuting_projection(const std::vector<double>& samples, const LineOperat
 }
 
 template <class Quantity>
-std::vector<double> project(const std::vector<MapPoint>& samples, const Matrices& matrices,
-                            int rank, const Quantity& quantity) {
-  std::vector<double> values(samples.size());
+auto sample(const std::vector<MapPoint>& samples, const Quantity& quantity) {
+  std::vector<decltype(quantity(samples[0]))> values(samples.size());
   std::transform(samples.begin(), samples.end(), values.begin(), quantity);
-  return apply_tensor(matrices, rank, std::move(values));
+  return values;
 }
 
 std::vector<Point> project_areas(const std::vector<MapPoint>& samples, const Matrices& matrices,
-                                 int rank, int dim, int direction, bool radial) {
-  std::vector<Point> areas;
-  for (int axis = 0; axis < dim; ++axis) {
-    const std::vector<double> values = project(samples, matrices, rank, [&](const MapPoint& p) {
-      return p.area_vector(direction)[axis] * (radial ? p.position[1] : 1.0);
-    });
-    areas.resize(values.size());
-    for (std::size_t p = 0; p < values.size(); ++p) areas[p][axis] = values[p];
-  }
-  return areas;
+                                 int rank, int direction, bool radial) {
+  return apply_tensor_to_points(matrices, rank, sample(samples, [&](const MapPoint& p) {
+                                  return (radial ? p.position[1] : 1.0) * p.area_vector(direction);
+                                }));
 }
 
 /// Zero on the axis, where kernels take the limit instead.
@@ -60,7 +53,8 @@ double inverse_radius(const MapPoint& point) {
 Metrics::Metrics(const Mesh& mesh, const LineOperators& line, bool axisymmetric)
     : mesh_(mesh),
       axisymmetric_(axisymmetric),
-      samples_(make_points(PointSet::gauss_legendre, 3 * mesh.degree)),
+      samples_(
+          make_points(PointSet::gauss_legendre, (mesh.dim + (axisymmetric ? 1 : 0)) * mesh.degree)),
       across_(commuting_projection(samples_, line)),
       along_(projection_matrix(samples_, line.solution_coordinates())),
       along_face_(projection_matrix(samples_, line.flux_coordinates())),
@@ -90,7 +84,7 @@ std::vector<VolumeMetric> Metrics::volume(int element) const {
   const std::vector<MapPoint> samples = at_samples_(element);
   const Matrices plain{&along_, &along_, &along_};
   const std::vector<double> determinants =
-      project(samples, plain, dim, [](const MapPoint& p) { return p.determinant(); });
+      apply_tensor(along_, dim, sample(samples, [](const MapPoint& p) { return p.determinant(); }));
   std::vector<VolumeMetric> metrics(determinants.size());
   for (std::size_t p = 0; p < metrics.size(); ++p) {
     metrics[p].determinant = metrics[p].mass = determinants[p];
@@ -99,9 +93,9 @@ std::vector<VolumeMetric> Metrics::volume(int element) const {
   for (int direction = 0; direction < dim; ++direction) {
     Matrices matrices = plain;
     matrices[direction] = &across_;
-    const std::vector<Point> areas = project_areas(samples, matrices, dim, dim, direction, false);
+    const std::vector<Point> areas = project_areas(samples, matrices, dim, direction, false);
     const std::vector<Point> radial_areas =
-        axisymmetric_ ? project_areas(samples, matrices, dim, dim, direction, true) : areas;
+        axisymmetric_ ? project_areas(samples, matrices, dim, direction, true) : areas;
     for (std::size_t p = 0; p < metrics.size(); ++p) {
       metrics[p].areas[direction] = areas[p];
       metrics[p].radial_areas[direction] = radial_areas[p];
@@ -110,8 +104,9 @@ std::vector<VolumeMetric> Metrics::volume(int element) const {
 
   if (axisymmetric_) {
     const std::vector<MapPoint> points = at_points_(element);
-    const std::vector<double> masses = project(
-        samples, plain, dim, [](const MapPoint& p) { return p.determinant() * p.position[1]; });
+    const std::vector<double> masses = apply_tensor(
+        along_, dim,
+        sample(samples, [](const MapPoint& p) { return p.determinant() * p.position[1]; }));
     // A point on the axis has no mass, but a time step needs some.
     const double lightest =
         *std::max_element(masses.begin(), masses.end()) / (20.0 * masses.size());
@@ -130,7 +125,7 @@ std::vector<FaceMetric> Metrics::face(int element, int side) const {
   const std::vector<MapPoint> points = at_flux_points_[side](element);
   const std::vector<Point> areas =
       project_areas(at_face_samples_[side](element), {&along_face_, &along_face_, nullptr}, dim - 1,
-                    dim, direction, axisymmetric_);
+                    direction, axisymmetric_);
 
   std::vector<FaceMetric> metrics(points.size());
   for (std::size_t p = 0; p < points.size(); ++p) {

@@ -96,7 +96,9 @@ struct FaceComponent {
   [[nodiscard]] constexpr int tangent_gradient(int flank, int tangent, int axis) const {
     return dim + 3 + (flank * (dim - 1) + tangent) * dim + axis;
   }
-  [[nodiscard]] constexpr int inverse_radius() const { return tangent_gradient(2, 0, 0); }
+  /// The gradient that BR2 makes of a unit jump between the flanks, or to a boundary's state.
+  [[nodiscard]] constexpr int lifting() const { return tangent_gradient(2, 0, 0); }
+  [[nodiscard]] constexpr int inverse_radius() const { return lifting() + 1; }
   [[nodiscard]] constexpr int count(bool axisymmetric) const {
     return inverse_radius() + (axisymmetric ? 1 : 0);
   }

@@ -32,10 +32,11 @@ void put_volume(const Shape& shape, const VolumeMetric& metric, bool axisymmetri
 }
 
 void put_face(const Shape& shape, const FaceMetric& left, const FaceMetric& right, int turn,
-              bool axisymmetric, double* to) {
+              double lifting, bool axisymmetric, double* to) {
   const FaceComponent component{shape.dim};
   const auto put = [&](int index, double value) { to[Offset{index} * shape.lanes] = value; };
   put(component.area(), left.area);
+  put(component.lifting(), lifting);
   put(component.thinness(0), left.thinness);
   put(component.thinness(1), right.thinness);
   if (axisymmetric) put(component.inverse_radius(), left.inverse_radius);
@@ -103,14 +104,15 @@ VolumeGeometry tile_volume_geometry(const Shape& shape, const Metrics& metrics, 
   return geometry;
 }
 
-TiledMetrics tile_face_geometry(const Shape& shape, const MeshPart& part, const FaceList& list,
-                                const Metrics& metrics, bool axisymmetric) {
+FaceGeometry tile_face_geometry(const Shape& shape, const MeshPart& part, const FaceList& list,
+                                const Metrics& metrics, const Penalty& penalty, bool axisymmetric) {
   const std::vector<FaceMetric> ghosts = fetch_ghost_metrics(shape, list, metrics);
   std::vector<bool> is_uniform(shape.elements);
   for (int e = 0; e < shape.elements; ++e) is_uniform[e] = metrics.is_uniform(e);
   const int point_size = FaceComponent{shape.dim}.count(axisymmetric) * shape.lanes;
 
-  TiledMetrics tiled;
+  FaceGeometry geometry;
+  TiledMetrics& tiled = geometry.metrics;
   for (int first = 0; first < static_cast<int>(list.faces.size()); first += shape.lanes) {
     const bool in_halo = first >= list.halo.first && first < list.halo.first + list.halo.count;
     const auto begin = list.faces.begin() + first;
@@ -134,12 +136,18 @@ TiledMetrics tile_face_geometry(const Shape& shape, const MeshPart& part, const 
         right = metrics.face(link.element, link.side);
       }
       for (int p = 0; p < stored; ++p) {
-        put_face(shape, left[p], right[neighbor_face_point(p, link.orientation, shape.n)],
-                 link.orientation, axisymmetric, lane_entry(tiled, p, lane));
+        const FaceMetric& other = right[neighbor_face_point(p, link.orientation, shape.n)];
+        const double eta = std::max(penalty.at(left[p]), penalty.at(other));
+        geometry.largest_penalty = std::max(geometry.largest_penalty, eta);
+        // Each flank lifts half of the jump, and on a boundary the whole.
+        const double lifting = (link.is_boundary() ? 0.25 : 0.125) * eta * shape.n * shape.n *
+                               (left[p].thinness + other.thinness);
+        put_face(shape, left[p], other, link.orientation, lifting, axisymmetric,
+                 lane_entry(tiled, p, lane));
       }
     }
   }
-  return tiled;
+  return geometry;
 }
 
 }  // namespace bowshock

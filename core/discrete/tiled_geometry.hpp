@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/discrete/face_list.hpp"
-#include "core/discrete/metrics.hpp"
+#include "core/discrete/penalty.hpp"
 #include "core/discrete/shape.hpp"
 
 namespace bowshock {
@@ -25,8 +25,14 @@ struct VolumeGeometry {
 
 VolumeGeometry tile_volume_geometry(const Shape& shape, const Metrics& metrics, bool axisymmetric);
 
+struct FaceGeometry {
+  TiledMetrics metrics;
+  /// On this rank.
+  double largest_penalty = 0.0;
+};
+
 /// Collective.
-TiledMetrics tile_face_geometry(const Shape& shape, const MeshPart& part, const FaceList& list,
-                                const Metrics& metrics, bool axisymmetric);
+FaceGeometry tile_face_geometry(const Shape& shape, const MeshPart& part, const FaceList& list,
+                                const Metrics& metrics, const Penalty& penalty, bool axisymmetric);
 
 }  // namespace bowshock

@@ -4,12 +4,6 @@
 
 namespace bowshock {
 
-Point MapPoint::area_vector(int direction) const {
-  return cross(tangents[(direction + 1) % 3], tangents[(direction + 2) % 3]);
-}
-
-double MapPoint::determinant() const { return dot(tangents[0], area_vector(0)); }
-
 ElementMap::ElementMap(const Mesh& mesh, const std::array<std::vector<double>, 3>& coordinates)
     : mesh_(mesh) {
   const std::vector<double> nodes = make_points(PointSet::equidistant, mesh.degree + 1);
@@ -22,26 +16,24 @@ ElementMap::ElementMap(const Mesh& mesh, const std::array<std::vector<double>, 3
 std::vector<MapPoint> ElementMap::operator()(int element) const {
   const int dim = mesh_.dim;
   const Point* nodes = mesh_.element_nodes(element);
-  std::size_t count = 1;
-  for (int d = 0; d < dim; ++d) count *= values_[d].rows;
-  MapPoint blank;
-  if (dim == 2) blank.tangents[2] = {0.0, 0.0, 1.0};
-  std::vector<MapPoint> points(count, blank);
+  // Offsets from one node keep the digits of a thin cell far from the origin.
+  std::vector<Point> offsets(nodes, nodes + mesh_.nodes_per_element());
+  for (Point& offset : offsets) offset = offset - nodes[0];
+  std::array<std::vector<Point>, 3> tangents;
+  std::size_t stride = 1;
+  for (int d = 0; d < dim; stride *= values_[d++].rows) {
+    for (int before = 0; before < d; ++before)
+      tangents[before] = apply_along(values_[d], stride, tangents[before]);
+    tangents[d] = apply_along(slopes_[d], stride, offsets);
+    offsets = apply_along(values_[d], stride, offsets);
+  }
 
-  std::vector<double> offsets(mesh_.nodes_per_element());
-  for (int axis = 0; axis < dim; ++axis) {
-    // Offsets from one node keep the digits of a thin cell far from the origin.
-    for (std::size_t i = 0; i < offsets.size(); ++i) offsets[i] = nodes[i][axis] - nodes[0][axis];
-    const std::array<const Matrix*, 3> values{values_.data(), &values_[1], &values_[2]};
-    const std::vector<double> positions = apply_tensor(values, dim, offsets);
-    for (std::size_t p = 0; p < count; ++p)
-      points[p].position[axis] = nodes[0][axis] + positions[p];
-    for (int d = 0; d < dim; ++d) {
-      std::array<const Matrix*, 3> matrices = values;
-      matrices[d] = &slopes_[d];
-      const std::vector<double> slopes = apply_tensor(matrices, dim, offsets);
-      for (std::size_t p = 0; p < count; ++p) points[p].tangents[d][axis] = slopes[p];
-    }
+  std::vector<MapPoint> points;
+  points.reserve(offsets.size());
+  for (std::size_t p = 0; p < offsets.size(); ++p) {
+    points.push_back(
+        {nodes[0] + offsets[p],
+         {tangents[0][p], tangents[1][p], dim == 3 ? tangents[2][p] : Point{0.0, 0.0, 1.0}}});
   }
   return points;
 }

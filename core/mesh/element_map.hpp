@@ -14,8 +14,10 @@ struct MapPoint {
   std::array<Point, 3> tangents{};
 
   /// The determinant times the gradient of reference coordinate `direction`.
-  [[nodiscard]] Point area_vector(int direction) const;
-  [[nodiscard]] double determinant() const;
+  [[nodiscard]] Point area_vector(int direction) const {
+    return cross(tangents[(direction + 1) % 3], tangents[(direction + 2) % 3]);
+  }
+  [[nodiscard]] double determinant() const { return dot(tangents[0], area_vector(0)); }
 };
 
 /// Evaluates the elements of a mesh on one tensor grid of reference coordinates.

@@ -150,7 +150,10 @@ struct CompressibleFlow {
     const Values<Scalar> outside = kind == BoundaryKind::slip_wall_true_normal
                                        ? deflect(inside, point.imposed_vector(), 2.0)
                                        : promote<Scalar>(imposed);
-    return far_field(point, outside, kind == BoundaryKind::dirichlet ? 1.0 : 0.5);
+    const double outside_share = kind == BoundaryKind::dirichlet   ? 1.0
+                                 : kind == BoundaryKind::far_field ? 0.0
+                                                                   : 0.5;
+    return far_field(point, outside, outside_share);
   }
 
   /// What a boundary lets through of the diffusive flux that its state and gradient give.
@@ -159,6 +162,8 @@ struct CompressibleFlow {
                                                     const Vector<Real, Dim>& normal,
                                                     const Values<Real>& imposed,
                                                     Values<Scalar> flux) const {
+    // A penalty would pin the far field to the free stream ever harder as the mesh is refined.
+    if (kind == BoundaryKind::far_field) return zeros<Scalar, variables>();
     const Vector<Scalar, Dim> traction = momentum_of(flux);
     if (kind == BoundaryKind::slip_wall || kind == BoundaryKind::slip_wall_true_normal ||
         kind == BoundaryKind::symmetry) {

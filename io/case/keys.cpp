@@ -272,7 +272,7 @@ Table linear_table(Draft& draft) {
       {"preconditioner", choice(linear.preconditioner, preconditioners),
        "`ilu` is Ifpack2's, on the assembled matrix."},
       {"coarse_correction", choice(linear.coarse_correction, toggles),
-       "Adds a low-order solve over the whole mesh."},
+       "Adds a direct solve on patches of elements; `auto` does so where it pays."},
       {"factorization", choice(linear.factorization, factorizations), "Of the element blocks."},
       {"storage", choice(linear.storage, storages), "The precision of the stored blocks."},
       {"tolerance",

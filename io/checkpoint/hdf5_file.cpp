@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/collective.hpp"
+#include "io/hdf5_handle.hpp"
 
 namespace bowshock {
 namespace {
@@ -14,16 +15,8 @@ Status checked(Status status, const char* subject) {
   return status;
 }
 
-class Handle {
- public:
-  Handle(hid_t id, const char* subject) : id_(checked(id, subject)) {}
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() { H5Idec_ref(id_); }
-  operator hid_t() const { return id_; }
-
- private:
-  hid_t id_;
+struct Handle : Hdf5Handle {
+  Handle(hid_t id, const char* subject) : Hdf5Handle(checked(id, subject)) {}
 };
 
 hid_t new_access_list() {

@@ -6,6 +6,7 @@
 
 #include "core/mesh/parallel/route.hpp"
 #include "core/mesh/validity.hpp"
+#include "io/hdf5_handle.hpp"
 #include "io/mesh/formats.hpp"
 #include "io/mesh/scanner.hpp"
 
@@ -17,21 +18,6 @@ namespace {
 
 constexpr int format_version = 1;
 constexpr const char* header_name = "bowshock_mesh";
-
-/// Closes an HDF5 object of any kind.
-class Handle {
- public:
-  Handle(hid_t id, const std::string& failure) : id_(id) {
-    if (id < 0) throw InputError(failure);
-  }
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() { H5Idec_ref(id_); }
-  operator hid_t() const { return id_; }
-
- private:
-  hid_t id_;
-};
 
 using Extent = std::array<hsize_t, 2>;
 
@@ -46,7 +32,7 @@ class Table {
     H5Sget_simple_extent_dims(space_, extent_.data(), nullptr);
     require(double(extent_[0]) * double(extent_[1]) <= double(file_bytes) && extent_[1] > 0);
     // Any other layout could draw on other files, or unpack to far more than this one's size.
-    const Handle properties(H5Dget_create_plist(data_), damaged_);
+    const Hdf5Handle properties(H5Dget_create_plist(data_), damaged_);
     require(H5Pget_layout(properties) == H5D_CONTIGUOUS && H5Pget_external_count(properties) == 0);
   }
 
@@ -64,7 +50,7 @@ class Table {
     if (count == 0) return values;
     const Extent start{first, 0};
     const Extent size{count, extent_[1]};
-    const Handle memory(H5Screate_simple(2, size.data(), nullptr), damaged_);
+    const Hdf5Handle memory(H5Screate_simple(2, size.data(), nullptr), damaged_);
     require(H5Sselect_hyperslab(space_, H5S_SELECT_SET, start.data(), nullptr, size.data(),
                                 nullptr) >= 0 &&
             H5Dread(data_, type, memory, space_, H5P_DEFAULT, values.data()) >= 0);
@@ -73,15 +59,15 @@ class Table {
 
  private:
   std::string damaged_;
-  Handle data_;
-  Handle space_;
+  Hdf5Handle data_;
+  Hdf5Handle space_;
   Extent extent_{};
 };
 
 void write_table(hid_t file, const char* name, hid_t type, Extent extent, const void* values) {
-  const Handle space(H5Screate_simple(2, extent.data(), nullptr), write_failure);
-  const Handle data(H5Dcreate2(file, name, type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
-                    write_failure);
+  const Hdf5Handle space(H5Screate_simple(2, extent.data(), nullptr), write_failure);
+  const Hdf5Handle data(H5Dcreate2(file, name, type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
+                        write_failure);
   if (extent[0] > 0 && H5Dwrite(data, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values) < 0) {
     throw InputError(write_failure);
   }
@@ -122,8 +108,8 @@ Mesh read_header(hid_t file) {
 
 Mesh read_native(const std::filesystem::path& file, int part, int parts) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  const Handle input(H5Fopen(file.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT),
-                     "it is not a whole HDF5 file; is it truncated?");
+  const Hdf5Handle input(H5Fopen(file.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT),
+                         "it is not a whole HDF5 file; is it truncated?");
   Mesh mesh = read_header(input);
 
   const Table nodes(input, "nodes");
@@ -154,9 +140,10 @@ Mesh read_native(const std::filesystem::path& file, int part, int parts) {
 void write_native(const Mesh& mesh, const std::filesystem::path& file) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   // The newer object headers carry checksums, which catch damage before HDF5 acts on it.
-  const Handle access(H5Pcreate(H5P_FILE_ACCESS), write_failure);
+  const Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS), write_failure);
   H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-  const Handle output(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access), write_failure);
+  const Hdf5Handle output(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access),
+                          write_failure);
 
   const std::array<int, 3> header{format_version, mesh.dim, mesh.degree};
   write_table(output, header_name, H5T_NATIVE_INT, {1, header.size()}, header.data());

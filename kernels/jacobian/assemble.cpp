@@ -1,3 +1,4 @@
+#include "core/discrete/axis_penalty.hpp"
 #include "kernels/jacobian/point_jacobians.hpp"
 
 namespace bowshock {
@@ -15,23 +16,25 @@ struct AssemblyKernel {
   Grid grid;
   Equations equations;
   Linearization state;
-  BlockPattern pattern;
   BlockBatch batch;
 
-  /// The columns of one point or face point.
+  /// The columns of one point or face point. In scratch they lie as a small matrix for each row
+  /// point, which adds up in whole registers.
   struct Columns {
     float* entries;
-    int height;
 
+    [[nodiscard]] BOWSHOCK_INLINE float& at(int row_point, int row, int column) const {
+      return entries[(row_point * variables + column) * variables + row];
+    }
     BOWSHOCK_INLINE void add(int row_point, double factor, const Small& small) const {
-      const Small scaled = static_cast<float>(factor) * small;
+      constexpr int size = variables * variables;
+      const auto weight = static_cast<float>(factor);
+      float* to = &at(row_point, 0, 0);
+      int i = 0;
       BOWSHOCK_UNROLL
-      for (int j = 0; j < variables; ++j) {
-        float* to = entries + j * height + row_point * variables;
-        const auto sum =
-            tabulate<variables>([&](int i) { return to[i] + scaled[j * variables + i]; });
-        memcpy(to, sum.entries, sizeof(sum));
-      }
+      for (; i + chunk_size <= size; i += chunk_size)
+        store_chunk(to + i, load_chunk(to + i) + weight * load_chunk(small.entries + i));
+      for (; i < size; ++i) to[i] += weight * small[i];
     }
   };
 
@@ -44,16 +47,16 @@ struct AssemblyKernel {
     const int height = padded(shape.size);
     auto* block = reinterpret_cast<float*>(scratch);
     float* coupling = block + Offset{height} * shape.size;
-    float* result =
-        batch.values +
-        (pattern.first_columns[element] - pattern.first_columns[batch.first]) * shape.size;
+    const BlockPattern& pattern = batch.pattern;
+    float* result = batch.matrices_of(shape, element);
     const Jacobians jacobians(grid, equations, state, element, scratch + matrix_doubles(shape));
 
     clear(team, block, height * shape.size);
     jacobians.differentiate_volume(team);
     for_range(team, grid.shape.points(), [&](int point) {
-      const Columns columns{block + Offset{point} * variables * height, height};
+      const Columns columns{block + Offset{point} * variables * height};
       add_volume(jacobians, element, point, columns);
+      if (grid.axis_count > 0) add_axis_penalty(element, point, columns);
       if (equations.physics.traces_internal_energy)
         change_variables(jacobians.values(point), columns);
     });
@@ -66,12 +69,24 @@ struct AssemblyKernel {
       team.team_barrier();
       if (!coupled) continue;
       fill_coupling(team, jacobians, element, side, 1, coupling);
-      copy_columns(team, shape.size, shape.rank, coupling, height,
-                   result + Offset{pattern.coupling_column(shape, element, side)} * shape.size,
-                   shape.size);
+      write_out(team, shape.rank, coupling,
+                result + Offset{pattern.coupling_column(shape, element, side)} * shape.size);
       team.team_barrier();
     }
-    copy_columns(team, shape.size, shape.size, block, height, result, shape.size);
+    write_out(team, shape.size, block, result);
+  }
+
+  /// From Columns to a column-major matrix.
+  BOWSHOCK_INLINE void write_out(const Team& team, int columns, const float* from,
+                                 float* to) const {
+    const int points = grid.shape.points();
+    const int size = points * variables;
+    for_range(team, columns, [&](int j) {
+      const float* source = from + (j / variables * padded(size) + j % variables) * variables;
+      float* target = to + Offset{j} * size;
+      for (int p = 0; p < points; ++p, source += variables * variables, target += variables)
+        memcpy(target, source, variables * sizeof(float));
+    });
   }
 
   static BOWSHOCK_INLINE void clear(const Team& team, float* entries, int count) {
@@ -121,21 +136,36 @@ struct AssemblyKernel {
     const double inertia = state.inverse_steps[element] * grid.residual_scales[element] *
                            grid.masses[grid.shape.tiled(element, grid.shape.points(), point)];
     for (int v = 0; v < variables; ++v) {
-      columns.entries[v * columns.height + point * variables + v] += static_cast<float>(inertia);
+      columns.at(point, v, v) += static_cast<float>(inertia);
+    }
+  }
+
+  BOWSHOCK_INLINE void add_axis_penalty(int element, int point, const Columns& columns) const {
+    const Offset place = grid.axis_places[element];
+    const int points = grid.shape.points();
+    for (int v = 0; v < variables && place >= 0; ++v) {
+      const double* matrix = grid.axis_matrices + (2 * place + axis_parity(v)) * points * points;
+      for (int row = 0; row < points; ++row) {
+        columns.at(row, v, v) +=
+            static_cast<float>(grid.residual_scales[element] * matrix[row * points + point]);
+      }
     }
   }
 
   /// From derivatives by the conserved variables to derivatives by those that traces carry.
   BOWSHOCK_INLINE void change_variables(const Vector<double, variables>& values,
                                         const Columns& columns) const {
-    const float* by_energy = columns.entries + (variables - 1) * columns.height;
     for (int v = 0; v < variables - 1; ++v) {
       auto change = zeros<double, variables>();
       change[v] = 1.0;
       const auto factor =
           static_cast<float>(equations.from_trace(equations.state(values), change)[variables - 1]);
-      for (int i = 0; i < columns.height; ++i)
-        columns.entries[v * columns.height + i] += factor * by_energy[i];
+      for (int point = 0; point < grid.shape.points(); ++point) {
+        const auto sums = tabulate<variables>([&](int i) {
+          return columns.at(point, i, v) + factor * columns.at(point, i, variables - 1);
+        });
+        memcpy(&columns.at(point, 0, v), sums.entries, sizeof(sums));
+      }
     }
   }
 
@@ -160,13 +190,12 @@ struct AssemblyKernel {
 
     clear(team, coupling, height * shape.rank);
     for_range(team, lines.face_points, [&](int f) {
-      const Columns values{coupling + number_in(record.flank ^ owner, f) * variables * height,
-                           height};
+      const Columns values{coupling + number_in(record.flank ^ owner, f) * variables * height};
       add_correction(values, f, 1.0, jacobians.face(f, owner, 0));
       if (!jacobians.diffuses()) return;
 
       if (lines.with_slopes) {
-        const Columns slopes{values.entries + lines.face_points * variables * height, height};
+        const Columns slopes{values.entries + lines.face_points * variables * height};
         add_correction(slopes, f, 1.0, jacobians.face(f, owner, 1));
       }
       for (int t = 0, step = 1; t < dim - 1; ++t, step *= n) {
@@ -209,14 +238,13 @@ struct AssemblyKernel {
 
 }  // namespace
 
-void assemble_blocks(const Grid& grid, const Linearization& state, const BlockPattern& pattern,
-                     const BlockBatch& batch) {
+void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch) {
   with_equations(grid, [&](auto equations) {
     using Kernel = AssemblyKernel<decltype(equations)>;
-    launch_teams("bowshock::blocks::assemble", batch.first, batch.last - batch.first,
+    launch_teams("bowshock::blocks::assemble", {batch.first, batch.last - batch.first},
                  Kernel::matrix_doubles(BlockShape(grid.shape)) +
                      Kernel::Jacobians::scratch_doubles(grid.shape),
-                 grid.shape.element_unknowns(), Kernel{grid, equations, state, pattern, batch});
+                 grid.shape.element_unknowns(), Kernel{grid, equations, state, batch});
   });
 }
 

@@ -58,13 +58,17 @@ struct Linearization {
 
 /// The elements from `first` up to `last`, whose matrices lie one after another in `values`.
 struct BlockBatch {
+  BlockPattern pattern;
   int first = 0;
   int last = 0;
   float* values = nullptr;
+
+  [[nodiscard]] constexpr float* matrices_of(const BlockShape& shape, int element) const {
+    return values + (pattern.first_columns[element] - pattern.first_columns[first]) * shape.size;
+  }
 };
 
-void assemble_blocks(const Grid& grid, const Linearization& state, const BlockPattern& pattern,
-                     const BlockBatch& batch);
+void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch);
 
 /// An incomplete block LU factorisation that changes only the diagonal. It is block Jacobi with no
 /// couplings, exact along lines with theirs, and ILU(0) with all. In the pattern's layout it keeps
@@ -81,7 +85,8 @@ struct BlockFactors {
 };
 
 /// Factorises a batch, which meets `chain_count` chains from `first_chain`, after all earlier ones.
-/// A singular block leaves values that are not numbers.
+/// The batch may have more couplings than the factors. A singular block leaves values that are not
+/// numbers.
 void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
                       int first_chain, int chain_count, Factorization method);
 

@@ -34,7 +34,7 @@ void change_to_conserved(const Grid& grid, const double* state, double* change) 
   if (!grid.physics.traces_internal_energy) return;
   const int points = grid.shape.points();
   with_equations(grid, [&](auto equations) {
-    launch_teams("bowshock::blocks::change_variables", 0, grid.shape.tiles(), 0,
+    launch_teams("bowshock::blocks::change_variables", {0, grid.shape.tiles()}, 0,
                  points * grid.shape.lanes,
                  ChangeKernel<decltype(equations)>{equations, points, state, change});
   });

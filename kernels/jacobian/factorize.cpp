@@ -32,10 +32,9 @@ struct FactorizeKernel {
     float* product = pivot + Offset{height} * size;
     float* work = product + Offset{height} * shape.rank;
     const Offset first_column = pattern.first_columns[element];
-    const float* assembled =
-        batch.values + (first_column - pattern.first_columns[batch.first]) * size;
+    const float* assembled = batch.matrices_of(shape, element);
     const auto coupling = [&](int side) {
-      return assembled + Offset{pattern.coupling_column(shape, element, side)} * size;
+      return assembled + Offset{batch.pattern.coupling_column(shape, element, side)} * size;
     };
 
     copy_columns(team, size, size, assembled, size, pivot, height);
@@ -83,7 +82,7 @@ void factorize_blocks(const Grid& grid, const BlockFactors& factors, const Block
   const BlockShape shape(grid.shape);
   with_block_types(grid, factors, [&](auto variables, auto stored) {
     using Kernel = FactorizeKernel<decltype(variables)::value, decltype(stored)>;
-    launch_teams("bowshock::blocks::factorize", first_chain, chain_count,
+    launch_teams("bowshock::blocks::factorize", {first_chain, chain_count},
                  Kernel::scratch_floats(shape) / 2 + 1, shape.size * shape.size,
                  Kernel{grid, {factors, shape.size}, batch, method});
   });

@@ -10,6 +10,36 @@ namespace bowshock {
 template <int Variables>
 using SmallMatrix = Vector<float, Variables * Variables>;
 
+/// The part of the fluxes that is linear in the gradient. Its values at unit gradients are its
+/// derivatives, at a fraction of the cost of dual numbers.
+template <class Equations>
+struct GradientTerms : Equations {
+  /// As if very far from the axis, unless on it: v / r is no part of the gradient anywhere else.
+  template <class State, class Gradient, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE auto diffusion(const State& state, const State& medium,
+                                               const Gradient& gradient,
+                                               const Real& inverse_radius) const {
+    return Equations::diffusion(state, medium, gradient, Real(1e-30 * inverse_radius));
+  }
+  template <class State, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE auto convective_flux(
+      const State& /*state*/, const Vector<Real, Equations::dim>& /*direction*/) const {
+    return zeros<Real, Equations::variables>();
+  }
+  template <class State, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE auto common_flux(
+      const State& /*left*/, const State& /*right*/,
+      const Vector<Real, Equations::dim>& /*normal*/) const {
+    return zeros<Real, Equations::variables>();
+  }
+  template <class State, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE auto radial_source(const State& state, const Real& hoop_stress,
+                                                   const Real& hoop_rate) const {
+    return Equations::radial_source(state, hoop_stress, hoop_rate) -
+           Equations::radial_source(state, Real(0.0), hoop_rate);
+  }
+};
+
 /// The derivatives of one element's pointwise fluxes, scaled as its residual is. Here the lanes are
 /// not elements but the inputs by which a flux is differentiated, several at a time.
 ///
@@ -35,7 +65,7 @@ class PointJacobians {
     const Offset smalls =
         shape.points() * (dim + 1) * all_groups + shape.face_points() * face_smalls;
     const Offset inputs = shape.points() + 2 * shape.face_points();
-    return (inputs * sizeof(Inputs) + smalls * sizeof(Small)) / sizeof(double) + 1;
+    return unit_row + (inputs * sizeof(Inputs) + smalls * sizeof(Small)) / sizeof(double) + 1;
   }
 
   BOWSHOCK_INLINE PointJacobians(const Grid& grid, const Equations& equations,
@@ -45,7 +75,8 @@ class PointJacobians {
         state_(state),
         element_(element),
         scale_(grid.residual_scales[element]),
-        inputs_(reinterpret_cast<Inputs*>(scratch)),
+        units_(scratch),
+        inputs_(reinterpret_cast<Inputs*>(scratch + unit_row)),
         volume_(
             reinterpret_cast<Small*>(inputs_ + grid.shape.points() + 2 * grid.shape.face_points())),
         face_(volume_ + grid.shape.points() * (dim + 1) * all_groups) {
@@ -78,30 +109,34 @@ class PointJacobians {
 
   BOWSHOCK_STAGE void differentiate_volume(const Team& team) const {
     const int points = grid_.shape.points();
+    for_range(team, unit_row, [&](int i) { units_[i] = i == most_inputs ? 1.0 : 0.0; });
     for_range(team, points, [&](int point) { gather_volume(point); });
     team.team_barrier();
-    const int chunks = (groups_ * variables + lanes - 1) / lanes;
-    Map::for_each(team, points * chunks, [&](int index, int lane) {
-      differentiate_point(index / chunks, index % chunks * lanes, lane);
-    });
+    Map::for_each(team, points, [&](int point, int lane) { differentiate_point(point, lane); });
     team.team_barrier();
   }
 
+  /// Only after `differentiate_volume`.
   BOWSHOCK_STAGE void differentiate_side(const Team& team, int side, bool by_neighbor) const {
     const SideRecord& record = grid_.side(element_, side);
     const int face_points = grid_.shape.face_points();
     for_range(team, 2 * face_points, [&](int index) { gather_face(record, index % 2, index / 2); });
     team.team_barrier();
-    const int inputs = (by_neighbor ? 2 : 1) * groups_ * variables;
-    const int chunks = (inputs + lanes - 1) / lanes;
-    Map::for_each(team, face_points * chunks, [&](int index, int lane) {
-      differentiate_face_point(record, index / chunks, index % chunks * lanes, inputs, lane);
+    Map::for_each(team, face_points, [&](int point, int lane) {
+      if (record.is_boundary()) {
+        differentiate_on_boundary(record, point, lane);
+      } else {
+        differentiate_between(record, point, by_neighbor ? 2 : 1, lane);
+      }
     });
     team.team_barrier();
   }
 
  private:
   static constexpr int face_smalls = 2 * all_groups + 1;
+  static constexpr int slope_inputs = dim * variables;
+  static constexpr int most_inputs = 2 * slope_inputs;
+  static constexpr int unit_row = 2 * most_inputs + lanes;
 
   static constexpr Offset tiled(int item, int width, int index) {
     return (Offset{item / lanes} * width + index) * lanes + item % lanes;
@@ -113,25 +148,39 @@ class PointJacobians {
     return inputs_[grid_.shape.points() + 2 * face_point + flank];
   }
 
-  /// `values` as inputs `first`, `first + 1`, ..., where a lane follows the input `active`.
-  static BOWSHOCK_INLINE Vector<Scalar, variables> seed(const Vector<double, variables>& values,
-                                                        int first, const Real& active) {
-    return tabulate<variables>([&](int v) {
-      return Scalar(values[v], select(square(active - (first + v)) < 0.25, Real(1.0), Real(0.0)));
-    });
+  /// The seeds of a group of inputs, for lanes that follow the inputs from `offset` after its
+  /// first.
+  [[nodiscard]] BOWSHOCK_INLINE Vector<Real, variables> units(int offset) const {
+    return tabulate<variables>([&](int v) { return Map::load(units_ + most_inputs + offset - v); });
+  }
+  [[nodiscard]] BOWSHOCK_INLINE Vector<Scalar, variables> seed(
+      const Vector<double, variables>& values, int offset) const {
+    const Vector<Real, variables> slopes = units(offset);
+    return tabulate<variables>([&](int v) { return Scalar(values[v], slopes[v]); });
+  }
+  static BOWSHOCK_INLINE Vector<Real, variables> slopes_of(const Vector<Scalar, variables>& duals) {
+    return tabulate<variables>([&](int v) { return duals[v].slope; });
   }
 
-  /// Puts the derivatives of `outputs` into the small matrices target(group).
-  template <class Target>
-  static BOWSHOCK_INLINE void keep(const Vector<Scalar, variables>& outputs, const Real& factor,
-                                   int first, int inputs, int lane, const Target& target) {
+  /// Stores each lane's derivatives as the column `input` of the matrices that start at
+  /// target(input / Width), if that input is one of the first `inputs`.
+  template <int Width, class Target>
+  static BOWSHOCK_INLINE void keep(const Vector<Real, variables>& derivatives, int first,
+                                   int inputs, int lane, const Target& target) {
+    constexpr int held = maps_lanes_to_threads ? 1 : lanes;
+    Vector<Vector<float, held>, variables> rows;
     BOWSHOCK_UNROLL
     for (int row = 0; row < variables; ++row) {
-      Map::visit_lanes(factor * outputs[row].slope, lane, [&](int i, double slope) {
-        const unsigned input = first + i;
-        if (first + i >= inputs) return;
-        target(input / variables)[input % variables * variables + row] = static_cast<float>(slope);
-      });
+      Map::visit_lanes(derivatives[row], 0,
+                       [&](int i, double value) { rows[row][i] = static_cast<float>(value); });
+    }
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < held; ++i) {
+      if (first + lane + i >= inputs) return;
+      const unsigned input = first + lane + i;
+      const auto column = tabulate<variables>([&](int row) { return rows[row][i]; });
+      memcpy(reinterpret_cast<float*>(target(input / Width)) + input % Width * variables, &column,
+             sizeof(column));
     }
   }
 
@@ -187,76 +236,138 @@ class PointJacobians {
 
   template <int Corners, class Place>
   BOWSHOCK_INLINE auto smoothing(const double* weights, const Place& place) const {
-    return interpolate_smoothing<Scalar, Real, dim, Corners>(
+    return interpolate_smoothing<double, double, dim, Corners>(
         grid_, near_shock_, weights, [&](int c) { return state_.speeds[place(c)]; },
-        [&](int k, int c) {
-          return Real(grid_.corner_lengths[k * grid_.corner_count() + place(c)]);
-        });
+        [&](int k, int c) { return grid_.corner_lengths[k * grid_.corner_count() + place(c)]; });
   }
 
-  BOWSHOCK_INLINE void differentiate_point(int point, int first, int lane) const {
-    const Real active = Map::lane_number(lane) + first;
+  template <class To>
+  static BOWSHOCK_INLINE Smoothing<To, Real, dim> widen(
+      const Smoothing<double, double, dim>& plain) {
+    return {plain.active, To(plain.speed), promote<Real>(plain.lengths)};
+  }
+
+  BOWSHOCK_INLINE void differentiate_point(int point, int lane) const {
     const GeometryPlace place = grid_.volume_places[element_ / lanes];
     const double* metrics =
         grid_.volume_metrics + place.start + point * place.point_stride + element_ % lanes;
-    const auto seeded = [&](int group) {
-      return seed(inputs_[point][group], group * variables, active);
+    const auto metric = [&](int component) { return Real(metrics[component * lanes]); };
+    const auto here = smoothing<1 << dim>(grid_.corner_weights + (point << dim),
+                                          [&](int c) { return corner_place(c); });
+    const Inputs& given = inputs_[point];
+    const auto keep_outputs = [&](const auto& result, const auto& derivatives, int group, int first,
+                                  int inputs) {
+      BOWSHOCK_UNROLL
+      for (int output = 0; output < (dim == 2 ? 3 : dim); ++output) {
+        if (output == source && !equations_.physics.axisymmetric) return;
+        keep<most_inputs>(
+            scale_ * derivatives(output == source ? result.source : result.fluxes[output % dim]),
+            first, inputs, lane, [&](int) { return &volume(point, output, group); });
+      }
     };
-    const auto result = volume_flux(
-        equations_, seeded(0), [&] { return tabulate<dim>([&](int d) { return seeded(1 + d); }); },
-        [&](int component) { return Real(metrics[component * lanes]); },
-        smoothing<1 << dim>(grid_.corner_weights + (point << dim),
-                            [&](int c) { return corner_place(c); }));
 
-    const bool has_source = dim == 2 && equations_.physics.axisymmetric;
-    for (int output = 0; output < (has_source ? dim + 1 : dim); ++output) {
-      keep(output == source ? result.source : result.fluxes[output], scale_, first,
-           groups_ * variables, lane,
-           [&](int group) -> Small& { return volume(point, output, group); });
+    for (int first = 0; first < variables; first += lanes) {
+      const auto slopes = [&] {
+        return tabulate<dim>([&](int d) { return promote<Scalar>(given[1 + d]); });
+      };
+      keep_outputs(
+          volume_flux(equations_, seed(given[0], first + lane), slopes, metric,
+                      widen<Scalar>(here)),
+          [](const auto& duals) { return slopes_of(duals); }, 0, first, variables);
+    }
+    for (int first = 0; first < slope_inputs && diffuses(); first += lanes) {
+      const auto slopes = [&] {
+        return tabulate<dim>([&](int d) { return units(first + lane - d * variables); });
+      };
+      keep_outputs(
+          volume_flux(GradientTerms<Equations>{equations_}, promote<Real>(given[0]), slopes, metric,
+                      widen<Real>(here)),
+          [](const auto& values) { return values; }, 1, first, slope_inputs);
     }
   }
 
-  BOWSHOCK_INLINE void differentiate_face_point(const SideRecord& side, int point, int first,
-                                                int inputs, int lane) const {
+  /// What the flux needs at one point of a side, but for its inputs.
+  struct FacePoint {
+    const double* metrics;
+    Smoothing<double, double, dim> smoothing;
+    /// Turns the flux into the element's scaled outward one.
+    double factor;
+
+    BOWSHOCK_INLINE Real operator()(int component) const { return metrics[component * lanes]; }
+  };
+
+  [[nodiscard]] BOWSHOCK_INLINE FacePoint face_point(const SideRecord& side, int point) const {
     constexpr int corners = 1 << (dim - 1);
-    const Real active = Map::lane_number(lane) + first;
     const GeometryPlace place = grid_.face_places[side.face / lanes];
     const double* metrics =
         grid_.face_metrics + place.start + point * place.point_stride + side.face % lanes;
-    const auto metric = [&](int component) { return Real(metrics[component * lanes]); };
-    const auto seeded = [&](int flank, int group) {
-      const int owner = flank == side.flank ? 0 : 1;
-      return seed(face_inputs(point, flank)[group], (owner * groups_ + group) * variables, active);
-    };
-    const auto slopes = [&](int flank) {
-      return tabulate<dim>([&](int d) { return seeded(flank, 1 + d); });
-    };
-    const auto here = smoothing<corners>(grid_.face_corner_weights + point * corners, [&](int c) {
-      return grid_.corner_slots[tiled(side.face, corners, c)];
-    });
+    return {
+        metrics,
+        smoothing<corners>(grid_.face_corner_weights + point * corners,
+                           [&](int c) { return grid_.corner_slots[tiled(side.face, corners, c)]; }),
+        (side.flank == 0 ? scale_ : -scale_) * metrics[FaceComponent{dim}.area() * lanes]};
+  }
 
-    FaceFlux<Scalar, variables> result;
-    if (side.is_boundary()) {
-      const int face_points = grid_.shape.face_points();
-      const auto imposed = tabulate<variables>([&](int v) {
-        return Real(grid_.imposed[tiled(side.face - grid_.first_boundary_face,
-                                        variables * face_points, v * face_points + point)]);
-      });
-      result = boundary_flux(equations_, grid_.penalty, grid_.boundary_kinds[side.boundary()],
-                             seeded(0, 0), imposed, slopes, metric, here);
+  BOWSHOCK_INLINE void keep_common_state(const FaceFlux<Scalar, variables>& result, int point,
+                                         int first, int lane) const {
+    if (!diffuses() || first >= variables) return;
+    keep<variables>(slopes_of(result.state), first, variables, lane,
+                    [&](int) { return &common_state(point); });
+  }
 
-    } else {
-      result = interior_flux(equations_, grid_.penalty, seeded(0, 0), seeded(1, 0), slopes, metric,
-                             here);
-    }
-    if (diffuses() && first < variables) {
-      keep(result.state, 1.0, first, variables, lane,
-           [&](int) -> Small& { return common_state(point); });
-    }
-    const Real factor = (side.flank == 0 ? scale_ : -scale_) * metric(FaceComponent{dim}.area());
-    keep(result.flux, factor, first, inputs, lane, [&](int group) -> Small& {
-      return group < groups_ ? face(point, 0, group) : face(point, 1, group - groups_);
+  BOWSHOCK_INLINE void differentiate_on_boundary(const SideRecord& side, int point,
+                                                 int lane) const {
+    const FacePoint here = face_point(side, point);
+    const int face_points = grid_.shape.face_points();
+    const auto imposed = tabulate<variables>([&](int v) {
+      return Real(grid_.imposed[tiled(side.face - grid_.first_boundary_face,
+                                      variables * face_points, v * face_points + point)]);
     });
+    for (int first = 0; first < groups_ * variables; first += lanes) {
+      const auto seeded = [&](int group) {
+        return seed(face_inputs(point, 0)[group], first + lane - group * variables);
+      };
+      const auto result = boundary_flux(
+          equations_, grid_.boundary_kinds[side.boundary()], seeded(0), imposed,
+          [&](int) { return tabulate<dim>([&](int d) { return seeded(1 + d); }); }, here,
+          widen<Scalar>(here.smoothing));
+      keep_common_state(result, point, first, lane);
+      keep<most_inputs>(here.factor * slopes_of(result.flux), first, groups_ * variables, lane,
+                        [&](int) { return &face(point, 0, 0); });
+    }
+  }
+
+  /// By our own inputs, and with two `owners` by the neighbour's too.
+  BOWSHOCK_INLINE void differentiate_between(const SideRecord& side, int point, int owners,
+                                             int lane) const {
+    const FacePoint here = face_point(side, point);
+    for (int first = 0; first < owners * variables; first += lanes) {
+      const auto seeded = [&](int flank) {
+        return seed(face_inputs(point, flank)[0], first + lane - (flank ^ side.flank) * variables);
+      };
+      const auto slopes = [&](int flank) {
+        return tabulate<dim>(
+            [&](int d) { return promote<Scalar>(face_inputs(point, flank)[1 + d]); });
+      };
+      const auto result = interior_flux(equations_, seeded(0), seeded(1), slopes, here,
+                                        widen<Scalar>(here.smoothing));
+      keep_common_state(result, point, first, lane);
+      keep<variables>(here.factor * slopes_of(result.flux), first, owners * variables, lane,
+                      [&](int owner) { return &face(point, owner, 0); });
+    }
+
+    const auto mean = promote<Real>(0.5 * (face_inputs(point, 0)[0] + face_inputs(point, 1)[0]));
+    for (int first = 0; first < owners * slope_inputs && diffuses(); first += lanes) {
+      const auto slopes = [&](int flank) {
+        return tabulate<dim>([&](int d) {
+          return units(first + lane - (flank ^ side.flank) * slope_inputs - d * variables);
+        });
+      };
+      const auto result = interior_flux(GradientTerms<Equations>{equations_}, mean, mean, slopes,
+                                        here, widen<Real>(here.smoothing));
+      keep<slope_inputs>(here.factor * result.flux, first, owners * slope_inputs, lane,
+                         [&](int owner) { return &face(point, owner, 1); });
+    }
   }
 
   const Grid& grid_;
@@ -266,6 +377,8 @@ class PointJacobians {
   double scale_;
   bool near_shock_ = false;
   int groups_ = 1;
+  /// Zeros round a single one, from which the lanes read their seeds.
+  double* units_;
   Inputs* inputs_;
   Small* volume_;
   Small* face_;

@@ -78,7 +78,7 @@ void solve_blocks(const Grid& grid, const BlockFactors& factors, const double* r
                   float* work, double* solution) {
   const BlockShape shape(grid.shape);
   with_block_types(grid, factors, [&](auto variables, auto stored) {
-    launch_teams("bowshock::blocks::solve", 0, factors.chains, padded(shape.size), shape.size,
+    launch_teams("bowshock::blocks::solve", {0, factors.chains}, padded(shape.size), shape.size,
                  SolveKernel<decltype(variables)::value, decltype(stored)>{
                      grid, {factors, shape.size}, right_side, work, solution});
   });

@@ -73,24 +73,29 @@ struct StoredFactors {
   }
 };
 
-/// Calls visit(variables, stored), with a type that carries the one and a value of the other.
+/// Calls visit with a type that carries the number of variables.
+template <class Visit>
+void with_variables(const Grid& grid, const Visit& visit) {
+  switch (grid.shape.variables) {
+    case 1:
+      return visit(std::integral_constant<int, 1>());
+    case 4:
+      return visit(std::integral_constant<int, 4>());
+    default:
+      return visit(std::integral_constant<int, 5>());
+  }
+}
+
+/// Calls visit(variables, stored), where `stored` is a value of the factors' type.
 template <class Visit>
 void with_block_types(const Grid& grid, const BlockFactors& factors, const Visit& visit) {
-  const auto with_variables = [&](auto variables) {
+  with_variables(grid, [&](auto variables) {
     if (factors.compact_values != nullptr) {
       visit(variables, short{});
     } else {
       visit(variables, float{});
     }
-  };
-  switch (grid.shape.variables) {
-    case 1:
-      return with_variables(std::integral_constant<int, 1>());
-    case 4:
-      return with_variables(std::integral_constant<int, 4>());
-    default:
-      return with_variables(std::integral_constant<int, 5>());
-  }
+  });
 }
 
 }  // namespace bowshock

@@ -1,6 +1,7 @@
 #include "kernels/contractions.hpp"
 #include "kernels/dispatch.hpp"
 #include "kernels/point_fluxes.hpp"
+#include "kernels/residual/common_case.hpp"
 #include "kernels/residual/residual.hpp"
 
 namespace bowshock {
@@ -20,6 +21,7 @@ struct VolumeKernel {
   Grid grid;
   Equations equations;
   VolumeInput input;
+  int last_tile;
 
   [[nodiscard]] BOWSHOCK_INLINE bool axisymmetric() const {
     return dim == 2 && equations.physics.axisymmetric;
@@ -36,48 +38,31 @@ struct VolumeKernel {
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
     const Shape& shape = grid.shape;
     const Offset field_start = Offset{tile} * tile_size();
-    const Offset commons_start = Offset{tile} * 2 * dim * shape.side_entries() * lanes;
+    const auto commons = [&](int plane) {
+      return Mode::plane(input.commons, plane) +
+             (plane + 1 < Mode::planes ? tile : input.rooms[tile]) * 2 * dim *
+                 shape.side_entries() * lanes;
+    };
     const bool near_shock = is_near_shock(tile);
 
     if (equations.physics.viscous || near_shock) {
       for (int plane = 0; plane < Mode::planes; ++plane) {
-        const double* solutions = Mode::plane(input.commons, plane) + commons_start +
-                                  variables * shape.face_points() * lanes;
+        const double* solutions = commons(plane) + variables * shape.face_points() * lanes;
         differentiate<Map, dim>(team, *grid.line, variables,
                                 Mode::plane(input.field, plane) + field_start, 0, solutions,
                                 shape.components(), -1.0, scratch + plane * dim * tile_size());
       }
       team.team_barrier();
     }
-    Map::for_each(team, shape.points(), [&](int point, int lane) {
-      prefetch_share(tile, point);
-      store_fluxes(tile, point, lane, near_shock, scratch);
-    });
+    favor_common_case<Map>(equations, near_shock, shape.n,
+                           [&](const Equations& laws, bool smoothed, auto n) {
+                             store_fluxes(team, laws, tile, smoothed, n, scratch);
+                           });
     team.team_barrier();
     differentiate<Map, dim>(team, *grid.line, variables, scratch, tile_size(),
-                            Mode::plane(input.commons, Mode::planes - 1) + commons_start,
-                            shape.components(), 1.0, scratch);
+                            commons(Mode::planes - 1), shape.components(), 1.0, scratch);
     team.team_barrier();
-    Map::for_each(team, shape.points(),
-                  [&](int point, int lane) { store_result(tile, point, lane, scratch); });
-  }
-
-  /// One point's share of this tile's result and of the next tile's inputs.
-  BOWSHOCK_INLINE void prefetch_share(int tile, int point) const {
-    const Shape& shape = grid.shape;
-    if (maps_lanes_to_threads || Offset{tile + 1} * lanes >= shape.elements) return;
-    const int commons = 2 * dim * shape.side_entries();
-    const int share = (2 * dim * shape.components() + shape.n - 1) / shape.n;
-    for (int v = point * variables; v < (point + 1) * variables; ++v) {
-      const Offset place = Offset{tile} * tile_size() + v * lanes;
-      Map::prefetch(input.result + place);
-      for (int plane = 0; plane < Mode::planes; ++plane)
-        Map::prefetch(Mode::plane(input.field, plane) + place + tile_size());
-    }
-    for (int i = point * share; i < (point + 1) * share && i < commons; ++i) {
-      for (int plane = 0; plane < Mode::planes; ++plane)
-        Map::prefetch(Mode::plane(input.commons, plane) + (Offset{tile + 1} * commons + i) * lanes);
-    }
+    store_result(team, tile, scratch);
   }
 
   [[nodiscard]] BOWSHOCK_INLINE bool is_near_shock(int tile) const {
@@ -88,92 +73,119 @@ struct VolumeKernel {
     return total > 0.0;
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE const double* metrics_at(int tile, int point, int lane) const {
+  /// One point's share of what is in no cache yet: this tile's result, the field whose traces the
+  /// next step takes, and what J·v reads of the next tile's state.
+  BOWSHOCK_INLINE void prefetch_share(int tile, int point, int n) const {
+    constexpr int line = detail::cache_line / sizeof(double);
+    const int size = variables * power(n, dim) * lanes;
+    const auto prefetch = [&](const double* array, int which, int width) {
+      const int lines = (width + power(n, dim) * line - 1) / (power(n, dim) * line);
+      const double* first = array + Offset{which < last_tile ? which : tile} * width;
+      for (int i = 0; i < lines; ++i) Map::prefetch(first + (point * lines + i) * line);
+    };
+    prefetch(input.result, tile, size);
+    prefetch(Mode::plane(input.field, Mode::planes - 1), tile + input.lookahead, size);
+    if (Mode::planes > 1) prefetch(input.field.value, tile + 1, size);
+  }
+
+  BOWSHOCK_INLINE void store_fluxes(const Team& team, const Equations& laws, int tile,
+                                    bool near_shock, int n, double* scratch) const {
+    const int points = power(n, dim);
+    const int stride = points * lanes;
+    const int size = variables * stride;
     const GeometryPlace place = grid.volume_places[tile];
-    return grid.volume_metrics + place.start + point * place.point_stride + lane;
-  }
-
-  BOWSHOCK_INLINE void store_fluxes(int tile, int point, int lane, bool near_shock,
-                                    double* scratch) const {
-    const int stride = grid.shape.points() * lanes;
-    const int entry = point * lanes + lane;
-    const double* metrics = metrics_at(tile, point, lane);
-    const auto load = [&](const Differentiated& from, Offset place) {
-      return Mode::combine([&](int plane) { return Map::load(Mode::plane(from, plane) + place); });
-    };
-    const auto load_values = [&](const Differentiated& from, Offset start) {
-      return tabulate<variables>([&](int v) { return load(from, start + v * stride + entry); });
+    const Differentiated gradient{scratch, scratch + dim * size};
+    const auto load = [&](const Differentiated& from, Offset index) {
+      return Mode::combine([&](int plane) { return Map::load(Mode::plane(from, plane) + index); });
     };
 
-    const Offset corner_start = Offset{tile} * corners * lanes + lane;
-    const auto smoothing = interpolate_smoothing<Scalar, Real, dim, corners>(
-        grid, near_shock, grid.corner_weights + point * corners,
-        [&](int c) { return load(input.speeds, corner_start + c * lanes); },
-        [&](int k, int c) {
-          return Map::load(grid.corner_lengths + k * grid.corner_count() + corner_start +
-                           c * lanes);
-        });
-    const Differentiated gradient{scratch, scratch + dim * tile_size()};
-    const auto result = volume_flux(
-        equations, load_values(input.field, Offset{tile} * tile_size()),
-        [&] {
-          return tabulate<dim>([&](int i) { return load_values(gradient, i * tile_size()); });
-        },
-        [&](int component) { return Map::load(metrics + component * lanes); }, smoothing);
+    Map::for_each(team, points, [&](int point, int lane) {
+      prefetch_share(tile, point, n);
+      const int entry = point * lanes + lane;
+      const double* metrics = grid.volume_metrics + place.start + point * place.point_stride + lane;
+      const auto load_values = [&](const Differentiated& from, Offset start) {
+        return tabulate<variables>([&](int v) { return load(from, start + entry + v * stride); });
+      };
+      const Offset corner_start = Offset{tile} * corners * lanes + lane;
+      const auto smoothing = interpolate_smoothing<Scalar, Real, dim, corners>(
+          grid, near_shock, grid.corner_weights + point * corners,
+          [&](int c) { return load(input.speeds, corner_start + c * lanes); },
+          [&](int k, int c) {
+            return Map::load(grid.corner_lengths + k * grid.corner_count() + corner_start +
+                             c * lanes);
+          });
+      const auto result = volume_flux(
+          laws, load_values(input.field, Offset{tile} * size),
+          [&] { return tabulate<dim>([&](int i) { return load_values(gradient, i * size); }); },
+          [&](int component) { return Map::load(metrics + component * lanes); }, smoothing);
 
-    BOWSHOCK_UNROLL
-    for (int v = 0; v < variables; ++v) {
-      double* to = scratch + v * stride + entry;
       BOWSHOCK_UNROLL
-      for (int i = 0; i < dim; ++i)
-        Map::store(to + i * tile_size(), Mode::result(result.fluxes[i][v]));
-      if (axisymmetric()) Map::store(to + source_start(), Mode::result(result.source[v]));
-    }
+      for (int v = 0; v < variables; ++v) {
+        double* to = scratch + entry + v * stride;
+        BOWSHOCK_UNROLL
+        for (int i = 0; i < dim; ++i) Map::store(to + i * size, Mode::result(result.fluxes[i][v]));
+        if (dim == 2 && laws.physics.axisymmetric)
+          Map::store(to + source_start(), Mode::result(result.source[v]));
+      }
+    });
   }
 
-  BOWSHOCK_INLINE void store_result(int tile, int point, int lane, const double* scratch) const {
+  BOWSHOCK_INLINE void store_result(const Team& team, int tile, const double* scratch) const {
     const int stride = grid.shape.points() * lanes;
-    const int entry = point * lanes + lane;
-    const Offset element = Offset{tile} * lanes + lane;
-    const double* mass = grid.masses + Offset{tile} * stride + entry;
-    Real scale = Map::load(grid.residual_scales + element);
-    if (input.form == ResidualForm::rate) {
-      const Real inverse_mass = axisymmetric()
-                                    ? 1.0 / Map::load(mass)
-                                    : Map::load(metrics_at(tile, point, lane) +
-                                                VolumeComponent{dim}.inverse_determinant() * lanes);
-      scale = select(Real(0.0) < scale, -inverse_mass, Real(0.0));
-    }
-
+    const int size = tile_size();
+    const GeometryPlace place = grid.volume_places[tile];
+    const double* inverse_determinants =
+        grid.volume_metrics + place.start + VolumeComponent{dim}.inverse_determinant() * lanes;
+    const double* masses = grid.masses + Offset{tile} * stride;
+    const double* radial_sources = axisymmetric() ? scratch + source_start() : nullptr;
     // Mass times a field: the time step's share of J·v, or the user's source.
     const double* addend = Mode::planes == 1                ? grid.source
                            : input.inverse_steps != nullptr ? input.field.slope
                                                             : nullptr;
-    Real weight(0.0);
-    if (addend != nullptr) {
-      weight = Map::load(mass) *
-               (Mode::planes == 1 ? Real(-1.0) : Map::load(input.inverse_steps + element));
-    }
+    const bool is_rate = Mode::planes == 1 && input.form == ResidualForm::rate;
+    double* result = input.result + Offset{tile} * size;
 
-    BOWSHOCK_UNROLL
-    for (int v = 0; v < variables; ++v) {
-      const double* terms = scratch + v * stride + entry;
-      const Offset place = Offset{tile} * tile_size() + v * stride + entry;
-      Real sum = Map::load(terms);
+    Map::for_each(team, grid.shape.points(), [&](int point, int lane) {
+      const int entry = point * lanes + lane;
+      const Offset element = Offset{tile} * lanes + lane;
+      auto sums = tabulate<variables>([&](int v) {
+        Real sum = Map::load(scratch + v * stride + entry);
+        BOWSHOCK_UNROLL
+        for (int i = 1; i < dim; ++i)
+          sum = sum + Map::load(scratch + i * size + v * stride + entry);
+        return sum;
+      });
+      const auto load = [&](const double* from) {
+        return tabulate<variables>([&](int v) { return Map::load(from + v * stride + entry); });
+      };
+      if (radial_sources != nullptr) sums = sums - load(radial_sources);
+      if (addend != nullptr) {
+        const Real factor =
+            Mode::planes == 1 ? Real(-1.0) : Map::load(input.inverse_steps + element);
+        sums = sums + (factor * Map::load(masses + entry)) * load(addend + Offset{tile} * size);
+      }
+
+      Real scale = Map::load(grid.residual_scales + element);
+      if (is_rate) {
+        const Real inverse_mass =
+            radial_sources != nullptr
+                ? 1.0 / Map::load(masses + entry)
+                : Map::load(inverse_determinants + point * place.point_stride + lane);
+        scale = select(Real(0.0) < scale, -inverse_mass, Real(0.0));
+      }
       BOWSHOCK_UNROLL
-      for (int i = 1; i < dim; ++i) sum = sum + Map::load(terms + i * tile_size());
-      if (axisymmetric()) sum = sum - Map::load(terms + source_start());
-      if (addend != nullptr) sum = sum + weight * Map::load(addend + place);
-      Map::store(input.result + place, scale * sum);
-    }
+      for (int v = 0; v < variables; ++v) Map::store(result + v * stride + entry, scale * sums[v]);
+    });
   }
 };
 
 template <class Mode>
-void launch(const std::string& label, const Grid& grid, const VolumeInput& input) {
+void launch(const std::string& label, const Grid& grid, const Tiles& tiles,
+            const VolumeInput& input) {
   with_equations(grid, [&](auto equations) {
-    const VolumeKernel<decltype(equations), Mode> kernel{grid, equations, input};
-    launch_teams(label, 0, grid.shape.tiles(),
+    const VolumeKernel<decltype(equations), Mode> kernel{grid, equations, input,
+                                                         grid.shape.tiles() - 1};
+    launch_teams(label, tiles,
                  kernel.source_start() + (kernel.axisymmetric() ? kernel.tile_size() : 0),
                  grid.shape.points() * grid.shape.lanes, kernel);
   });
@@ -181,14 +193,15 @@ void launch(const std::string& label, const Grid& grid, const VolumeInput& input
 
 }  // namespace
 
-void compute_divergence(const Grid& grid, const VolumeInput& input) {
+void compute_divergence(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
   static const std::string label = "bowshock::residual::divergence";
-  with_mapping(grid, [&](auto map) { launch<ValueMode<decltype(map)>>(label, grid, input); });
+  with_mapping(grid,
+               [&](auto map) { launch<ValueMode<decltype(map)>>(label, grid, tiles, input); });
 }
 
-void compute_divergence_slope(const Grid& grid, const VolumeInput& input) {
+void compute_divergence_slope(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
   static const std::string label = "bowshock::product::divergence";
-  launch<SlopeMode<DefaultMapping>>(label, grid, input);
+  launch<SlopeMode<DefaultMapping>>(label, grid, tiles, input);
 }
 
 }  // namespace bowshock

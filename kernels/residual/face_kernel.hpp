@@ -3,6 +3,7 @@
 #include "kernels/contractions.hpp"
 #include "kernels/dispatch.hpp"
 #include "kernels/point_fluxes.hpp"
+#include "kernels/residual/common_case.hpp"
 #include "kernels/residual/residual.hpp"
 
 namespace bowshock {
@@ -15,10 +16,11 @@ BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots
   const int stride = face_points * Map::lanes;
   Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
-    const typename Map::Places places(slots + place);
-    for (int c = 0; c < components; ++c) {
-      Map::store(to + c * stride + place, places.gather(traces + c * stride));
-    }
+    Map::with_places(slots + place, [&](const auto& places) {
+      for (int c = 0; c < components; ++c) {
+        Map::store(to + c * stride + place, places.gather(traces + c * stride));
+      }
+    });
   });
 }
 
@@ -30,11 +32,13 @@ BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slot
   const int stride = face_points * Map::lanes;
   Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
-    const typename Map::Places places(slots + place);
-    for (int c = 0; c < components; ++c) {
-      const auto value = Map::load(from + c * stride + place);
-      places.scatter(commons + c * stride, c < negated ? -value : value);
-    }
+    Map::with_places(slots + place, [&](const auto& places) {
+      int c = 0;
+      for (; c < negated; ++c)
+        places.scatter(commons + c * stride, -Map::load(from + c * stride + place));
+      for (; c < components; ++c)
+        places.scatter(commons + c * stride, Map::load(from + c * stride + place));
+    });
   });
 }
 
@@ -65,14 +69,17 @@ struct FaceKernel {
     const Shape& shape = grid.shape;
     const int face_points = shape.face_points();
     const int stride = face_points * lanes;
-    const int* slots = grid.slots + Offset{tile} * 2 * stride;
+    const auto slots = [&](int flank, int plane) {
+      return (plane + 1 < Mode::planes ? grid.slots : input.rooms.slots) +
+             (Offset{tile} * 2 + flank) * stride;
+    };
     const bool near_shock = is_near_shock(tile);
     const bool needs_slopes = equations.physics.viscous || near_shock;
     const int gathered = needs_slopes ? 2 * variables : variables;
 
     for (int part = 0; part < flanks * Mode::planes; ++part) {
-      gather_flank<Map>(team, slots + part / Mode::planes * stride, face_points, gathered,
-                        Mode::plane(input.traces, part % Mode::planes),
+      gather_flank<Map>(team, slots(part / Mode::planes, part % Mode::planes), face_points,
+                        gathered, Mode::plane(input.traces, part % Mode::planes),
                         scratch + part * flank_size());
     }
     team.team_barrier();
@@ -82,20 +89,30 @@ struct FaceKernel {
         transform<Map>(team, shape.n, dim - 1, grid.line->to_flux_points.entries, gathered, values);
       }
       if (needs_slopes) {
-        apply_each_way<Map, dim - 1>(team, shape.n, grid.line->flux_point_derivative.entries,
-                                     variables, values, values + 2 * variables * stride);
+        differentiate_on_face<Map, dim - 1>(team, *grid.line, variables, values,
+                                            values + 2 * variables * stride);
       }
     }
     team.team_barrier();
 
-    Map::for_each(team, face_points, [&](int point, int lane) {
-      for (int part = 0; part < flanks * Mode::planes && !maps_lanes_to_threads; ++part) {
-        const int next = slots[(2 + part / Mode::planes) * stride + point * lanes + lanes - 1];
-        for (int c = 0; c < gathered; ++c)
-          Map::prefetch(Mode::plane(input.traces, part % Mode::planes) + next + c * stride);
-      }
-      solve_point(tile, point, lane, near_shock, scratch + point * lanes + lane);
-    });
+    const auto solve_points = [&](const Equations& laws, bool smoothed, auto n) {
+      const int points = power(n, dim - 1);
+      Map::for_each(team, points, [&](int point, int lane) {
+        // The state's traces come from memory, so ask for the next tile's.
+        for (int flank = 0; flank < flanks && Mode::planes > 1 && !maps_lanes_to_threads; ++flank) {
+          const int next = slots(2 + flank, 0)[point * lanes + lanes - 1];
+          for (int c = 0; c < gathered; ++c)
+            Map::prefetch(input.traces.value + next + c * points * lanes);
+        }
+        solve_point(laws, points * lanes, tile, point, lane, smoothed,
+                    scratch + point * lanes + lane);
+      });
+    };
+    if constexpr (OnBoundary) {
+      solve_points(equations, near_shock, shape.n);
+    } else {
+      favor_common_case<Map>(equations, near_shock, shape.n, solve_points);
+    }
     team.team_barrier();
 
     if (grid.separate_flux_points) {
@@ -103,7 +120,7 @@ struct FaceKernel {
                      shape.components(), scratch);
     }
     for (int flank = 0; flank < flanks; ++flank) {
-      scatter_flank<Map>(team, slots + flank * stride, face_points, shape.components(),
+      scatter_flank<Map>(team, slots(flank, Mode::planes - 1), face_points, shape.components(),
                          flank * variables, scratch, input.commons);
     }
   }
@@ -118,17 +135,17 @@ struct FaceKernel {
   }
 
   /// Replaces the point's first entries in scratch by the flux and the common solution.
-  BOWSHOCK_INLINE void solve_point(int tile, int point, int lane, bool near_shock,
-                                   double* entries) const {
-    const int stride = grid.shape.face_points() * lanes;
+  BOWSHOCK_INLINE void solve_point(const Equations& laws, int stride, int tile, int point, int lane,
+                                   bool near_shock, double* entries) const {
     const GeometryPlace place = grid.face_places[tile];
     const double* metrics = grid.face_metrics + place.start + point * place.point_stride + lane;
     const auto metric = [&](int component) { return Map::load(metrics + component * lanes); };
     const auto load = [&](int flank, int group) {
       return tabulate<variables>([&](int v) {
         return Mode::combine([&](int plane) {
-          return Map::load(entries + (flank * Mode::planes + plane) * flank_size() +
-                           (group * variables + v) * stride);
+          return Map::load(entries +
+                           (((flank * Mode::planes + plane) * (1 + dim) + group) * variables + v) *
+                               stride);
         });
       });
     };
@@ -150,6 +167,10 @@ struct FaceKernel {
               .gather(grid.corner_lengths + k * grid.corner_count());
         });
 
+    const auto store = [&](double* to, const Vector<Scalar, variables>& values) {
+      BOWSHOCK_UNROLL
+      for (int v = 0; v < variables; ++v) Map::store(to + v * stride, Mode::result(values[v]));
+    };
     FaceFlux<Scalar, variables> result;
     if constexpr (OnBoundary) {
       const Offset boundary_tile = tile - grid.first_boundary_face / lanes;
@@ -157,8 +178,7 @@ struct FaceKernel {
       const auto imposed = tabulate<variables>([&](int v) {
         return Map::load(grid.imposed + (boundary_tile * variables + v) * stride + entry);
       });
-      result = boundary_flux(equations, grid.penalty, kind, load(0, 0), imposed, slopes, metric,
-                             smoothing);
+      result = boundary_flux(laws, kind, load(0, 0), imposed, slopes, metric, smoothing);
       if (Mode::planes == 1 && records != nullptr) {
         double* record = records + boundary_tile * record_count * variables * stride + entry;
         store(record + recorded_flux * variables * stride, result.flux);
@@ -166,29 +186,21 @@ struct FaceKernel {
         store(record + recorded_state * variables * stride, result.boundary_state);
       }
     } else {
-      result =
-          interior_flux(equations, grid.penalty, load(0, 0), load(1, 0), slopes, metric, smoothing);
+      result = interior_flux(laws, load(0, 0), load(1, 0), slopes, metric, smoothing);
     }
     store(entries, metric(FaceComponent{dim}.area()) * result.flux);
     store(entries + variables * stride, result.state);
   }
-
-  BOWSHOCK_INLINE void store(double* to, const Vector<Scalar, variables>& values) const {
-    const int stride = grid.shape.face_points() * lanes;
-    BOWSHOCK_UNROLL
-    for (int v = 0; v < variables; ++v) Map::store(to + v * stride, Mode::result(values[v]));
-  }
 };
 
 template <class Mode, bool OnBoundary>
-void launch_face_kernel(const std::string& label, const Grid& grid, const FaceRange& faces,
+void launch_face_kernel(const std::string& label, const Grid& grid, const Tiles& faces,
                         const FaceInput& input, BoundaryKind kind = {}, double* records = nullptr) {
   const Shape& shape = grid.shape;
   with_equations(grid, [&](auto equations) {
     using Kernel = FaceKernel<decltype(equations), Mode, OnBoundary>;
     const Kernel kernel{grid, equations, input, kind, records};
-    launch_teams(label, faces.first / shape.lanes, shape.tiles_for(faces.count),
-                 Kernel::flanks * Mode::planes * kernel.flank_size(),
+    launch_teams(label, faces, Kernel::flanks * Mode::planes * kernel.flank_size(),
                  shape.face_points() * shape.lanes, kernel);
   });
 }

@@ -1,35 +1,48 @@
 #pragma once
 
-#include "core/discrete/face_list.hpp"
 #include "kernels/grid.hpp"
+#include "kernels/tiles.hpp"
 
 // The three stages of the residual, and of J·v when their inputs have slopes. All pointers are to
 // the device. `speeds` is the shock sensor's output, (tile, corner, lane), or null.
 
 namespace bowshock {
 
-/// Of the field's slope if it has one, and else of its value. `means`, (tile, variable, lane), may
-/// be null.
-void compute_traces(const Grid& grid, const Differentiated& field, double* traces, double* means);
+/// Where traces and commons lie; see Sweep::rooms and Connectivity::slots. Those that J·v reads of
+/// the state always lie in their own tile's room.
+struct Rooms {
+  /// Null if each tile has its own.
+  const int* of_tile = nullptr;
+  const int* slots = nullptr;
+
+  [[nodiscard]] constexpr Offset operator[](int tile) const {
+    return of_tile != nullptr ? of_tile[tile] : tile;
+  }
+};
+
+/// Of the field's slope if it has one, and else of its value.
+void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
+                    const Rooms& rooms, double* traces);
 
 struct FaceInput {
   Differentiated traces;
   Differentiated speeds;
   /// May be the array of traces that is not needed again: the slopes, or else the values.
   double* commons = nullptr;
+  Rooms rooms{};
 };
 
-void compute_face_fluxes(const Grid& grid, const FaceRange& faces, const FaceInput& input);
-void compute_face_flux_slopes(const Grid& grid, const FaceRange& faces, const FaceInput& input);
+void compute_face_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& input);
+void compute_face_flux_slopes(const Grid& grid, const Tiles& faces, const FaceInput& input);
 
 /// What `compute_boundary_fluxes` records for each variable.
 enum BoundaryRecord { recorded_flux, recorded_diffusive_flux, recorded_state, record_count };
 
 /// `records`, if not null, is (face tile, record, variable, face point, lane), from the first
 /// boundary face on.
-void compute_boundary_fluxes(const Grid& grid, const FaceRange& faces, BoundaryKind kind,
+void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
                              const FaceInput& input, double* records);
-void compute_boundary_flux_slopes(const Grid& grid, const FaceRange& faces, BoundaryKind kind,
+void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
                                   const FaceInput& input);
 
 /// With R the divergence less the sources, so that mass du/dt = -R.
@@ -48,9 +61,15 @@ struct VolumeInput {
   /// For J·v: each element's inverse time step, which adds mass times the direction to R; or null.
   const double* inverse_steps = nullptr;
   double* result = nullptr;
+  /// How many tiles further on the next traces will be taken.
+  int lookahead = 0;
+  Rooms rooms{};
 };
 
-void compute_divergence(const Grid& grid, const VolumeInput& input);
-void compute_divergence_slope(const Grid& grid, const VolumeInput& input);
+void compute_divergence(const Grid& grid, const Tiles& tiles, const VolumeInput& input);
+void compute_divergence_slope(const Grid& grid, const Tiles& tiles, const VolumeInput& input);
+
+/// Adds the AxisPenalty of a state or a direction to a residual or to J·v.
+void add_axis_penalty(const Grid& grid, const double* field, ResidualForm form, double* result);
 
 }  // namespace bowshock

@@ -11,14 +11,14 @@ struct TraceKernel {
 
   Grid grid;
   Differentiated field;
+  Rooms rooms;
   double* traces;
-  double* means;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* energies) const {
     const Shape& shape = grid.shape;
     const Offset start = Offset{tile} * shape.element_unknowns() * lanes;
     const double* values = (field.slope != nullptr ? field.slope : field.value) + start;
-    double* to = traces + Offset{tile} * 2 * Dim * shape.side_entries() * lanes;
+    double* to = traces + rooms[tile] * 2 * Dim * shape.side_entries() * lanes;
     const int plain = shape.variables - (grid.physics.traces_internal_energy ? 1 : 0);
     extrapolate<Map, Dim>(team, *grid.line, plain, shape.variables, shape.diffusive, values, to);
     if (plain < shape.variables) {
@@ -29,9 +29,6 @@ struct TraceKernel {
       extrapolate<Map, Dim>(team, *grid.line, 1, shape.variables, shape.diffusive, energies,
                             to + plain * shape.face_points() * lanes);
     }
-    if (means == nullptr) return;
-    average<Map, Dim>(team, *grid.line, shape.variables, values,
-                      means + Offset{tile} * shape.variables * lanes);
   }
 
   [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(Offset place) const {
@@ -48,12 +45,14 @@ struct TraceKernel {
 
 }  // namespace
 
-void compute_traces(const Grid& grid, const Differentiated& field, double* traces, double* means) {
+void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
+                    const Rooms& rooms, double* traces) {
+  static const std::string label = "bowshock::residual::traces";
   const int width = grid.shape.points() * grid.shape.lanes;
   with_mapping(grid, [&](auto map) {
     with_dim(grid, [&](auto dim) {
-      launch_teams("bowshock::residual::traces", 0, grid.shape.tiles(), width, width,
-                   TraceKernel<decltype(map), decltype(dim)::value>{grid, field, traces, means});
+      launch_teams(label, tiles, width, width,
+                   TraceKernel<decltype(map), decltype(dim)::value>{grid, field, rooms, traces});
     });
   });
 }

@@ -14,6 +14,15 @@ constexpr double extreme_jump = 0.5;
 /// An acoustic wave has 2 / gamma of this measure, a boundary layer or an expansion none.
 constexpr double quiet_compression = 0.2;
 constexpr double full_compression = 1.0;
+/// An element whose corners have this mean level gets the whole viscosity in the next stage.
+constexpr double widening_level = 0.5;
+/// The band widens only into slow gas, where a stagnation point may lie ahead. Behind an oblique
+/// shock it would reach the boundary layer, and keep that from separating.
+constexpr double slow_mach_squared = 1.0;
+constexpr double fast_mach_squared = 4.0;
+/// Nor does it widen where the gas's own viscosity acts across a cell, as in a merged shock layer.
+constexpr double viscous_reynolds = 20.0;
+constexpr double inviscid_reynolds = 100.0;
 
 /// Rises from 0 at `from` to 1 at `to`, with a continuous slope.
 template <class Scalar>
@@ -29,6 +38,7 @@ struct JumpSensor {
   using Scalar = typename Mode::Scalar;
   using State = GasState<Scalar, Dim>;
   static constexpr int sides = 2 * Dim;
+  static constexpr int corners = 1 << Dim;
 
   Grid grid;
   JumpSensorInput input;
@@ -53,7 +63,12 @@ struct JumpSensor {
     return larger(state.pressure, grid.physics.gas.temperature_floor * state.density());
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Scalar speed_of(int element) const {
+  [[nodiscard]] BOWSHOCK_INLINE Scalar mach_squared_of(const State& state) const {
+    const Gas& gas = grid.physics.gas;
+    return dot(state.velocity, state.velocity) / (gas.gamma * gas.temperature(state));
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Scalar level_of(int element) const {
     const State own = mean_of(element);
     const Scalar own_pressure = pressure_of(own);
     Vector<Scalar, sides> jumps;
@@ -63,15 +78,15 @@ struct JumpSensor {
       jumps[side] = magnitude(pressure - own_pressure) / (pressure + own_pressure);
       is_quiet = is_quiet && jumps[side] < double{quiet_jump};
     }
-    return is_quiet ? Scalar(0.0) : speed_at_jumps(element, own, jumps);
+    return is_quiet ? Scalar(0.0) : level_at_jumps(element, own, jumps);
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Scalar speed_at_jumps(int element, const State& own,
+  [[nodiscard]] BOWSHOCK_INLINE Scalar level_at_jumps(int element, const State& own,
                                                       const Vector<Scalar, sides>& jumps) const {
     constexpr int planes = Dim * (Dim - 1) / 2;
     const Gas& gas = grid.physics.gas;
     Scalar compression(0.0);
-    Scalar mach_squared = dot(own.velocity, own.velocity) / (gas.gamma * gas.temperature(own));
+    Scalar mach_squared = mach_squared_of(own);
     Scalar acoustic(0.0);
     auto rotation = zeros<Scalar, planes>();
 
@@ -82,8 +97,7 @@ struct JumpSensor {
       const auto slip = other.velocity - own.velocity;
       const Scalar sound_squared =
           0.5 * gas.gamma * (gas.temperature(own) + gas.temperature(other));
-      mach_squared = larger(
-          mach_squared, dot(other.velocity, other.velocity) / (gas.gamma * gas.temperature(other)));
+      mach_squared = larger(mach_squared, mach_squared_of(other));
       // Only sides with a pressure jump count, or noise across thin wall cells would.
       compression = compression - jumps[side] * dot(slip, area);
       acoustic = acoustic + dot(area, area) * sound_squared * square(jumps[side]);
@@ -102,15 +116,51 @@ struct JumpSensor {
       calm = calm * (1.0 - gate * smooth_step(jumps[side], quiet_jump, full_jump) -
                      (1.0 - gate) * smooth_step(jumps[side], extreme_jump, 1.0));
     }
-    return (1.0 - calm) *
-           square_root(dot(own.velocity, own.velocity) + gas.gamma * gas.temperature(own));
+    return 1.0 - calm;
+  }
+
+  /// A shock's tail holds small jumps but much of its entropy rise. Viscosity that ended there
+  /// would print the grid on the flow behind.
+  [[nodiscard]] BOWSHOCK_INLINE Vector<Scalar, corners> widened(int element,
+                                                                Offset first_corner) const {
+    const auto levels = tabulate<corners>([&](int corner) {
+      return Mode::combine([&](int plane) {
+        return Mode::plane(input.levels, plane)[first_corner + corner * grid.shape.lanes];
+      });
+    });
+    const Scalar mean = dot(tabulate<corners>([](int) { return 1.0 / corners; }), levels);
+    if (!(0.0 < mean)) return levels;
+    const Scalar share = smaller(mean * (1.0 / widening_level), Scalar(1.0));
+    const State own = mean_of(element);
+    const Gas& gas = grid.physics.gas;
+    const Scalar reynolds =
+        own.density() * gas.sound_speed(own) * input.thicknesses[element] / gas.viscosity(own);
+    const Scalar rise =
+        share * (2.0 - share) * smooth_step(reynolds, viscous_reynolds, inviscid_reynolds) *
+        (1.0 - smooth_step(mach_squared_of(own), slow_mach_squared, fast_mach_squared));
+    return tabulate<corners>([&](int c) { return levels[c] + (1.0 - levels[c]) * rise; });
   }
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {
     const int element = static_cast<int>(index);
-    const double speed = input.background + Mode::result(speed_of(element));
-    double* corners = input.speeds + grid.shape.tiled(element, 1 << Dim);
-    for (int corner = 0; corner < (1 << Dim); ++corner) corners[corner * grid.shape.lanes] = speed;
+    const Offset first_corner = grid.shape.tiled(element, corners);
+    Vector<Scalar, corners> levels;
+    if (input.levels.value == nullptr) {
+      const Scalar level = level_of(element);
+      levels = tabulate<corners>([&](int) { return level; });
+    } else {
+      levels = widened(element, first_corner);
+    }
+    if (input.is_last && 0.0 < dot(levels, levels)) {
+      const Gas& gas = grid.physics.gas;
+      const State own = mean_of(element);
+      levels =
+          square_root(dot(own.velocity, own.velocity) + gas.gamma * gas.temperature(own)) * levels;
+    }
+    for (int corner = 0; corner < corners; ++corner) {
+      input.output[first_corner + corner * grid.shape.lanes] =
+          Mode::result(levels[corner] + (input.is_last ? input.background : 0.0));
+    }
   }
 };
 

@@ -65,7 +65,7 @@ void sense_modal_decay(const Grid& grid, const ModalRamp& ramp, const double* fi
                        double* speeds) {
   const int width = grid.shape.points() * grid.shape.lanes;
   with_dim(grid, [&](auto dim) {
-    launch_teams("bowshock::shock::modal_sensor", 0, grid.shape.tiles(), width, width,
+    launch_teams("bowshock::shock::modal_sensor", {0, grid.shape.tiles()}, width, width,
                  ModalSensor<decltype(dim)::value>{grid, ramp, field, speeds});
   });
 }

@@ -7,19 +7,30 @@
 
 namespace bowshock {
 
+/// Each variable's mean on the reference element, (tile, variable, lane).
+void compute_means(const Grid& grid, const double* field, double* means);
+
+/// The default sensor works in stages, each followed by a vertex average. The first finds a level
+/// from 0 to 1, any others widen the band that it covers, and the last turns it into a speed.
 struct JumpSensorInput {
   /// Element means, (tile, variable, lane), followed by the ghosts'.
   Differentiated means;
+  /// The stage before's output; null in the first.
+  Differentiated levels;
   /// (element, side, axis): each side's outward area vector, in any one unit.
   const double* side_areas = nullptr;
-  double* speeds = nullptr;
-  /// Added everywhere.
+  /// Each element's least.
+  const double* thicknesses = nullptr;
+  double* output = nullptr;
+  bool is_last = true;
+  /// Added everywhere by the last stage.
   double background = 0.0;
   /// A steady flow has shocks only beside supersonic gas.
   bool needs_supersonic = false;
 };
 
-/// The default sensor: pressure jumps between neighbouring means, where the gas is compressed.
+/// One stage. The first looks for pressure jumps between neighbouring means, where the gas is
+/// compressed.
 void sense_jumps(const Grid& grid, const JumpSensorInput& input);
 void sense_jump_slopes(const Grid& grid, const JumpSensorInput& input);
 

@@ -174,8 +174,9 @@ void limit_to_positive(const Grid& grid, double floor, double* field, double* fa
   const Shape& shape = grid.shape;
   with_dim(grid, [&](auto dim) {
     constexpr int Dim = decltype(dim)::value;
-    launch_teams("bowshock::state::limit", 0, shape.tiles(), CheckPoints<Dim>::scratch_size(shape),
-                 shape.face_points() * lanes, PositivityLimiter<Dim>{grid, floor, field, faults});
+    launch_teams("bowshock::state::limit", {0, shape.tiles()},
+                 CheckPoints<Dim>::scratch_size(shape), shape.face_points() * lanes,
+                 PositivityLimiter<Dim>{grid, floor, field, faults});
   });
 }
 
@@ -183,7 +184,7 @@ void measure_update(const Grid& grid, const double* field, const double* update,
   const Shape& shape = grid.shape;
   with_dim(grid, [&](auto dim) {
     constexpr int Dim = decltype(dim)::value;
-    launch_teams("bowshock::state::measure_update", 0, shape.tiles(),
+    launch_teams("bowshock::state::measure_update", {0, shape.tiles()},
                  2 * CheckPoints<Dim>::scratch_size(shape), shape.face_points() * lanes,
                  UpdateMeter<Dim>{grid, field, update, sizes});
   });

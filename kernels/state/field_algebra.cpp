@@ -77,7 +77,7 @@ void combine(const Field& result, std::initializer_list<Term> terms) {
 
 void add_weighted(const Grid& grid, const double* base, double multiple, Weight weight,
                   const double* factors, const double* change, double* result) {
-  launch_teams("bowshock::state::add_weighted", 0, grid.shape.tiles(), 0,
+  launch_teams("bowshock::state::add_weighted", {0, grid.shape.tiles()}, 0,
                grid.shape.points() * Map::lanes,
                WeightedSum{grid, base, multiple, weight, factors, change, result});
 }

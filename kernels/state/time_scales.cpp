@@ -86,7 +86,7 @@ void compute_inverse_times(const Grid& grid, TimeScale scale, const double* fiel
   const int width = grid.shape.points() * grid.shape.lanes;
   with_equations(grid, [&](auto equations) {
     launch_teams(
-        "bowshock::state::time_scales", 0, grid.shape.tiles(), width, width,
+        "bowshock::state::time_scales", {0, grid.shape.tiles()}, width, width,
         TimeScaleKernel<decltype(equations)>{grid, equations, scale, field, speeds, inverse_times});
   });
 }

@@ -17,11 +17,6 @@ std::vector<int> make_chains(const MeshPart& part, Couplings couplings) {
   return offsets;
 }
 
-/// A core keeps a batch in its cache; a GPU needs enough elements to fill it.
-Offset batch_bytes() {
-  return device_is_host ? Offset{Execution().concurrency()} << 19 : Offset{512} << 20;
-}
-
 }  // namespace
 
 BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings couplings, bool compact,
@@ -30,19 +25,10 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
       method_(method),
       pattern_(space, couplings),
       chain_offsets_(make_chains(space.problem.part, couplings)),
-      batch_offsets_{0},
+      assembly_(space, couplings),
       device_chain_offsets_(to_device("bowshock::blocks::chains", chain_offsets_)) {
   const int elements = grid_.shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
-  Offset widest = 0;
-  for (int end = 1; end <= elements; ++end) {
-    const Offset columns = pattern_.columns(batch_offsets_.back(), end);
-    if (end == elements || columns * rows * Offset{sizeof(float)} >= batch_bytes()) {
-      widest = std::max(widest, columns);
-      batch_offsets_.push_back(end);
-    }
-  }
-  batch_ = DeviceArray<float>("bowshock::blocks::batch", widest * rows + block_padding);
   work_ = DeviceArray<float>("bowshock::blocks::work", elements * rows + block_padding);
 
   const Offset columns = pattern_.columns(0, elements);
@@ -62,6 +48,10 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
 }
 
 void BlockFactorization::update(const Linearization& state) {
+  update_sharing(state, [&](const BlockUse& use) { assembly_.run(state, use); });
+}
+
+void BlockFactorization::update_sharing(const Linearization& state, const BlockSource& blocks) {
   state_ = state.field;
   const auto chain_of = [&](int element) {
     return static_cast<int>(
@@ -69,17 +59,12 @@ void BlockFactorization::update(const Linearization& state) {
                chain_offsets_.begin()) -
            1;
   };
-  for (std::size_t i = 0; i + 1 < batch_offsets_.size(); ++i) {
-    const BlockBatch batch{batch_offsets_[i], batch_offsets_[i + 1], batch_.data()};
-    {
-      const Stopwatch watch(Phase::assembly);
-      assemble_blocks(grid_, state, factors_.pattern, batch);
-    }
+  blocks([&](const BlockBatch& batch) {
     const Stopwatch watch(Phase::factorization);
     const int first_chain = chain_of(batch.first);
     factorize_blocks(grid_, factors_, batch, first_chain,
                      chain_of(batch.last - 1) + 1 - first_chain, method_);
-  }
+  });
 }
 
 void BlockFactorization::apply(const double* right_side, double* solution) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "solvers/linear/coupling_pattern.hpp"
-#include "solvers/linear/preconditioner.hpp"
+#include "solvers/linear/block_assembly.hpp"
 
 namespace bowshock {
 
@@ -13,6 +12,7 @@ class BlockFactorization final : public ApproximateInverse {
                      Factorization method);
 
   void update(const Linearization& state) override;
+  void update_sharing(const Linearization& state, const BlockSource& blocks) override;
   void apply(const double* right_side, double* solution) override;
 
   [[nodiscard]] const CouplingPattern& pattern() const { return pattern_; }
@@ -22,10 +22,8 @@ class BlockFactorization final : public ApproximateInverse {
   Factorization method_;
   CouplingPattern pattern_;
   std::vector<int> chain_offsets_;
-  /// Elements are assembled and factorised a batch at a time, through one small buffer.
-  std::vector<int> batch_offsets_;
+  BlockAssembly assembly_;
   DeviceArray<int> device_chain_offsets_;
-  DeviceArray<float> batch_;
   DeviceArray<float> values_;
   DeviceArray<short> compact_values_;
   DeviceArray<float> column_scales_;

@@ -68,7 +68,7 @@ std::vector<float> assemble_on_host(const Grid& grid, const Linearization& state
                                     const CouplingPattern& pattern,
                                     const DeviceArray<float>& buffer) {
   const Stopwatch watch(Phase::assembly);
-  assemble_blocks(grid, state, pattern.on_device(), {0, grid.shape.elements, buffer.data()});
+  assemble_blocks(grid, state, {pattern.on_device(), 0, grid.shape.elements, buffer.data()});
   return to_host(buffer);
 }
 

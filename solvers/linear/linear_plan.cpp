@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
-
-#include "solvers/linear/coupling_pattern.hpp"
+#include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/gmres.hpp"
 #include "solvers/machine.hpp"
 
@@ -17,8 +16,6 @@ constexpr int short_restart = 30;
 /// From the fastest to the lightest.
 std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
   const LinearSettings& given = settings.linear;
-  // In every case measured, the coarse level saves fewer iterations than it costs.
-  const bool coarse = given.coarse_correction == Toggle::on;
   std::vector<Preconditioner> kinds{given.preconditioner};
   if (given.preconditioner == Preconditioner::automatic) {
     kinds = {Preconditioner::line, Preconditioner::block_jacobi};
@@ -28,12 +25,14 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
   // Sixteen bits cost no iterations; at P0 they would save nothing either.
   const bool compact =
       given.storage == BlockStorage::automatic ? order > 0 : given.storage == BlockStorage::half;
+  const Toggle coarse = given.coarse_correction;
   std::vector<LinearPlan> plans;
   for (const Preconditioner kind : kinds) {
     for (const int restart : {long_restart, short_restart}) {
       plans.push_back({kind, compact, coarse, given.restart.value_or(restart)});
     }
   }
+  if (coarse == Toggle::automatic) plans.emplace_back(plans.back()).coarse_correction = Toggle::off;
   return plans;
 }
 
@@ -53,7 +52,8 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
-  const double fields = Gmres::vectors_needed(plan.restart) + (plan.coarse_correction ? 2.5 : 0.5);
+  if (plan.coarse_correction != Toggle::off) bytes += coarse_correction_bytes(problem, shape);
+  const double fields = Gmres::vectors_needed(plan.restart) + 0.5;
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
 }
 

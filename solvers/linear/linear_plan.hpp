@@ -8,7 +8,8 @@ namespace bowshock {
 struct LinearPlan {
   Preconditioner preconditioner = Preconditioner::block_jacobi;
   bool compact = false;
-  bool coarse_correction = false;
+  /// Automatic: once the smoother alone has grown slow.
+  Toggle coarse_correction = Toggle::off;
   int restart = 40;
 };
 

@@ -26,9 +26,14 @@ class NewtonSystem {
   LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
 
   Discretization& discretization_;
-  LinearPlan plan_;
   Field inverse_steps_;
-  std::unique_ptr<ApproximateInverse> preconditioner_;
+  std::unique_ptr<ApproximateInverse> smoother_;
+  std::unique_ptr<ApproximateInverse> two_levels_;
+  /// Whether the pace chooses between the two.
+  bool adapts_;
+  ApproximateInverse* preconditioner_;
+  /// Solves that must pass before two levels are tried again.
+  int coarse_rest_ = 0;
   Gmres gmres_;
   bool is_usable_ = false;
   /// Iterations for each factor of ten when the preconditioner was new.

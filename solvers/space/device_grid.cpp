@@ -3,21 +3,13 @@
 #include <limits>
 
 #include "core/collective.hpp"
+#include "core/discrete/axis_penalty.hpp"
 #include "core/discrete/tiled_geometry.hpp"
 #include "core/error.hpp"
 #include "core/physics/units.hpp"
 #include "kernels/mapping.hpp"
 
 namespace bowshock {
-namespace {
-
-double penalty_factor(const SchemeSettings& scheme, int order, int dim) {
-  // Two makes P0 the two-point flux. Above that, skewed cells need about one for each direction.
-  if (order == 0) return 2.0;
-  return scheme.viscous_flux == ViscousFlux::average ? 1.0 : scheme.penalty.value_or(dim + 1.0);
-}
-
-}  // namespace
 
 bool captures_shocks(const Settings& settings) {
   return settings.shock.method != ShockMethod::none &&
@@ -52,11 +44,12 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   });
 
   grid.physics = scaled_physics(problem.settings);
+  const SolverSettings& solver = problem.settings.solver;
+  const bool is_steady_newton =
+      solver.mode == SolverMode::steady && !is_explicit(solver.integrator);
   // Time steps keep conserved traces, on which the positivity limiter's guarantee rests.
-  grid.physics.traces_internal_energy =
-      order > 0 && !grid.physics.scalar && !is_explicit(problem.settings.solver.integrator) &&
-      problem.settings.solver.mode == SolverMode::steady && freestream_mach(problem.settings) > 1.0;
-  grid.penalty = penalty_factor(problem.settings.scheme, order, shape.dim) * shape.n * shape.n;
+  grid.physics.traces_internal_energy = order > 0 && !grid.physics.scalar && is_steady_newton &&
+                                        freestream_mach(problem.settings) > 1.0;
   grid.line = keep("line", std::vector{line});
   grid.separate_flux_points = line.separate_flux_points;
   grid.corner_weights =
@@ -70,10 +63,20 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.masses = keep("masses", volume.masses);
   grid.residual_scales = keep("residual_scales", volume.residual_scales);
 
-  const TiledMetrics face =
-      tile_face_geometry(shape, problem.part, faces, metrics, grid.physics.axisymmetric);
-  grid.face_metrics = keep("face_metrics", face.values);
-  grid.face_places = keep("face_places", face.places);
+  const FaceGeometry face =
+      tile_face_geometry(shape, problem.part, faces, metrics,
+                         {problem.settings.scheme, order, shape.dim}, grid.physics.axisymmetric);
+  grid.face_metrics = keep("face_metrics", face.metrics.values);
+  grid.face_places = keep("face_places", face.metrics.places);
+  grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
+
+  if (grid.physics.axisymmetric && order > 0 && is_steady_newton) {
+    const AxisPenalty axis(shape, line, problem.part.mesh, metrics);
+    grid.axis_count = static_cast<int>(axis.elements.size());
+    grid.axis_elements = keep("axis_elements", axis.elements);
+    grid.axis_places = keep("axis_places", axis.places);
+    grid.axis_matrices = keep("axis_matrices", axis.matrices);
+  }
 
   const Connectivity connectivity(shape, problem.part, faces);
   grid.slots = keep("slots", connectivity.slots);

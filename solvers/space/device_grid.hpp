@@ -39,6 +39,8 @@ class DeviceGrid {
     return sides_[Offset{element} * grid.shape.sides() + side];
   }
 
+  [[nodiscard]] const std::vector<SideRecord>& sides() const { return sides_; }
+
   PosedProblem problem;
   LineOperators line;
   Metrics metrics;

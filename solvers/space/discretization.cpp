@@ -10,26 +10,11 @@
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
-namespace {
-
-Halo trace_halo(const DeviceGrid& space) {
-  const Shape& shape = space.grid.shape;
-  std::vector<int> sources;
-  std::vector<int> targets;
-  for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    const ElementSide& face = space.faces.faces[space.faces.halo.first + ghost];
-    sources.push_back(static_cast<int>(shape.side_slot(face.element, face.side)));
-    targets.push_back(static_cast<int>(shape.ghost_slot(ghost)));
-  }
-  return {space.faces.neighborhood, sources, targets, shape.side_entries(), shape.lanes};
-}
-
-}  // namespace
 
 Discretization::Discretization(const PosedProblem& problem, int order, int lanes)
     : space_(problem, order, lanes),
       boundaries_(space_),
-      trace_halo_(trace_halo(space_)),
+      pipeline_(space_, boundaries_),
       unknowns_(double(problem.part.global_element_count) * grid().shape.element_unknowns()),
       records_("bowshock::boundary_records", Offset{boundaries_.face_count()} * record_count *
                                                  grid().shape.variables *
@@ -86,20 +71,10 @@ const double* Discretization::evaluate(const Field& state, const Stages& stages,
                                        const Field& commons, ResidualForm form,
                                        const Field& result) {
   const Stopwatch watch(Phase::residual);
-  const FaceList& faces = space_.faces;
-  compute_traces(grid(), {state.data()}, stages.traces.data(), stages.sensor.means.data());
-  trace_halo_.start(stages.traces.data());
-  const double* speeds = shock_ ? shock_->sense(stages.sensor) : nullptr;
-
-  const FaceInput input{{stages.traces.data()}, {speeds}, commons.data()};
-  compute_face_fluxes(grid(), faces.interior, input);
-  for (int b = 0; b < static_cast<int>(faces.boundaries.size()); ++b) {
-    compute_boundary_fluxes(grid(), faces.boundaries[b], boundaries_.kind(b), input, nullptr);
-  }
-  trace_halo_.finish(stages.traces.data());
-  compute_face_fluxes(grid(), faces.halo, input);
-  compute_divergence(grid(),
-                     {{state.data()}, {commons.data()}, {speeds}, form, nullptr, result.data()});
+  const double* speeds = shock_ ? shock_->sense(state.data(), stages.sensor) : nullptr;
+  pipeline_.run(stages.traces.data(), {{stages.traces.data()}, {speeds}, commons.data()},
+                {{state.data()}, {commons.data()}, {speeds}, form, nullptr, result.data()});
+  add_axis_penalty(grid(), state.data(), form, result.data());
   return speeds;
 }
 
@@ -124,38 +99,30 @@ Linearization Discretization::linearization(const double* inverse_steps) const {
 
 void Discretization::apply(const double* direction, const double* inverse_steps, double* result) {
   const Stopwatch watch(Phase::product);
-  const FaceList& faces = space_.faces;
   double* slopes = work_.traces.data();
-  compute_traces(grid(), {kept_state_, direction}, slopes, work_.sensor.means.data());
-  trace_halo_.start(slopes);
-  const Differentiated speeds{kept_speeds_,
-                              shock_ ? shock_->sense_slope(kept_.sensor, work_.sensor) : nullptr};
-
-  const FaceInput input{{kept_.traces.data(), slopes}, speeds, slopes};
-  compute_face_flux_slopes(grid(), faces.interior, input);
-  for (int b = 0; b < static_cast<int>(faces.boundaries.size()); ++b) {
-    compute_boundary_flux_slopes(grid(), faces.boundaries[b], boundaries_.kind(b), input);
-  }
-  trace_halo_.finish(slopes);
-  compute_face_flux_slopes(grid(), faces.halo, input);
-  compute_divergence_slope(grid(), {{kept_state_, direction},
-                                    {kept_commons_.data(), slopes},
-                                    speeds,
-                                    ResidualForm::scaled,
-                                    inverse_steps,
-                                    result});
+  const Differentiated speeds{
+      kept_speeds_, shock_ ? shock_->sense_slope(kept_.sensor, direction, work_.sensor) : nullptr};
+  pipeline_.run(slopes, {{kept_.traces.data(), slopes}, speeds, slopes},
+                {{kept_state_, direction},
+                 {kept_commons_.data(), slopes},
+                 speeds,
+                 ResidualForm::scaled,
+                 inverse_steps,
+                 result});
+  add_axis_penalty(grid(), direction, ResidualForm::scaled, result);
 }
 
 const double* Discretization::shock_speeds(const Field& state) {
-  compute_traces(grid(), {state.data()}, work_.traces.data(), work_.sensor.means.data());
-  return shock_ ? shock_->sense(work_.sensor) : nullptr;
+  return shock_ ? shock_->sense(state.data(), work_.sensor) : nullptr;
 }
 
 const std::vector<double>& Discretization::record_boundaries(const Field& state) {
-  const FaceInput input{{work_.traces.data()}, {shock_speeds(state)}, work_.traces.data()};
+  const Rooms own{nullptr, grid().slots};
+  compute_traces(grid(), {0, grid().shape.tiles()}, {state.data()}, own, work_.traces.data());
+  const FaceInput input{{work_.traces.data()}, {shock_speeds(state)}, work_.traces.data(), own};
   for (int b = 0; b < static_cast<int>(space_.faces.boundaries.size()); ++b) {
-    compute_boundary_fluxes(grid(), space_.faces.boundaries[b], boundaries_.kind(b), input,
-                            records_.data());
+    compute_boundary_fluxes(grid(), tiles_of(grid().shape, space_.faces.boundaries[b]),
+                            boundaries_.kind(b), input, records_.data());
   }
   download(records_, host_records_);
   return host_records_;

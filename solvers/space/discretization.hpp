@@ -5,7 +5,7 @@
 #include "kernels/jacobian/blocks.hpp"
 #include "kernels/mapping.hpp"
 #include "kernels/residual/residual.hpp"
-#include "solvers/space/boundary_data.hpp"
+#include "solvers/space/pipeline.hpp"
 #include "solvers/space/shock_capturing.hpp"
 
 namespace bowshock {
@@ -63,7 +63,7 @@ class Discretization {
 
   DeviceGrid space_;
   BoundaryData boundaries_;
-  Halo trace_halo_;
+  Pipeline pipeline_;
   std::optional<ShockCapturing> shock_;
   double unknowns_;
   Field source_;

@@ -3,9 +3,12 @@
 #include <algorithm>
 
 #include "core/physics/units.hpp"
+#include "solvers/space/viscosity_lengths.hpp"
 
 namespace bowshock {
 namespace {
+
+constexpr int widening_stages = 2;
 
 Halo mean_halo(const DeviceGrid& space) {
   const Shape& shape = space.grid.shape;
@@ -18,30 +21,6 @@ Halo mean_halo(const DeviceGrid& space) {
         static_cast<int>(shape.tiled(shape.padded_elements() + ghost, shape.variables)));
   }
   return {space.faces.neighborhood, sources, targets, shape.variables, shape.lanes};
-}
-
-/// Entry (i, j), at one corner, of the tensor that has the element's length along each of its
-/// edges.
-double length_tensor(const std::vector<MapPoint>& corners, int corner, int dim, bool axisymmetric,
-                     int i, int j) {
-  const std::array<Point, 3>& edges = corners[corner].tangents;
-  double shortest = norm(edges[0]);
-  for (int d = 1; d < dim; ++d) shortest = std::min(shortest, norm(edges[d]));
-  // A cross term on the axis would drive a flux out of it, which digs a hole in the heat flux.
-  if (axisymmetric && i != j && corners[corner].position[1] < 1e-9 * shortest) return 0.0;
-  double entry = 0.0;
-  for (int d = 0; d < dim; ++d) {
-    // Between the corners, a long edge that turns leaks into the short direction. That would ripple
-    // the shock, so such an edge counts for less.
-    constexpr double allowed_leak = 0.01;
-    const Point& far_edge = corners[corner ^ (1 << d)].tangents[d];
-    const double turn = norm(cross(edges[d], far_edge)) / (norm(edges[d]) * norm(far_edge));
-    const double excess = norm(edges[d]) - shortest;
-    const double length =
-        shortest + excess / (1.0 + excess * turn * turn / (allowed_leak * shortest));
-    entry += 2.0 * length * edges[d][i] * edges[d][j] / dot(edges[d], edges[d]);
-  }
-  return entry;
 }
 
 /// The paper's f(P): c times two less the widest gap between solution points.
@@ -76,46 +55,31 @@ void ShockCapturing::measure_elements() {
   const Grid& grid = space_.grid;
   const Shape& shape = grid.shape;
   const ElementMap at_center(space_.problem.part.mesh, std::vector{0.0});
-  const ElementMap at_corners(space_.problem.part.mesh, std::vector{-1.0, 1.0});
-  const int components = shape.dim * (shape.dim + 1) / 2;
-  std::vector<double> lengths(components * grid.corner_count());
   std::vector<double> areas;
-
+  std::vector<double> thicknesses(shape.elements, HUGE_VAL);
   for (int element = 0; element < shape.elements; ++element) {
     const MapPoint center = at_center(element)[0];
-    const double mean_length = 2.0 * std::pow(center.determinant(), 1.0 / shape.dim);
-    double shortest = 2.0 * norm(center.tangents[0]);
-    for (int d = 0; d < shape.dim; ++d) {
-      shortest = std::min(shortest, 2.0 * norm(center.tangents[d]));
-      const Point area = center.area_vector(d);
-      for (const double outward : {-1.0, 1.0}) {
-        for (int axis = 0; axis < shape.dim; ++axis) areas.push_back(outward * area[axis]);
-      }
-    }
-    shortest_lengths_.push_back(is_lagged() ? mean_length : shortest);
-
-    // Edges are taken at the corner itself, where those of a curved neighbour point the same way.
-    const std::vector<MapPoint> corners = at_corners(element);
-    for (int corner = 0; corner < shape.corners(); ++corner) {
-      for (int i = 0; i < shape.dim; ++i) {
-        for (int j = 0; j <= i; ++j) {
-          lengths[symmetric_index(i, j) * grid.corner_count() +
-                  shape.tiled(element, shape.corners(), corner)] =
-              is_lagged()
-                  ? (i == j ? mean_length : 0.0)
-                  : length_tensor(corners, corner, shape.dim, grid.physics.axisymmetric, i, j);
-        }
-      }
+    for (int side = 0; side < shape.sides(); ++side) {
+      const Point area = (2.0 * end_of(side) - 1.0) * center.area_vector(direction_of(side));
+      areas.insert(areas.end(), area.begin(), area.begin() + shape.dim);
+      thicknesses[element] =
+          std::min(thicknesses[element], 2.0 * center.determinant() / norm(area));
     }
   }
-
   side_areas_ = space_.keep("side_areas", areas);
-  lengths_ = to_device("bowshock::shock::lengths", lengths);
-  for (int k = 0; k < components; ++k) {
-    double* component = lengths_.data() + k * grid.corner_count();
-    average_(component, component);
+  thicknesses_ = space_.keep("thicknesses", thicknesses);
+
+  const std::vector<SymmetricTensor> tensors =
+      is_lagged() ? isotropic_lengths(space_, average_) : smooth_lengths(space_, average_);
+  const int components = shape.dim * (shape.dim + 1) / 2;
+  std::vector<double> lengths(components * grid.corner_count());
+  for (int i = 0; i < static_cast<int>(tensors.size()); ++i) {
+    const Offset place = shape.tiled(i / shape.corners(), shape.corners(), i % shape.corners());
+    for (int k = 0; k < components; ++k)
+      lengths[k * grid.corner_count() + place] = tensors[i].entries[k];
+    shortest_lengths_.push_back(PrincipalAxes(tensors[i], shape.dim).values[0]);
   }
-  space_.grid.corner_lengths = lengths_.data();
+  space_.grid.corner_lengths = space_.keep("corner_lengths", lengths);
 }
 
 void ShockCapturing::configure(const ShockSettings& settings) {
@@ -140,8 +104,14 @@ void ShockCapturing::configure(const ShockSettings& settings) {
 SensorFields ShockCapturing::make_fields() const {
   const Shape& shape = space_.grid.shape;
   const Offset owners = shape.padded_elements() + shape.tiles_for(shape.ghosts) * shape.lanes;
-  return {is_lagged() ? Field() : Field("bowshock::shock::means", owners * shape.variables),
-          Field("bowshock::shock::speeds", space_.grid.corner_count())};
+  SensorFields fields{
+      is_lagged() ? Field() : Field("bowshock::shock::means", owners * shape.variables), {}};
+  // Widening serves steady heat flux. P0 is only a first guess.
+  const bool widens = !is_lagged() && shape.n > 1 && space_.grid.physics.viscous &&
+                      space_.problem.settings.solver.mode == SolverMode::steady;
+  for (int stage = 0; stage <= (widens ? widening_stages : 0); ++stage)
+    fields.stages.emplace_back("bowshock::shock::speeds", space_.grid.corner_count());
+  return fields;
 }
 
 void ShockCapturing::refresh(const Field& field, double share) {
@@ -150,32 +120,36 @@ void ShockCapturing::refresh(const Field& field, double share) {
   average_(requested_speeds_.data(), lagged_speeds_.data(), share);
 }
 
-const double* ShockCapturing::sense(const SensorFields& fields) {
-  if (is_lagged()) return lagged_speeds_.data();
-  mean_halo_.start(fields.means.data());
-  mean_halo_.finish(fields.means.data());
-  sense_jumps(space_.grid, {{fields.means.data()},
-                            side_areas_,
-                            fields.speeds.data(),
-                            blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0,
-                            needs_supersonic_});
-  average_(fields.speeds.data(), fields.speeds.data());
-  return fields.speeds.data();
+const double* ShockCapturing::run_stages(const double* field, const SensorFields& state,
+                                         const SensorFields* direction) {
+  const SensorFields& written = direction != nullptr ? *direction : state;
+  compute_means(space_.grid, field, written.means.data());
+  mean_halo_.start(written.means.data());
+  mean_halo_.finish(written.means.data());
+  JumpSensorInput input;
+  input.means = {state.means.data(), written.means.data()};
+  input.side_areas = side_areas_;
+  input.thicknesses = thicknesses_;
+  input.background = blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0;
+  input.needs_supersonic = needs_supersonic_;
+  for (std::size_t stage = 0; stage < state.stages.size(); ++stage) {
+    input.output = written.stages[stage].data();
+    input.is_last = stage + 1 == state.stages.size();
+    (direction != nullptr ? sense_jump_slopes : sense_jumps)(space_.grid, input);
+    average_(input.output, input.output);
+    input.levels = {state.stages[stage].data(), input.output};
+  }
+  return input.output;
 }
 
-const double* ShockCapturing::sense_slope(const SensorFields& state,
-                                          const SensorFields& direction) {
-  // A lagged viscosity has no slope, and nothing ever writes to its `speeds`.
-  if (is_lagged()) return direction.speeds.data();
-  mean_halo_.start(direction.means.data());
-  mean_halo_.finish(direction.means.data());
-  sense_jump_slopes(space_.grid, {{state.means.data(), direction.means.data()},
-                                  side_areas_,
-                                  direction.speeds.data(),
-                                  0.0,
-                                  needs_supersonic_});
-  average_(direction.speeds.data(), direction.speeds.data());
-  return direction.speeds.data();
+const double* ShockCapturing::sense(const double* state, const SensorFields& fields) {
+  return is_lagged() ? lagged_speeds_.data() : run_stages(state, fields, nullptr);
+}
+
+const double* ShockCapturing::sense_slope(const SensorFields& sensed, const double* direction,
+                                          const SensorFields& fields) {
+  // A lagged viscosity has no slope, and nothing ever writes to its fields.
+  return is_lagged() ? fields.stages.back().data() : run_stages(direction, sensed, &fields);
 }
 
 std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
@@ -186,7 +160,7 @@ std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
   for (int element = 0; element < grid.shape.elements; ++element) {
     for (int corner = 0; corner < grid.shape.corners(); ++corner) {
       values.push_back(tiled[grid.shape.tiled(element, grid.shape.corners(), corner)] *
-                       grid.length_factor * shortest_lengths_[element]);
+                       grid.length_factor * shortest_lengths_[values.size()]);
     }
   }
   return values;

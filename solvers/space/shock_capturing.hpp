@@ -8,7 +8,8 @@ namespace bowshock {
 /// What one evaluation of the sensor reads and writes.
 struct SensorFields {
   Field means;
-  Field speeds;
+  /// The output of each stage; the last holds the speeds.
+  std::vector<Field> stages;
 };
 
 /// Finds the speed of artificial viscosity, and gives the grid the lengths that go with it.
@@ -26,22 +27,27 @@ class ShockCapturing {
   [[nodiscard]] bool is_lagged() const { return lagged_speeds_.data() != nullptr; }
   void refresh(const Field& field, double share);
 
-  /// The means must be those of the state. Returns the speeds.
-  const double* sense(const SensorFields& fields);
-  const double* sense_slope(const SensorFields& state, const SensorFields& direction);
+  /// Returns the speeds.
+  const double* sense(const double* state, const SensorFields& fields);
+  /// Returns their slopes, at the state that `sense` has left in `sensed`.
+  const double* sense_slope(const SensorFields& sensed, const double* direction,
+                            const SensorFields& fields);
 
   /// (element, corner): speed times the shortest length, in scaled units.
   [[nodiscard]] std::vector<double> viscosities(const double* speeds) const;
 
  private:
   void measure_elements();
+  /// Fills `direction` from `field` if there is one, and else `state`.
+  const double* run_stages(const double* field, const SensorFields& state,
+                           const SensorFields* direction);
 
   DeviceGrid& space_;
   VertexAverage average_;
   Halo mean_halo_;
   const double* side_areas_ = nullptr;
+  const double* thicknesses_ = nullptr;
   std::vector<double> shortest_lengths_;
-  Field lengths_;
   double blur_ = 0.0;
   bool needs_supersonic_ = false;
   ModalRamp ramp_;

@@ -32,10 +32,10 @@ class PseudoTransient final : public Relaxation {
   [[nodiscard]] double residual() const override { return norm_; }
 
   StepResult step(std::optional<double> prescribed_cfl, double goal) override {
-    // The observer may have changed the shock settings, and blur is no part of what is reported.
+    // Blur is no part of what is reported, and the observer may have changed the shock settings.
     const bool is_blurred = control_.blur() > 0.0;
     if (is_blurred) shock_->set_blur(control_.blur());
-    if (shock_ != nullptr) linearize();
+    if (is_blurred || length_factor_ != space_.grid().length_factor) linearize();
 
     StepOutcome outcome;
     outcome.cfl = prescribed_cfl ? control_.temper(*prescribed_cfl) : control_.cfl();
@@ -55,6 +55,7 @@ class PseudoTransient final : public Relaxation {
   void linearize() {
     space_.linearize(run_.state, residual_);
     norm_ = space_.norm(residual_);
+    length_factor_ = space_.grid().length_factor;
   }
 
   int solve_for_update(double goal, StepOutcome& outcome) {
@@ -135,6 +136,8 @@ class PseudoTransient final : public Relaxation {
   Field unsteady_residual_;
   Field sizes_;
   double norm_ = 0.0;
+  /// At the last linearisation.
+  double length_factor_ = 0.0;
   int steps_ = 0;
 };
 

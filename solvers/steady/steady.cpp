@@ -41,8 +41,31 @@ std::optional<double> prescribed_cfl(const Run& run) {
   return cfl;
 }
 
+/// Whether the last step moved the walls' force and heat rate by much less than the change of order
+/// did. The error estimate extrapolates the latter.
+bool loads_have_settled(const Settings& settings, const std::vector<BoundaryLoads>& lower_order,
+                        const std::vector<BoundaryLoads>& before,
+                        const std::vector<BoundaryLoads>& now) {
+  constexpr double share = 0.2;
+  for (std::size_t b = 0; b < now.size(); ++b) {
+    if (!is_wall(settings.boundaries[b].type)) continue;
+    const auto change = [&](const std::vector<BoundaryLoads>& from) {
+      const double heat = now[b].heat_rate - from[b].heat_rate;
+      return std::pair(
+          norm(now[b].force - from[b].force),
+          settings.boundaries[b].type == BoundaryType::adiabatic_wall ? 0.0 : std::abs(heat));
+    };
+    if (change(before).first > share * change(lower_order).first ||
+        change(before).second > share * change(lower_order).second)
+      return false;
+  }
+  return true;
+}
+
 /// Iterates at the run's present order. Converged means that the next order may follow.
-Status converge_order(Run& run, double& residual, std::string& reason) {
+Status converge_order(Run& run, Outcome& outcome) {
+  double& residual = outcome.residual;
+  std::string& reason = outcome.reason;
   const Settings& settings = run.problem.settings;
   const SolverSettings& solver = settings.solver;
   const bool is_newton = !is_explicit(solver.integrator);
@@ -69,8 +92,15 @@ Status converge_order(Run& run, double& residual, std::string& reason) {
   const int remaining = solver.max_iterations - run.progress.iteration;
   const int last_iteration = run.progress.iteration + (is_final ? remaining : remaining / 3);
   Convergence convergence(settings);
+  // The last order but one may take a few steps more, for the sake of the error estimate.
+  const bool is_estimated_from = is_newton && !outcome.orders.empty() &&
+                                 run.discretization->order() + 1 == settings.scheme.order;
+  int spare_steps = is_estimated_from ? 3 : 0;
+  std::vector<BoundaryLoads> earlier_loads =
+      is_estimated_from ? outcome.orders.back().loads : std::vector<BoundaryLoads>();
   while (run.progress.iteration < last_iteration) {
-    const StepResult step = relaxation->step(prescribed_cfl(run), goal * reference);
+    const StepResult step = relaxation->step(
+        prescribed_cfl(run), std::min(goal, spare_steps > 0 ? 0.1 * residual : goal) * reference);
     if (step.failed) {
       reason = "no step, however short, keeps the gas admissible and the residual bounded";
       return is_final ? Status::diverged : Status::converged;
@@ -82,9 +112,12 @@ Status converge_order(Run& run, double& residual, std::string& reason) {
     report.fraction_done = std::clamp(std::log(residual) / std::log(solver.tolerance), 0.0, 1.0);
     run.progress.cfl = step.cfl;
     const bool go_on = run.finish_iteration(report, is_newton || run.progress.iteration % 10 == 0);
-    if ((is_final ? convergence.measure(step, report) : residual) <= goal && (go_on || is_final)) {
+    if ((is_final ? convergence.measure(step, report) : residual) <= goal && (go_on || is_final) &&
+        (spare_steps-- == 0 || residual <= solver.tolerance ||
+         loads_have_settled(settings, outcome.orders.back().loads, earlier_loads, report.loads))) {
       return Status::converged;
     }
+    earlier_loads = report.loads;
     if (!go_on) {
       reason = "it was asked to stop";
       return Status::stopped;
@@ -116,7 +149,7 @@ Outcome solve_steady(Run& run) {
     if (order < run.discretization->order()) continue;
     if (order > run.discretization->order()) run.change_order(order);
     run.progress.at_final_order = order == orders.back();
-    outcome.status = converge_order(run, outcome.residual, outcome.reason);
+    outcome.status = converge_order(run, outcome);
     outcome.orders.push_back(
         {order, outcome.residual, boundary_loads(*run.discretization, run.state)});
     if (outcome.status != Status::converged) return outcome;

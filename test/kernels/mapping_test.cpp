@@ -11,13 +11,15 @@ constexpr int lanes = DefaultMapping::lanes;
 
 /// Numbers a tile's entries in scratch, and writes them out with the points reversed.
 struct Reversal {
+  const double* lane_numbers;
   double* result;
   int* team_sizes;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
     using Map = DefaultMapping;
     Map::for_each(team, points, [&](int point, int lane) {
-      Map::store(scratch + point * lanes + lane, Map::lane_number(lane) + 100.0 * point + tile);
+      Map::store(scratch + point * lanes + lane,
+                 Map::load(lane_numbers + lane) + 100.0 * point + tile);
     });
     team.team_barrier();
     Map::for_each(team, points, [&](int point, int lane) {
@@ -31,8 +33,9 @@ struct Reversal {
 TEST(Mapping, SharesATileAmongAllThreadsOrGivesItToOne) {
   const Field result("bowshock::test", tiles * points * lanes);
   const DeviceArray<int> team_sizes("bowshock::test", tiles);
-  launch_teams("bowshock::test", 0, tiles, points * lanes, points * lanes,
-               Reversal{result.data(), team_sizes.data()});
+  const Field lane_numbers = to_device<double>("bowshock::test", {0, 1, 2, 3, 4, 5, 6, 7});
+  launch_teams("bowshock::test", {0, tiles}, points * lanes, points * lanes,
+               Reversal{lane_numbers.data(), result.data(), team_sizes.data()});
   const std::vector<double> values = to_host(result);
   for (int i = 0; i < tiles * points * lanes; ++i) {
     const int tile = i / (points * lanes);

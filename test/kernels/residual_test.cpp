@@ -176,6 +176,51 @@ TEST(ParallelResidual, EqualsThatOfOneLaneOnOneRank) {
   }
 }
 
+// The plain residual passes its traces through a few shared rooms; a linearisation keeps them all.
+TEST(ParallelResidual, IsTheSameWhenTracesShareTheirRoom) {
+  for (const Geometry geometry : geometries) {
+    FlowCase given = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 3, 2.0));
+    given.mesh =
+        geometry == Geometry::solid ? make_mesh("box", {7, 5, 6}) : make_mesh("box", {37, 23});
+    rotate_elements(given.mesh, 3);
+    given.set_type("left", BoundaryType::periodic);
+    given.set_type("right", BoundaryType::periodic);
+    DiscreteFlow flow(given, MPI_COMM_WORLD);
+    flow.roughen(0.005);
+    const Field state = flow.field_of(flow.state);
+    const Field kept = flow.space.make_field("kept");
+    flow.space.allow_linearization();
+    flow.space.linearize(state, kept);
+    EXPECT_EQ(mismatch(flow.residual(flow.state), flow.values_of(kept)), 0.0);
+
+    const Numbers direction = flow.noise(1);
+    const Numbers expected = flow.central_difference(direction);
+    flow.linearize();
+    EXPECT_LT(mismatch(flow.product(direction), expected), 1e-5);
+  }
+}
+
+TEST(Axisymmetry, PenalisesOnlyWhatIsNotSmoothOnTheAxis) {
+  FlowCase given = wavy_box(Geometry::axisymmetric, EquationSet::euler, 3);
+  given.mesh = make_mesh("box", {2, 2}, 1);
+  // Skewed, so that no grid line leaves the axis at a right angle.
+  for (Point& node : given.mesh.nodes) node[0] += 0.4 * node[1];
+  given.settings.freestream = {1.0, 1.0 / 1.4, {}};
+  const auto penalty = [&](const char* density, const char* radial_velocity) {
+    given.settings.initial = {
+        Expression(density), {0.0, Expression(radial_velocity), 0.0}, 100.0, 0.0};
+    DiscreteFlow flow(given);
+    const Field result = flow.space.make_field("penalty");
+    add_axis_penalty(flow.space.grid(), flow.field_of(flow.state).data(), ResidualForm::scaled,
+                     result.data());
+    return largest(flow.values_of(result));
+  };
+  EXPECT_LT(penalty("2 + x + y^2", "0"), 1e-11);
+  EXPECT_LT(penalty("2", "y"), 1e-11);
+  EXPECT_GT(penalty("2 + y", "0"), 1e-4);
+  EXPECT_GT(penalty("2", "1"), 1e-4);
+}
+
 TEST(ParallelResidual, IsTheSameWithHalosStagedOnTheHost) {
   if (size_of(MPI_COMM_WORLD) == 1) GTEST_SKIP() << "one rank has no halo";
   const FlowCase flow = shocked_box(Geometry::solid);

@@ -14,7 +14,7 @@ find_path(KOKKOS_KERNELS_HEADERS KokkosBatched_LU_Decl.hpp PATH_SUFFIXES trilino
 
 get_filename_component(root ../.. ABSOLUTE)
 file(GLOB_RECURSE product CONFIGURE_DEPENDS ${root}/kernels/*.cpp ${root}/solvers/space/*.cpp)
-foreach(name linear/block_factorization linear/coupling_pattern machine runtime stopwatch)
+foreach(name linear/block_assembly linear/block_factorization linear/coupling_pattern machine runtime stopwatch)
   list(APPEND product ${root}/solvers/${name}.cpp)
 endforeach()
 file(GLOB tests CONFIGURE_DEPENDS ${root}/test/kernels/*.cpp)

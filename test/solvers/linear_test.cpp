@@ -2,6 +2,7 @@
 
 #include "core/collective.hpp"
 #include "solvers/linear/block_factorization.hpp"
+#include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
 #include "solvers/linear/newton_system.hpp"
 #include "test/support/choices.hpp"
@@ -22,6 +23,37 @@ TEST(ParallelIlu, OursEqualsIfpack2s) {
     EXPECT_LT(mismatch(flow.solve(ours, flow.noise(1)),
                        flow.solve(*make_ifpack_ilu(space), flow.noise(1))),
               1e-4);
+  }
+}
+
+struct NoSmoother final : ApproximateInverse {
+  Offset size;
+
+  explicit NoSmoother(Offset field_size) : size(field_size) {}
+  void update(const Linearization& /*state*/) override {}
+  void apply(const double* /*right_side*/, double* solution) override {
+    Kokkos::deep_copy(Field(solution, size), 0.0);
+  }
+};
+
+// A Galerkin projection returns whatever lies in its space, as a uniform change does.
+TEST(ParallelCoarseCorrection, RecoversAUniformChangeByItself) {
+  for (const Geometry geometry : {Geometry::plane, Geometry::axisymmetric, Geometry::solid}) {
+    for (const EquationSet equations :
+         {EquationSet::navier_stokes, EquationSet::euler, EquationSet::advection_diffusion}) {
+      for (const int order : {0, 1, 2}) {
+        SCOPED_TRACE(testing::Message() << int(equations) << " at P" << order);
+        DiscreteFlow flow(wavy_box(geometry, equations, order), MPI_COMM_WORLD);
+        flow.roughen();
+        flow.linearize(1.0);
+        Numbers change(flow.state.size());
+        for (std::size_t i = 0; i < change.size(); ++i)
+          change[i] = 1.0 + double(i % flow.shape.variables);
+        NoSmoother none(flow.shape.field_size());
+        CoarseCorrection coarse(flow.space, none);
+        EXPECT_LT(mismatch(flow.solve(coarse, flow.product(change)), change), 1e-3);
+      }
+    }
   }
 }
 

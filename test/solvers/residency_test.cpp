@@ -62,7 +62,7 @@ struct Watcher final : Observer {
   }
 };
 
-void expect_resident(FlowCase flow) {
+void expect_resident(FlowCase flow, double fields_copied = 0.5) {
   using testing::AnyOf;
   using testing::StartsWith;
   flow.settings.solver.order_sequencing = false;
@@ -82,11 +82,12 @@ void expect_resident(FlowCase flow) {
   const std::size_t field_bytes = simulation.admissible_solution().values.size() * sizeof(double);
   EXPECT_THAT(events.allocations, testing::Not(testing::IsEmpty()));
   EXPECT_GE(events.largest_transfer, field_bytes);
-  EXPECT_LT(watcher.seen.largest_transfer, field_bytes / 2);
+  EXPECT_LT(watcher.seen.largest_transfer, fields_copied * field_bytes);
 }
 
 TEST(ParallelResidency, HoldsInNewtonIterations) {
   FlowCase flow = blunt_body({18, 18}, 2);
+  flow.settings.linear.coarse_correction = Toggle::off;
   for (const Preconditioner preconditioner :
        {Preconditioner::block_jacobi, Preconditioner::line, Preconditioner::block_ilu}) {
     flow.settings.linear.preconditioner = preconditioner;
@@ -96,8 +97,16 @@ TEST(ParallelResidency, HoldsInNewtonIterations) {
   expect_resident(flow);
 }
 
+// Its matrix goes to the host. The size of that is bounded, but a small mesh's fields are smaller.
+TEST(ParallelResidency, HoldsWithACoarseCorrection) {
+  FlowCase flow = blunt_body({40, 40}, 1);
+  flow.settings.linear.coarse_correction = Toggle::on;
+  expect_resident(flow, 3.0);
+}
+
 TEST(ParallelResidency, HoldsInTimeSteps) {
   FlowCase flow = blunt_body({18, 18}, 2);
+  flow.settings.linear.coarse_correction = Toggle::off;
   flow.settings.solver.mode = SolverMode::unsteady;
   flow.settings.solver.end_time = 1e-5;
   flow.settings.solver.time_step = 1e-7;

@@ -122,14 +122,8 @@ TEST(Bump, ConvergesTenOrdersIn21Iterations) {
 }
 
 TEST(Bump, IsTheSameWhenExtruded) {
-  const auto coarse = [](std::vector<int> cells) {
-    FlowCase flow = bump(std::move(cells), 3);
-    // So coarse a mesh wakes the shock sensor, and the default penalty grows with the dimension.
-    flow.settings.scheme.penalty = 3.0;
-    return flow;
-  };
-  const Solved plane(coarse({8, 2}));
-  const Solved solid(coarse({8, 2, 2}));
+  const Solved plane(bump({8, 2}, 3));
+  const Solved solid(bump({8, 2, 2}, 3));
   const Numbers section = plane.gathered(0);
   Numbers extruded;
   for (int layer = 0; layer < 2; ++layer) {
@@ -155,6 +149,14 @@ TEST(Bump, IsTheSameWithEveryPreconditioner) {
       Solved(flow).expect_same_as(reference, 1e-8);
     }
   }
+}
+
+TEST(Bump, TakesFewMoreLinearIterationsOnSixteenTimesTheElements) {
+  FlowCase fine = bump({48, 12}, 2);
+  const auto coarse_count = Solved(bump({12, 3}, 2)).outcome.progress.linear_iterations;
+  EXPECT_LT(Solved(fine).outcome.progress.linear_iterations, 2 * coarse_count);
+  fine.settings.linear.coarse_correction = Toggle::off;
+  EXPECT_GT(Solved(fine).outcome.progress.linear_iterations, 3 * coarse_count);
 }
 
 TEST(BluntBody, HasRayleighsPitotPressure) {

@@ -14,11 +14,13 @@ struct SharpBody {
   double angle;
   /// Wall over free-stream pressure, from the oblique-shock relations or Taylor and Maccoll.
   double exact;
+  /// Of the mesh in each direction.
+  int refinement = 1;
 };
 
 void sharp_body(Report& report, Extent extent, const SharpBody& body) {
-  ShapeOptions grid =
-      body_grid(flight_at_mach(body.mach), choose(extent, 16, 40), choose(extent, 10, 24));
+  ShapeOptions grid = body_grid(flight_at_mach(body.mach), body.refinement * choose(extent, 16, 40),
+                                body.refinement * choose(extent, 10, 24));
   grid.angle = body.angle;
   Trial trial(body_flow(body.shape, grid, 2));
   double worst = body.exact;
@@ -82,7 +84,8 @@ void attached(Report& report, Extent extent) {
   sharp_body(report, extent, {"cone", 2.35, 10.0, 1.3739});
   if (extent == Extent::quick) return;
   sharp_body(report, extent, {"wedge", 3.0, 15.0, 2.8216});
-  sharp_body(report, extent, {"cone", 5.0, 20.0, 5.558});
+  // A shock that thickens along a cone lowers the pressure in proportion to the cells' size.
+  sharp_body(report, extent, {"cone", 5.0, 20.0, 5.558, 2});
   flare(report);
 }
 

@@ -67,10 +67,12 @@ void variations(Report& report, int order, const ShapeOptions& grid, double heat
 
   const int along = grid.cells[0];
   const int normal = grid.cells[1];
-  distorted.cells = {along / 2, normal / 2};
-  Setup unstructured = cylinder_at(order, distorted);
-  unstructured.mesh =
-      unstructured_beyond(unstructured.mesh, along / 2, normal / 2, 3 * normal / 10);
+  // Cells at the shock are about as high as wide, as a mesher would make them.
+  const int layers = normal / 5;
+  ShapeOptions halved = small_grid(*grid.flight, along, 2 * layers);
+  halved.cells[1] = layers;
+  Setup unstructured = cylinder_at(order, halved);
+  unstructured.mesh = unstructured_beyond(unstructured.mesh, along, layers, 3 * layers / 5);
   add("unstructured outside", unstructured, 0.03);
   add("twice as fine", cylinder_at(order, body_grid(*grid.flight, 2 * along, 2 * normal)), 0.01);
 }

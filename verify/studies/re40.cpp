@@ -11,7 +11,7 @@ Setup paper_flow(int order, const ShapeOptions& grid) {
   Setup setup =
       with_paper_settings(cylinder_flow(order, grid, paper_mach, reynolds), Correction::sd, 10);
   setup.settings.solver.tolerance = 1e-6;
-  // The default penalty grows with the dimension; the paper's authors use this one in both.
+  // The penalty that the paper's authors use.
   setup.settings.scheme.penalty = 5.0;
   return setup;
 }

@@ -36,14 +36,16 @@ void riemann_rows(Report& report, Extent extent, const RiemannProblem& problem) 
   const auto exact = [&](const Point& at) {
     return waves((at[0] - 0.5) / problem.end_time).density;
   };
+  const std::vector<Point> points = points_along(1.0);
+  double variation = 0.0;
+  for (std::size_t i = 1; i < points.size(); ++i)
+    variation += std::abs(exact(points[i]) - exact(points[i - 1]));
 
   for (int cells = 100; cells <= choose(extent, 100, 200); cells *= 2) {
     const Trial trial(tube(initial, 1.0, cells, problem.end_time));
     report.row({problem.name, cells, trial.iterations(), holds(is_positive(trial)),
-                at_most(trial.integrals().error(0, exact).l1 * cells, 1.0 / cells,
-                        choose(extent, 1.5, 1.0))});
+                at_most(trial.integrals().error(0, exact).l1 * cells, variation / cells)});
     if (cells > 100) continue;
-    const std::vector<Point> points = points_along(1.0);
     std::vector<std::vector<double>> rows;
     for (const FlowState& state : trial.flow_at(points)) {
       const Point& at = points[rows.size()];
@@ -82,8 +84,8 @@ void shu_osher(Report& report, Extent extent) {
 
 void shock_tubes(Report& report, Extent extent) {
   report.table("shock-tubes",
-               "Riemann problems at P2: the L1 error of the density is below that of a unit jump "
-               "misplaced by one element, or one and a half in the quick cut.",
+               "Riemann problems at P2: the L1 error of the density is below that of the exact "
+               "solution misplaced by one element.",
                {{"Problem", 8}, "Elements", "Steps", "Positive", "L1 error"});
   riemann_rows(report, extent, {"Sod", {1.0, 0.0, 1.0}, {0.125, 0.0, 0.1}, 0.2});
   riemann_rows(report, extent, {"Einfeldt", {1.0, -2.0, 0.4}, {1.0, 2.0, 0.4}, 0.15});

@@ -6,13 +6,17 @@
 
 namespace bowshock {
 
-/// Small patches of elements, each within one rank, numbered through all ranks.
+/// Compact patches of elements, each within one rank, numbered through all ranks.
 struct Aggregates {
   int count = 0;
+  /// This rank's are `own` from `first` on.
+  int first = 0;
+  int own = 0;
   /// Indexed like `SideRecord::neighbor`, so ghosts have theirs too.
   std::vector<int> of_element;
 
-  /// Aims for no more than `wanted`; a smaller mesh has one for each element. Collective.
+  /// Joins pairs, across their widest faces first, until no more than `wanted` are left or none can
+  /// be joined. Collective.
   Aggregates(const DeviceGrid& space, int wanted);
 };
 

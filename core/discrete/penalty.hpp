@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+
+#include "core/discrete/metrics.hpp"
+
+namespace bowshock {
+
+/// BR2's eta on a face.
+///
+/// An element's liftings add up by at most (P + 2) / (P + 1) between its opposite sides, and by the
+/// cosines of their angles between the others, so that much keeps diffusion stable. More than that
+/// costs half an order of accuracy at even P, and shortens explicit steps.
+class Penalty {
+ public:
+  Penalty(const SchemeSettings& scheme, int order, int dim) : order_(order), dim_(dim) {
+    if (scheme.viscous_flux == ViscousFlux::average) fixed_ = 1.0;
+    if (scheme.viscous_flux == ViscousFlux::br2) fixed_ = scheme.penalty;
+    // Two makes P0 the two-point flux.
+    if (order == 0) fixed_ = 2.0;
+  }
+
+  [[nodiscard]] double at(const FaceMetric& flank) const {
+    if (fixed_) return *fixed_;
+    double eta = (order_ + 2.0) / (order_ + 1.0);
+    for (int t = 0; t < dim_ - 1; ++t) {
+      const Point& along = flank.tangent_gradients[t];
+      eta += std::pow(dot(flank.normal, along), 2) / dot(along, along);
+    }
+    return eta;
+  }
+
+ private:
+  int order_;
+  int dim_;
+  std::optional<double> fixed_;
+};
+
+}  // namespace bowshock

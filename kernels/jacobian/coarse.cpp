@@ -1,0 +1,153 @@
+#include "kernels/jacobian/coarse.hpp"
+
+#include "kernels/jacobian/stored_factors.hpp"
+
+namespace bowshock {
+namespace {
+
+using Map = DefaultMapping;
+constexpr int lanes = Map::lanes;
+
+template <int Variables>
+struct Restriction {
+  int points;
+  CoarseModes modes;
+  const double* field;
+  double* moments;
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
+    Map::for_each(team, modes.count, [&](int mode, int lane) {
+      const Offset row = Offset{tile} * modes.count + mode;
+      const double* from = field + Offset{tile} * Variables * points * lanes + lane;
+      auto sums = zeros<Map::Real, Variables>();
+      for (int p = 0; p < points; ++p) {
+        const Map::Real weight =
+            modes.point_weights[p] * Map::load(modes.values + (row * points + p) * lanes + lane);
+        sums = sums + weight * tabulate<Variables>([&](int v) {
+                        return Map::load(from + (v * points + p) * lanes);
+                      });
+      }
+      const Map::Real weight = Map::load(modes.element_weights + Offset{tile} * lanes + lane);
+      for (int v = 0; v < Variables; ++v)
+        Map::store(moments + (row * Variables + v) * lanes + lane, weight * sums[v]);
+    });
+  }
+};
+
+template <int Variables>
+struct Prolongation {
+  int points;
+  CoarseModes modes;
+  const double* moments;
+  double* field;
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
+    Map::for_each(team, points, [&](int point, int lane) {
+      auto sums = zeros<Map::Real, Variables>();
+      for (Offset row = Offset{tile} * modes.count; row < Offset{tile + 1} * modes.count; ++row) {
+        sums = sums + Map::load(modes.values + (row * points + point) * lanes + lane) *
+                          tabulate<Variables>([&](int v) {
+                            return Map::load(moments + (row * Variables + v) * lanes + lane);
+                          });
+      }
+      for (int v = 0; v < Variables; ++v)
+        Map::store(field + ((Offset{tile} * Variables + v) * points + point) * lanes + lane,
+                   sums[v]);
+    });
+  }
+};
+
+template <int Variables>
+struct Projection {
+  Shape shape;
+  CoarseModes modes;
+  BlockBatch batch;
+  float* projected;
+
+  [[nodiscard]] constexpr int response_size() const {
+    return padded(Variables * shape.element_unknowns());
+  }
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int element, double* scratch) const {
+    const BlockShape blocks(shape);
+    const int points = shape.points();
+    const int size = modes.count * Variables;
+    auto* response = reinterpret_cast<float*>(scratch);
+    float* own = response + response_size();
+    float* tests = own + modes.count * points;
+    for_range(team, modes.count * points, [&](int i) {
+      const double value = modes.values[shape.tiled(element, modes.count * points, i)];
+      own[i] = static_cast<float>(value);
+      tests[i] = static_cast<float>(value * modes.point_weights[i % points] *
+                                    modes.element_weights[element]);
+    });
+
+    const float* matrix = batch.matrices_of(blocks, element);
+    for (int side = -1; side < shape.sides(); ++side) {
+      if (side >= 0 && !batch.pattern.has(element, side)) continue;
+      const int inputs = (side < 0 ? blocks.size : blocks.rank) / Variables;
+      const float* trials = side < 0
+                                ? own
+                                : modes.neighbor_traces + (Offset{element} * shape.sides() + side) *
+                                                              modes.count * inputs;
+      float* block = projected + (Offset{element} * (shape.sides() + 1) + side + 1) * size * size;
+      for (int mode = 0; mode < modes.count; ++mode) {
+        // One input's columns follow each other, so they add up as one long column.
+        for_chunks(team, response_size(), [&](int i) { store_chunk(response + i, Chunk{}); });
+        team.team_barrier();
+        add_product(team, Variables * blocks.size, inputs, matrix, trials + mode * inputs,
+                    response);
+        team.team_barrier();
+        test(team, tests, response, block + mode * Variables * size);
+        team.team_barrier();
+      }
+      matrix += Offset{inputs} * Variables * blocks.size;
+    }
+  }
+
+  /// The columns of one mode, from its response in each variable.
+  BOWSHOCK_INLINE void test(const Team& team, const float* tests, const float* response,
+                            float* columns) const {
+    const int points = shape.points();
+    for_range(team, Variables * modes.count, [&](int i) {
+      const float* weights = tests + i % modes.count * points;
+      const float* from = response + i / modes.count * points * Variables;
+      auto sums = zeros<float, Variables>();
+      for (int p = 0; p < points; ++p, from += Variables)
+        sums = sums + weights[p] * tabulate<Variables>([&](int v) { return from[v]; });
+      for (int v = 0; v < Variables; ++v) columns[i * Variables + v] = sums[v];
+    });
+  }
+};
+
+}  // namespace
+
+void restrict_to_modes(const Grid& grid, const CoarseModes& modes, const double* field,
+                       double* moments) {
+  with_variables(grid, [&](auto variables) {
+    launch_teams(
+        "bowshock::coarse::restrict", {0, grid.shape.tiles()}, 0, modes.count * lanes,
+        Restriction<decltype(variables)::value>{grid.shape.points(), modes, field, moments});
+  });
+}
+
+void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* moments,
+                   double* field) {
+  const int points = grid.shape.points();
+  with_variables(grid, [&](auto variables) {
+    launch_teams("bowshock::coarse::prolong", {0, grid.shape.tiles()}, 0, points * lanes,
+                 Prolongation<decltype(variables)::value>{points, modes, moments, field});
+  });
+}
+
+void project_blocks(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
+                    float* projected) {
+  with_variables(grid, [&](auto variables) {
+    const Projection<decltype(variables)::value> kernel{grid.shape, modes, batch, projected};
+    launch_teams("bowshock::coarse::project", {batch.first, batch.last - batch.first},
+                 kernel.response_size() / 2 + 1 + modes.count * grid.shape.points(),
+                 kernel.response_size(), kernel);
+  });
+}
+
+}  // namespace bowshock

@@ -1,0 +1,13 @@
+#pragma once
+
+namespace bowshock {
+
+/// `count` tiles, or other items that a team takes, from `first` on. With a `list` on the device
+/// they are its entries from `first` on instead.
+struct Tiles {
+  int first = 0;
+  int count = 0;
+  const int* list = nullptr;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,61 @@
+#include "core/analysis/error_estimate.hpp"
+#include "verify/cases/subsonic.hpp"
+#include "verify/studies.hpp"
+
+namespace bowshock::verify {
+namespace {
+
+Cell within_threefold(double estimate, double error) {
+  Cell cell(estimate / error);
+  cell.passed = estimate < 3.0 * error && error < 3.0 * estimate;
+  if (!*cell.passed) cell.text += " !";
+  return cell;
+}
+
+/// A row for each order but the last, which only supplies the next order's estimate.
+template <class Flow>
+void estimate_drag(Report& report, const char* name, int last_order, double exact,
+                   const Flow& flow) {
+  std::vector<double> drags;
+  std::vector<double> estimates;
+  for (int order = 1; order <= last_order; ++order) {
+    Trial trial(flow(order));
+    drags.push_back(trial.drag_coefficient());
+    std::vector<double> sequence;
+    for (const OrderResult& lower : trial.outcome().orders)
+      sequence.push_back(trial.drag_coefficient(lower.loads));
+    estimates.push_back(estimate_error(sequence).value_or(0.0));
+    if (order == 1) continue;
+    const double error = std::abs(drags[order - 2] - exact);
+    report.row({name, trial.elements(), order - 1, error,
+                within_threefold(estimates[order - 2], error),
+                within_threefold(std::abs(drags[order - 1] - drags[order - 2]), error)});
+  }
+}
+
+}  // namespace
+
+void estimate(Report& report, Extent extent) {
+  report.table(
+      "estimate", "Each estimate of the drag's error over the true error: within a factor of 3.",
+      {{"Case", 17}, "Elements", "P", "True error", "From the sequence", "From the next order"});
+  const int last = choose(extent, 3, 5);
+  // The estimate knows nothing of errors in the mesh's shape, so the geometry is of degree 4.
+  for (const int grid : choose<std::vector<int>>(extent, {2}, {2, 4}))
+    estimate_drag(report, "bump", last, 0.0,
+                  [&](int order) { return bump_flow(order, grid, 2, 4); });
+  if (extent == Extent::quick) return;
+  for (const int grid : {1, 2}) {
+    ShapeOptions ring = cylinder_grid(grid);
+    ring.degree = 4;
+    // Far enough out that the far field adds no drag of its own.
+    ring.outer_radius = 200.0;
+    estimate_drag(report, "inviscid cylinder", last, 0.0,
+                  [&](int order) { return cylinder_flow(order, ring, 0.2, {}); });
+  }
+  const auto viscous = [](int order) { return cylinder_flow(order, cylinder_grid(1), 0.15, 40.0); };
+  estimate_drag(report, "Re 40, against P9", last, Trial(viscous(max_order)).drag_coefficient(),
+                viscous);
+}
+
+}  // namespace bowshock::verify
