@@ -45,10 +45,11 @@ Cell at_least(double value, double reference) {
 
 Cell holds(bool condition) { return judged(condition ? "yes" : "no", condition); }
 
-Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order) {
+Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order,
+                   double shortfall) {
   const double order = std::log(coarse_error / fine_error) / std::log(refinement);
   return judged(beside(std::round(100.0 * order) / 100.0, design_order),
-                std::isfinite(order) && order >= design_order - 0.3);
+                std::isfinite(order) && order >= design_order - shortfall);
 }
 
 }  // namespace bowshock::verify

@@ -28,7 +28,8 @@ Cell within(double value, double reference, double tolerance);
 Cell at_most(double value, double reference, double factor = 1.0);
 Cell at_least(double value, double reference);
 Cell holds(bool condition);
-/// A measured order of accuracy may fall short of the design order by 0.3.
-Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order);
+/// A measured order of accuracy may fall short of the design order by `shortfall`.
+Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order,
+                   double shortfall = 0.3);
 
 }  // namespace bowshock::verify

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "core/discrete/metrics.hpp"
@@ -8,9 +9,9 @@ namespace bowshock {
 
 /// BR2's eta on a face.
 ///
-/// An element's liftings add up by at most (P + 2) / (P + 1) between its opposite sides, and by the
-/// cosines of their angles between the others, so that much keeps diffusion stable. More than that
-/// costs half an order of accuracy at even P, and shortens explicit steps.
+/// An element's liftings add up by (P + 2) / (P + 1) between its opposite sides, and further where
+/// the others are skewed, so diffusion needs that much to be stable. At even P any more costs up to
+/// half an order of accuracy. At odd P it is the other way round.
 class Penalty {
  public:
   Penalty(const SchemeSettings& scheme, int order, int dim) : order_(order), dim_(dim) {
@@ -27,7 +28,7 @@ class Penalty {
       const Point& along = flank.tangent_gradients[t];
       eta += std::pow(dot(flank.normal, along), 2) / dot(along, along);
     }
-    return eta;
+    return order_ % 2 == 0 ? eta : std::max(eta, 3.0);
   }
 
  private:

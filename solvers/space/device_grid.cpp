@@ -70,7 +70,8 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.face_places = keep("face_places", face.metrics.places);
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
 
-  if (grid.physics.axisymmetric && order > 0 && is_steady_newton) {
+  // P1 would be left with a constant beside the axis, and time steps would be limited by it.
+  if (grid.physics.axisymmetric && order > 1 && is_steady_newton) {
     const AxisPenalty axis(shape, line, problem.part.mesh, metrics);
     grid.axis_count = static_cast<int>(axis.elements.size());
     grid.axis_elements = keep("axis_elements", axis.elements);

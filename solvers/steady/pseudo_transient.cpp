@@ -47,8 +47,13 @@ class PseudoTransient final : public Relaxation {
     const bool is_refreshed = refresh_lagged_viscosity();
     const bool is_repaired = control_.take_repair() && repair();
     if (is_blurred || is_refreshed || is_repaired) linearize();
-    return {norm_,          outcome.cfl,       outcome.length * space_.norm(update_),
-            outcome.length, linear_iterations, control_.has_failed()};
+    return {norm_,
+            outcome.cfl,
+            outcome.length * space_.norm(update_),
+            outcome.length,
+            linear_iterations,
+            control_.has_failed(),
+            is_blurred && control_.blur() == 0.0};
   }
 
  private:

@@ -15,6 +15,8 @@ struct StepResult {
   int linear_iterations = 0;
   /// Nothing more can be tried.
   bool failed = false;
+  /// The shocks have just reached their places, which is all that a first guess needs.
+  bool has_placed_shocks = false;
 };
 
 /// A way to march a run's state towards the steady one, at one order. Collective.

@@ -117,6 +117,8 @@ Status converge_order(Run& run, Outcome& outcome) {
          loads_have_settled(settings, outcome.orders.back().loads, earlier_loads, report.loads))) {
       return Status::converged;
     }
+    // Without blur P0 can be unstable in thin wall cells, and it has nothing more to give.
+    if (step.has_placed_shocks && !is_final && go_on) return Status::converged;
     earlier_loads = report.loads;
     if (!go_on) {
       reason = "it was asked to stop";

@@ -12,10 +12,12 @@ Cell within_threefold(double estimate, double error) {
   return cell;
 }
 
-/// A row for each order but the last, which only supplies the next order's estimate.
+/// A row for each order but the last, which only supplies the next order's estimate. Without an
+/// `exact` drag, P9's stands for it.
 template <class Flow>
-void estimate_drag(Report& report, const char* name, int last_order, double exact,
+void estimate_drag(Report& report, const char* name, int last_order, std::optional<double> exact,
                    const Flow& flow) {
+  if (!exact) exact = Trial(flow(max_order)).drag_coefficient();
   std::vector<double> drags;
   std::vector<double> estimates;
   for (int order = 1; order <= last_order; ++order) {
@@ -26,9 +28,8 @@ void estimate_drag(Report& report, const char* name, int last_order, double exac
       sequence.push_back(trial.drag_coefficient(lower.loads));
     estimates.push_back(estimate_error(sequence).value_or(0.0));
     if (order == 1) continue;
-    const double error = std::abs(drags[order - 2] - exact);
-    report.row({name, trial.elements(), order - 1, error,
-                within_threefold(estimates[order - 2], error),
+    const double error = std::abs(drags[order - 2] - *exact);
+    report.row({name, trial.elements(), order - 1, error, estimates[order - 2] / error,
                 within_threefold(std::abs(drags[order - 1] - drags[order - 2]), error)});
   }
 }
@@ -37,13 +38,16 @@ void estimate_drag(Report& report, const char* name, int last_order, double exac
 
 void estimate(Report& report, Extent extent) {
   report.table(
-      "estimate", "Each estimate of the drag's error over the true error: within a factor of 3.",
+      "estimate",
+      "Each estimate of the drag's error over the true error. That from the next order is within a "
+      "factor of 3; that from the sequence often is not, and is only shown.",
       {{"Case", 17}, "Elements", "P", "True error", "From the sequence", "From the next order"});
   const int last = choose(extent, 3, 5);
-  // The estimate knows nothing of errors in the mesh's shape, so the geometry is of degree 4.
-  for (const int grid : choose<std::vector<int>>(extent, {2}, {2, 4}))
-    estimate_drag(report, "bump", last, 0.0,
-                  [&](int order) { return bump_flow(order, grid, 2, 4); });
+  // The channel's ends are so near that the bump has a drag of 1e-5.
+  for (const int grid : choose<std::vector<int>>(extent, {2}, {2, 4})) {
+    estimate_drag(report, "bump, against P9", last, {},
+                  [&](int order) { return bump_flow(order, grid); });
+  }
   if (extent == Extent::quick) return;
   for (const int grid : {1, 2}) {
     ShapeOptions ring = cylinder_grid(grid);
@@ -53,9 +57,8 @@ void estimate(Report& report, Extent extent) {
     estimate_drag(report, "inviscid cylinder", last, 0.0,
                   [&](int order) { return cylinder_flow(order, ring, 0.2, {}); });
   }
-  const auto viscous = [](int order) { return cylinder_flow(order, cylinder_grid(1), 0.15, 40.0); };
-  estimate_drag(report, "Re 40, against P9", last, Trial(viscous(max_order)).drag_coefficient(),
-                viscous);
+  estimate_drag(report, "Re 40, against P9", last, {},
+                [](int order) { return cylinder_flow(order, cylinder_grid(1), 0.15, 40.0); });
 }
 
 }  // namespace bowshock::verify

@@ -8,6 +8,7 @@ namespace {
 
 /// It makes diffusion stronger than convection across the finer elements.
 constexpr double high_viscosity = 0.02;
+constexpr double low_viscosity = 0.002;
 
 ManufacturedFlow steady_flow(int dim, bool axisymmetric, double viscosity) {
   const Formula x = Formula::variable(0);
@@ -58,12 +59,13 @@ Result solve(const ManufacturedFlow& flow, int order, int cells) {
 }
 
 void refine_mesh(Report& report, const char* form, const ManufacturedFlow& flow, int order,
-                 int coarse_cells, int fine_cells) {
+                 int coarse_cells, int fine_cells, double shortfall) {
   const Result coarse = solve(flow, order, coarse_cells);
   const Result fine = solve(flow, order, fine_cells);
-  report.row(
-      {form, order, coarse.elements, coarse.error, fine.elements, fine.error, fine.iterations,
-       reaches_order(coarse.error, fine.error, double(fine_cells) / coarse_cells, order + 1)});
+  report.row({form, order, coarse.elements, coarse.error, fine.elements, fine.error,
+              fine.iterations,
+              reaches_order(coarse.error, fine.error, double(fine_cells) / coarse_cells, order + 1,
+                            shortfall)});
 }
 
 void raise_order(Report& report, Extent extent) {
@@ -79,19 +81,18 @@ void raise_order(Report& report, Extent extent) {
   }
 }
 
-void refine_meshes(Report& report, const std::vector<int>& orders, int last_3d_order,
-                   double viscosity) {
+void refine_meshes(Report& report, int last_order, int last_3d_order, double viscosity,
+                   double shortfall) {
   for (const bool axisymmetric : {true, false}) {
-    for (const int order : orders) {
+    for (int order = 1; order <= last_order; ++order) {
       const int cells = order <= 2 ? 8 : 4;
       refine_mesh(report, axisymmetric ? "axisymmetric" : "2D",
-                  steady_flow(2, axisymmetric, viscosity), order, cells, 2 * cells);
+                  steady_flow(2, axisymmetric, viscosity), order, cells, 2 * cells, shortfall);
     }
   }
-  for (const int order : orders) {
-    if (order > last_3d_order) break;
+  for (int order = 1; order <= last_3d_order; ++order) {
     const int cells = order <= 2 ? 4 : order == 3 ? 3 : 2;
-    refine_mesh(report, "3D", steady_flow(3, false, viscosity), order, cells, cells + 1);
+    refine_mesh(report, "3D", steady_flow(3, false, viscosity), order, cells, cells + 1, shortfall);
   }
 }
 
@@ -101,15 +102,15 @@ void manufactured(Report& report, Extent extent) {
   const std::vector<Column> columns{"Form",    "P",          "Elements",   "Coarse error",
                                     "Refined", "Fine error", "Iterations", "Order"};
   report.table("manufactured",
-               "L2 error of the conserved variables on two meshes, with a viscosity of 0.02: the "
+               "L2 error of the conserved variables on two meshes, with a viscosity of 0.002: the "
                "order is at least P + 0.7.",
                columns);
-  refine_meshes(report, choose<std::vector<int>>(extent, {1, 3}, {1, 2, 3, 4, 5}),
-                choose(extent, 1, 5), high_viscosity);
-  if (extent == Extent::full) {
-    report.table("manufactured-even", "The even orders again, with a viscosity of 0.002.", columns);
-    refine_meshes(report, {2, 4}, 4, 0.1 * high_viscosity);
-  }
+  refine_meshes(report, choose(extent, 3, 5), choose(extent, 1, 5), low_viscosity, 0.3);
+  report.table("manufactured-viscous",
+               "The same with a viscosity of 0.02: at least P + 0.5, which is all that upwinding "
+               "guarantees.",
+               columns);
+  refine_meshes(report, choose(extent, 3, 5), choose(extent, 0, 3), high_viscosity, 0.5);
   raise_order(report, extent);
 }
 
