@@ -6,6 +6,7 @@
 #include <map>
 
 #include "io/mesh/formats.hpp"
+#include "io/mesh/rehearsal.hpp"
 #include "io/mesh/scanner.hpp"
 
 namespace bowshock {
@@ -299,9 +300,7 @@ void join_zones(RawMesh& raw) {
   }
 }
 
-}  // namespace
-
-RawMesh read_cgns(const std::filesystem::path& file) {
+RawMesh read_zones(const std::filesystem::path& file) {
   const CgnsFile cgns(file);
   Name name{};
   int dim = 0;
@@ -315,6 +314,19 @@ RawMesh read_cgns(const std::filesystem::path& file) {
   for (int zone = 1; zone <= zones; ++zone) append(ZoneReader(cgns, zone, dim).read(), raw);
   if (zones > 1) join_zones(raw);
   return raw;
+}
+
+}  // namespace
+
+RawMesh read_cgns(const std::filesystem::path& file) {
+  std::error_code unknown;
+  const std::uintmax_t bytes = std::filesystem::file_size(file, unknown);
+  // Time enough for a slow file system: a second for each megabyte.
+  const auto seconds = static_cast<unsigned>(30 + (unknown ? 0 : bytes >> 20));
+  if (!survives_rehearsal([&] { read_zones(file); }, seconds)) {
+    throw InputError("it is so damaged that the CGNS library fails on it; export the mesh again");
+  }
+  return read_zones(file);
 }
 
 }  // namespace bowshock

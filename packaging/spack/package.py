@@ -31,7 +31,7 @@ class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
 
     depends_on("mpi")
     depends_on("lapack")
-    depends_on("trilinos@13.2: +mpi+kokkos+tpetra+belos+ifpack2+amesos2")
+    depends_on("trilinos@13.2: +mpi+kokkos+tpetra+belos+ifpack2")
     depends_on("trilinos+openmp", when="+openmp")
     for arch in CudaPackage.cuda_arch_values:
         depends_on(f"trilinos+cuda+wrapper cuda_arch={arch}", when=f"+cuda cuda_arch={arch}")

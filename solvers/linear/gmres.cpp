@@ -32,12 +32,15 @@ class MapOperator final : public Operator {
 struct Gmres::Parts {
   VectorPool pool;
   int restart;
+  bool flexible;
 };
 
-int Gmres::vectors_needed(int restart) { return restart + 7; }
+int Gmres::vectors_needed(int restart, bool flexible) {
+  return (flexible ? 2 * restart : restart) + 7;
+}
 
-Gmres::Gmres(Offset size, int restart, MPI_Comm comm)
-    : parts_(new Parts{{size, vectors_needed(restart), comm}, restart}) {}
+Gmres::Gmres(Offset size, int restart, bool flexible, MPI_Comm comm)
+    : parts_(new Parts{{size, vectors_needed(restart, flexible), comm}, restart, flexible}) {}
 
 Gmres::~Gmres() = default;
 
@@ -60,7 +63,7 @@ LinearResult Gmres::solve(const LinearMap& matrix, const LinearMap& precondition
   const auto parameters = Teuchos::parameterList();
   parameters->set("Num Blocks",
                   static_cast<int>(std::min<Offset>(parts_->restart, b.GetGlobalLength())));
-
+  parameters->set("Flexible Gmres", parts_->flexible);
   parameters->set("Maximum Iterations", max_iterations);
   parameters->set("Maximum Restarts", max_iterations);
   parameters->set("Convergence Tolerance", tolerance);

@@ -22,12 +22,14 @@ struct LinearResult {
 /// Belos's restarted GMRES, preconditioned from the right.
 class Gmres {
  public:
-  Gmres(Offset size, int restart, MPI_Comm comm);
+  /// A `flexible` one keeps the preconditioned vectors too. It then suffers nothing from the
+  /// preconditioner's round-off.
+  Gmres(Offset size, int restart, bool flexible, MPI_Comm comm);
   Gmres(const Gmres&) = delete;
   Gmres& operator=(const Gmres&) = delete;
   ~Gmres();
 
-  static int vectors_needed(int restart);
+  static int vectors_needed(int restart, bool flexible);
 
   /// Starts from zero. Collective.
   LinearResult solve(const LinearMap& matrix, const LinearMap& preconditioner,

@@ -11,6 +11,7 @@ namespace bowshock {
 namespace {
 
 constexpr int long_restart = 80;
+constexpr int flexible_restart = 45;
 constexpr int short_restart = 30;
 
 /// From the fastest to the lightest.
@@ -28,9 +29,11 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
   const Toggle coarse = given.coarse_correction;
   std::vector<LinearPlan> plans;
   for (const Preconditioner kind : kinds) {
-    for (const int restart : {long_restart, short_restart}) {
-      plans.push_back({kind, compact, coarse, given.restart.value_or(restart)});
-    }
+    // Two levels need fewer iterations than one, but amplify the round-off of single precision.
+    const bool flexible = coarse != Toggle::off;
+    plans.push_back({kind, compact, coarse,
+                     given.restart.value_or(flexible ? flexible_restart : long_restart), flexible});
+    plans.push_back({kind, compact, coarse, given.restart.value_or(short_restart), false});
   }
   if (coarse == Toggle::automatic) plans.emplace_back(plans.back()).coarse_correction = Toggle::off;
   return plans;
@@ -53,7 +56,7 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
   if (plan.coarse_correction != Toggle::off) bytes += coarse_correction_bytes(problem, shape);
-  const double fields = Gmres::vectors_needed(plan.restart) + 0.5;
+  const double fields = Gmres::vectors_needed(plan.restart, plan.flexible) + 0.5;
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
 }
 

@@ -11,6 +11,7 @@ struct LinearPlan {
   /// Automatic: once the smoother alone has grown slow.
   Toggle coarse_correction = Toggle::off;
   int restart = 40;
+  bool flexible = false;
 };
 
 /// Over all ranks. Collective.

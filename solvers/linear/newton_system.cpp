@@ -43,7 +43,7 @@ NewtonSystem::NewtonSystem(Discretization& discretization, const LinearPlan& pla
       preconditioner_(starts_with_two_levels(discretization.problem().settings, plan)
                           ? two_levels_.get()
                           : smoother_.get()),
-      gmres_(discretization.grid().shape.field_size(), plan.restart,
+      gmres_(discretization.grid().shape.field_size(), plan.restart, plan.flexible,
              discretization.problem().comm) {
   discretization.allow_linearization();
 }

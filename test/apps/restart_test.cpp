@@ -33,6 +33,14 @@ TEST_F(Restart, CarriesATimeAccurateRunOnExactly) {
   EXPECT_THAT(series, HasSubstr("timestep=\"0.02\""));
 }
 
+TEST_F(Restart, TakesUpTheCaseAndCheckpointThatVersion010Wrote) {
+  std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
+  EXPECT_THAT(solve("out", {"--restart", "checkpoint.h5", "solver.max_iterations=0"}, 2),
+              HasSubstr("at order 2, iteration 10"));
+  // That version's own summary gave this entropy error.
+  EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
+}
+
 TEST_F(Restart, MovesToAnotherOrderOrAFinerMeshButNotAnotherMesh) {
   init("bump");
   solve("coarse");

@@ -39,11 +39,13 @@ void correction_functions(Report& report, Extent extent) {
   constexpr std::array<double, 5> lowest_c{-6.402e-1, -4.345e-2, -1.232e-3, -1.926e-5, -1.912e-7};
   report.table("bump-correction",
                "L1 entropy error on grid 3 against the VCJH parameter c. The solve converges at "
-               "the paper's lowest c, and DG has a smaller error than both that and g2.",
+               "the paper's lowest c, and DG has a smaller error than both that and g2. At P5 the "
+               "geometry is of degree 4.",
                {"P", "Lowest c", "Iterations", "At lowest c", "DG", "SD", "g2"});
   for (int order = choose(extent, 2, 1); order <= choose(extent, 2, 5); ++order) {
     const auto flow = [&](Correction correction) {
-      Setup setup = with_paper_settings(bump_flow(order, 3), correction);
+      // At P5 the error of the paper's quadratic wall would hide that of the scheme.
+      Setup setup = with_paper_settings(bump_flow(order, 3, 2, order < 5 ? 2 : 4), correction);
       setup.settings.scheme.correction_c = lowest_c[order - 1];
       return setup;
     };

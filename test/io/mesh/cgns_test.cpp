@@ -2,7 +2,10 @@
 #include <gmock/gmock.h>
 
 #include <numeric>
+#include <random>
+#include <thread>
 
+#include "io/mesh/rehearsal.hpp"
 #include "test/io/mesh/samples.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"
@@ -110,6 +113,30 @@ TEST_P(Cgns, RefusesAnUndefinedNodeAndATruncatedFile) {
   EXPECT_THAT(refusal([&] { load(); }), testing::HasSubstr("node 7 is not defined"));
   EXPECT_THAT(refusal([&] { load_text("b.cgns", read_file(scratch_ / "a.cgns").substr(0, 1000)); }),
               testing::HasSubstr("CGNS library cannot read it"));
+}
+
+TEST_P(Cgns, ReadsOrRefusesAFileWithRandomDamage) {
+  two_squares();
+  section("cells", CGNS_ENUMV(QUAD_4), 1, 2, {1, 2, 5, 4, 2, 3, 6, 5});
+  load();
+  const std::string whole = read_file(scratch_ / "a.cgns");
+  std::mt19937 random(1);
+  int refused = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    std::string damaged = whole;
+    for (int i = 0; i < 8; ++i) damaged[random() % damaged.size()] = "0189AF\x7f\xff"[random() % 8];
+    const std::string name = std::to_string(trial) + ".cgns";
+    refused += refusal([&] { load_text(name, damaged); }) == "accepted" ? 0 : 1;
+  }
+  EXPECT_GT(refused, 20);
+}
+
+TEST(Rehearsal, TellsACrashAnExitOrAHangFromAReturnOrAnException) {
+  EXPECT_TRUE(survives_rehearsal([] {}, 10));
+  EXPECT_TRUE(survives_rehearsal([] { throw std::runtime_error("refused"); }, 10));
+  EXPECT_FALSE(survives_rehearsal([] { std::abort(); }, 10));
+  EXPECT_FALSE(survives_rehearsal([] { std::exit(0); }, 10));
+  EXPECT_FALSE(survives_rehearsal([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }, 1));
 }
 
 INSTANTIATE_TEST_SUITE_P(AdfAndHdf5, Cgns, testing::Values(CG_FILE_ADF, CG_FILE_HDF5));
