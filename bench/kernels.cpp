@@ -72,8 +72,9 @@ void time_residuals(int dim, int order, double points, KernelTable& table) {
   const double flops = residual_flops(rig.space.grid());
   const double field = 8.0 * shape.variables;
   const double traces = 8.0 * shape.sides() * shape.side_entries() / shape.points();
-  // The state is read twice; traces are written, then rewritten as commons, then read.
-  const double bytes = 3.0 * field + 4.0 * traces;
+  // On one core traces stay in cache. Otherwise the state is read twice, and traces are written,
+  // rewritten as commons, and read.
+  const double bytes = Execution().concurrency() == 1 ? 2.0 * field : 3.0 * field + 4.0 * traces;
   table.add("residual", rig.time_residual(), flops, bytes);
 
   rig.space.allow_linearization();

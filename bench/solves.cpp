@@ -54,6 +54,8 @@ Report compare_solvers(int order, const Options& options) {
       fmt::format("Re 40 cylinder, P{}, {} elements", order, flow.part.global_element_count),
       {"seconds", "over default", "steps", "linear steps", "residual"},
       {}};
+  // The first solve also pays for memory that the process has never touched.
+  const TimedSolve first(flow, 1e9, options.comm);
   const TimedSolve best(flow, 1e9, options.comm);
   report.rows.push_back(best.row("default", 1.0));
   const auto add = [&](const std::string& name) {

@@ -24,6 +24,11 @@ struct Vertex {
   double value = 0.0;
 };
 
+Vertex between(const Vertex& a, const Vertex& b, double share) {
+  return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), 0.0,
+          a.value + share * (b.value - a.value)};
+}
+
 BoundingBox wall_box(const Mesh& mesh, const Settings& settings, MPI_Comm comm) {
   BoundingBox box;
   for (int element = 0; element < mesh.element_count(); ++element) {
@@ -88,14 +93,12 @@ Vertex project(const Picture& picture, const Point& position) {
           offset[3 - picture.horizontal - picture.vertical]};
 }
 
-/// Paints the convex hull of `corners` in their mean value: along each row of pixels, the hull
-/// reaches as far as the lines between corners do.
+/// Paints the convex hull of `corners`: along each row of pixels, the hull reaches as far as the
+/// lines between corners do, and the value goes linearly from one end to the other.
 void paint(Picture& picture, const std::vector<Vertex>& corners) {
-  double value = 0.0;
   double top = picture.height;
   double bottom = 0.0;
   for (const Vertex& corner : corners) {
-    value += corner.value / static_cast<double>(corners.size());
     top = std::min(top, corner.y);
     bottom = std::max(bottom, corner.y);
   }
@@ -105,20 +108,22 @@ void paint(Picture& picture, const std::vector<Vertex>& corners) {
   const int last_row = first_pixel_after(bottom, picture.height);
   for (int row = first_pixel_after(top, picture.height); row < last_row; ++row) {
     const double y = row + 0.5;
-    double left = picture.width;
-    double right = 0.0;
+    Vertex left{HUGE_VAL};
+    Vertex right{-HUGE_VAL};
     for (const Vertex& a : corners) {
       for (const Vertex& b : corners) {
         if (a.y > y || b.y <= y) continue;
-        const double x = a.x + (b.x - a.x) * (y - a.y) / (b.y - a.y);
-        left = std::min(left, x);
-        right = std::max(right, x);
+        const Vertex crossing = between(a, b, (y - a.y) / (b.y - a.y));
+        if (crossing.x < left.x) left = crossing;
+        if (crossing.x > right.x) right = crossing;
       }
     }
-    // A quarter pixel more closes the cracks between elements that are cut up differently.
-    const int last = first_pixel_after(right + 0.25, picture.width);
-    for (int column = first_pixel_after(left - 0.25, picture.width); column < last; ++column) {
-      picture.pixels[std::size_t(row) * picture.width + column] = static_cast<float>(value);
+    // Half a pixel more closes the cracks between elements that are cut up differently.
+    const int last = first_pixel_after(right.x + 0.5, picture.width);
+    const double slope = (right.value - left.value) / std::max(right.x - left.x, 1.0);
+    for (int column = first_pixel_after(left.x - 0.5, picture.width); column < last; ++column) {
+      picture.pixels[std::size_t(row) * picture.width + column] = static_cast<float>(
+          left.value + slope * (std::clamp(column + 0.5, left.x, right.x) - left.x));
     }
   }
 }
@@ -131,9 +136,7 @@ std::vector<Vertex> cut(const std::vector<Vertex>& corners) {
       const Vertex& a = corners[corner];
       const Vertex& b = corners[corner | bit];
       if ((a.depth < 0.0) == (b.depth < 0.0)) continue;
-      const double s = a.depth / (a.depth - b.depth);
-      crossings.push_back(
-          {a.x + s * (b.x - a.x), a.y + s * (b.y - a.y), 0.0, a.value + s * (b.value - a.value)});
+      crossings.push_back(between(a, b, a.depth / (a.depth - b.depth)));
     }
   }
   return crossings;
@@ -152,8 +155,9 @@ void paint_grid(Picture& picture, const std::vector<Vertex>& grid, int n, int di
   }
 }
 
-/// Enough points to give cells of a few pixels; none for an element that is out of sight.
-int points_to_draw(const Picture& picture, const Mesh& mesh, int element) {
+/// Enough points for the polynomial, or for cells of two pixels if those are fewer; none for an
+/// element that is out of sight.
+int points_to_draw(const Picture& picture, const Mesh& mesh, int element, int order) {
   const BoundingBox box = element_box(mesh, element);
   const Vertex low = project(picture, box.lower);
   const Vertex high = project(picture, box.upper);
@@ -163,7 +167,8 @@ int points_to_draw(const Picture& picture, const Mesh& mesh, int element) {
       high.y > picture.height + bulge || (mesh.dim == 3 && (low.depth > 0 || high.depth < 0))) {
     return 0;
   }
-  return 2 + static_cast<int>(mesh.dim == 2 ? std::min(size / 2, 200.0) : std::min(size / 4, 20.0));
+  return 2 + static_cast<int>(
+                 std::min({size / 2, 3.0 * order + std::sqrt(size), mesh.dim == 2 ? 60.0 : 20.0}));
 }
 
 }  // namespace
@@ -176,7 +181,7 @@ Picture take_picture(const Mesh& mesh, const Solution& solution, const Settings&
   picture.quantity = shows_mach ? "Mach number" : is_gas ? "Density in kg/m³" : "The scalar";
 
   for (int element = 0; element < mesh.element_count(); ++element) {
-    const int n = points_to_draw(picture, mesh, element);
+    const int n = points_to_draw(picture, mesh, element, solution.order);
     if (n == 0) continue;
     std::vector<Vertex> grid;
     const Sampler sampler(mesh, solution, make_points(PointSet::equidistant, n));
