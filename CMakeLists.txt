@@ -33,6 +33,12 @@ bowshock_folder(apps OPTIMIZE -O1
   PUBLIC bowshock_bench bowshock_driver bowshock_verify
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 include(cmake/examples.cmake)
+if(BOWSHOCK_HAS_NVCC_WRAPPER)
+  # These include nothing of Kokkos, and nvcc rejects the TOML library.
+  foreach(folder io driver apps)
+    target_compile_options(bowshock_${folder} PRIVATE --host-only)
+  endforeach()
+endif()
 
 add_executable(bowshock apps/main.cpp)
 bowshock_compile_options(bowshock -O0)

@@ -1,5 +1,7 @@
 #include "bench/roofline.hpp"
 
+#include <array>
+#include <numeric>
 #include <vector>
 
 #include "bench/flows.hpp"
@@ -39,12 +41,14 @@ double multiply_add_rate() {
   const double seconds = best_seconds(
       [&] {
         const Pack factor = opaque;
-        auto sums = tabulate<chains>([&](int i) { return factor + i; });
+        // Not a Vector, whose members nvcc would compile for the device too.
+        std::array<Pack, chains> sums;
+        for (int i = 0; i < chains; ++i) sums[i] = factor + i;
         for (int round = 0; round < rounds; ++round) {
           BOWSHOCK_UNROLL
           for (int i = 0; i < chains; ++i) sums[i] = sums[i] * factor + factor;
         }
-        const Pack total = dot(sums, sums);
+        const Pack total = std::accumulate(sums.begin(), sums.end(), Pack(0.0));
         for (int lane = 0; lane < Pack::lanes; ++lane) opaque = 0.5 + 0.0 * total.lane[lane];
       },
       MPI_COMM_SELF);

@@ -33,12 +33,13 @@ if(BOWSHOCK_HAS_AS_NEEDED)
   add_link_options(LINKER:--as-needed)
 endif()
 
+check_cxx_compiler_flag(--host-only BOWSHOCK_HAS_NVCC_WRAPPER)
 check_cxx_compiler_flag(-march=native BOWSHOCK_HAS_MARCH_NATIVE)
 
 # GCC copies small structs of packs in halves of a register, which stalls the loads that follow, and
 # orders long formulas with no eye on spills. These options cure both, and gain a sixth.
 set(bowshock_kernel_tuning)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_BACKEND MATCHES "CUDA|HIP")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_HAS_NVCC_WRAPPER)
   set(bowshock_kernel_tuning
     --param=sra-max-scalarization-size-Ospeed=4096 -fschedule-insns -fsched-pressure)
   check_cxx_compiler_flag("-mmove-max=512 -mstore-max=512" BOWSHOCK_HAS_MOVE_MAX)

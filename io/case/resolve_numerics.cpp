@@ -4,11 +4,17 @@
 
 #include <limits>
 
-#include "core/discrete/line_operators.hpp"
 #include "io/case/keys.hpp"
 
 namespace bowshock::case_file {
 namespace {
+
+/// The VCJH schemes are energy-stable for c above this (Vincent, Castonguay and Jameson 2011).
+double vcjh_lower_limit(int order) {
+  double odd_factorial = 1.0;
+  for (int k = 1; k <= order; ++k) odd_factorial *= 2 * k - 1;
+  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
+}
 
 void resolve_scheme(Draft& draft) {
   SchemeSettings& scheme = draft.result.settings.scheme;
@@ -17,7 +23,7 @@ void resolve_scheme(Draft& draft) {
   if (highest_order > max_order) {
     draft.error("output.error_estimate", "needs a higher order than there is; lower scheme.order");
   }
-  const double limit = lowest_vcjh_c(highest_order);
+  const double limit = vcjh_lower_limit(highest_order);
   if (scheme.correction == Correction::custom && scheme.correction_c <= limit) {
     draft.error("scheme.correction",
                 fmt::format("is {}, but at order {} the scheme is stable only for c above {:.6g}",

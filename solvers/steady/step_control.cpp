@@ -45,6 +45,7 @@ void StepControl::learn(const StepOutcome& step) {
 
   cfl_ *= ease_of(step);
   // A longer step would only make the linear system harder still.
+  if (!(step.linear_reduction <= step.linear_tolerance)) cfl_ = std::min(cfl_, step.cfl);
   if (!(step.linear_reduction < std::sqrt(step.linear_tolerance)))
     cfl_ = std::min(cfl_, 0.5 * step.cfl);
   cfl_ = std::min(cfl_, blur_ > 0.0 ? 1e4 : 1e12);

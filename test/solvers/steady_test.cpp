@@ -160,7 +160,7 @@ TEST(Bump, TakesFewMoreLinearIterationsOnSixteenTimesTheElements) {
 }
 
 TEST(BluntBody, HasRayleighsPitotPressure) {
-  const FlowCase flow = blunt_body({12, 12}, 2);
+  const FlowCase flow = blunt_body({12, 20}, 2);
   Solved solved(flow);
   double highest = 0.0;
   for (int b = 0; b < int(flow.settings.boundaries.size()); ++b) {

@@ -30,7 +30,7 @@ void sphere(Report& report, Extent extent) {
   const double theory =
       stagnation_heat_flux(flight.gas, flight.freestream, *flight.wall_temperature,
                            inviscid_gradient * flight.freestream.velocity[0], true);
-  const double limit = choose(extent, 0.03, 0.01);
+  constexpr double limit = 0.01;
   report.table(
       "sphere",
       fmt::format("Axisymmetric sphere at Mach 8 and Re 100,000, with boundary-layer theory "
@@ -39,9 +39,9 @@ void sphere(Report& report, Extent extent) {
                   100.0 * limit),
       {"P", "Elements", "Iterations", "Heat flux, W/m2", "Rise", "Spike or dip"});
   double on_axis = 0.0;
-  for (int order = 2; order <= choose(extent, 2, 3); ++order) {
+  for (int order = 2; order <= 3; ++order) {
     Trial trial(body_flow(
-        "sphere", choose(extent, small_grid(flight, 10, 30), body_grid(flight, 20, 100)), order));
+        "sphere", choose(extent, small_grid(flight, 10, 50), body_grid(flight, 20, 100)), order));
     const Wall wall = trial.wall();
     on_axis = stagnation_point(wall).heat_flux;
     report.row({order, trial.elements(), trial.iterations(), beside(on_axis, theory),
