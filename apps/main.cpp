@@ -1,5 +1,8 @@
 #include <mpi.h>
 
+#include <iostream>
+#include <optional>
+
 #include "apps/commands.hpp"
 #include "core/version.hpp"
 #include "io/libraries.hpp"
@@ -19,7 +22,15 @@ std::string describe_version() {
 
 int main(int argc, char** argv) {
   using namespace bowshock;
-  const Runtime runtime;
+  std::optional<Runtime> runtime;
+  try {
+    runtime.emplace();
+  } catch (const std::exception& failure) {
+    const std::string reason = failure.what();
+    std::cerr << "error: Kokkos cannot start: " << reason.substr(0, reason.find('\n'))
+              << "; a build for GPUs needs one, and its driver, even for --version\n";
+    return exit_status::failure;
+  }
   return run_command_line(argc, argv, [](Command& program) {
     program.version(describe_version());
     add_run(program);
