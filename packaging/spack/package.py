@@ -1,19 +1,15 @@
-"""Spack recipe. It builds a checkout: see docs/installing.md."""
+"""Recipe for Spack 1.x (package API v2). It builds a checkout: see docs/installing.md."""
 
-from spack.package import (
-    CMakePackage,
-    CudaPackage,
-    ROCmPackage,
-    depends_on,
-    license,
-    variant,
-    version,
-)
+from spack.package import conflicts, depends_on, license, variant, version
+from spack_repo.builtin.build_systems.cmake import CMakePackage
+from spack_repo.builtin.build_systems.cuda import CudaPackage
+from spack_repo.builtin.build_systems.rocm import ROCmPackage
 
 
 class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
     """Implicit high-order flux reconstruction solver for compressible flow."""
 
+    # There is nothing to download: `spack dev-build` supplies the source.
     has_code = False
 
     license("Apache-2.0")
@@ -22,17 +18,27 @@ class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
 
     variant("openmp", default=False, description="Run threads within each rank")
 
+    conflicts("+cuda", when="+rocm", msg="Kokkos takes one GPU back end")
+    conflicts("cuda_arch=none", when="+cuda", msg="name the GPU, as in cuda_arch=80")
+    conflicts("amdgpu_target=none", when="+rocm", msg="name the GPU, as in amdgpu_target=gfx90a")
+
     depends_on("c", type="build")
     depends_on("cxx", type="build")
     depends_on("cmake@3.21:", type="build")
     depends_on("cli11@2:", type="build")
     depends_on("nlohmann-json@3:", type="build")
     depends_on("googletest+gmock", type="test")
+    depends_on("boost+context", type="test")
 
     depends_on("mpi")
     depends_on("lapack")
-    depends_on("trilinos@13.2: +mpi+kokkos+tpetra+belos+ifpack2")
-    depends_on("trilinos+openmp", when="+openmp")
+    # Trilinos 17 brings Kokkos 5 and C++20, which Bowshock has not been built with.
+    depends_on("trilinos@13.2:16 +mpi+kokkos+tpetra+belos+ifpack2")
+    # Bowshock runs on whichever back end Trilinos has, so the variants must agree both ways.
+    for backend in ("openmp", "cuda", "rocm"):
+        depends_on(f"trilinos+{backend}", when=f"+{backend}")
+        depends_on(f"trilinos~{backend}", when=f"~{backend}")
+    depends_on("kokkos-nvcc-wrapper", type="build", when="+cuda")
     for arch in CudaPackage.cuda_arch_values:
         depends_on(f"trilinos+cuda+wrapper cuda_arch={arch}", when=f"+cuda cuda_arch={arch}")
     for target in ROCmPackage.amdgpu_targets:
@@ -41,7 +47,7 @@ class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
     depends_on("vtk@9:")
     depends_on("cgns")
     depends_on("scotch+mpi")
-    depends_on("muparser")
+    depends_on("muparser@2.3: build_system=cmake")  # For its CMake package.
     depends_on("tomlplusplus@3:")
     depends_on("fmt@9:")
     depends_on("libpng")
