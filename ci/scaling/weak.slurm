@@ -1,10 +1,15 @@
 #!/usr/bin/env bash
-# Weak scaling on 1, 2, 4, ... of the job's ranks. Set the nodes, ranks and GPUs for your machine:
+# Weak scaling on 1, 2, 4, ... of the job's ranks. Submit it from the checkout's root.
+# Options to sbatch override those below. For one rank on each of 16 GPUs:
 #   sbatch --nodes=4 --ntasks-per-node=4 --gpus-per-node=4 ci/scaling/weak.slurm
 #SBATCH --job-name=bowshock-weak
+#SBATCH --nodes=2
+#SBATCH --ntasks-per-node=4
 #SBATCH --exclusive
 #SBATCH --time=01:00:00
 set -euo pipefail
 
 srun "${BOWSHOCK:-build/bin/bowshock}" bench weak --size "${SIZE:-1}" --json >weak.json
-python3 ci/scaling/plot.py weak.json weak.png
+# The job's status is the benchmark's, even on a node without matplotlib.
+python3 ci/scaling/plot.py weak.json weak.png ||
+  echo "warning: no plot was made; the timings are in weak.json" >&2
