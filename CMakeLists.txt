@@ -8,6 +8,9 @@ project(Bowshock
 
 option(BOWSHOCK_NATIVE "Use every instruction of this processor; OFF gives a portable binary" ON)
 option(BOWSHOCK_THREAD_MAPPING "Use the GPU's thread mapping in a CPU build" OFF)
+option(BOWSHOCK_EMULATED_GPU "Run the GPU's code on an emulator, which checks a GPU's rules" OFF)
+option(BOWSHOCK_IFPACK "Offer Ifpack2's ILU, which needs Tpetra" ON)
+set(BOWSHOCK_CUDA_KOKKOS "" CACHE PATH "Kokkos 3's source, to build for CUDA beside a CPU's Trilinos")
 set(BOWSHOCK_BACKEND "" CACHE STRING "Insist that Kokkos has SERIAL, OPENMP, CUDA or HIP")
 option(BOWSHOCK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOWSHOCK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
@@ -16,19 +19,31 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/folders.cmake)
+include(cmake/kernels.cmake)
 
 bowshock_folder(core
   PUBLIC MPI::MPI_CXX bowshock_kokkos
   PRIVATE muparser::muparser fmt::fmt bowshock_scotch)
-bowshock_folder(kernels OPTIMIZE -O3 PUBLIC bowshock_core bowshock_linear_algebra)
-target_compile_options(bowshock_kernels PRIVATE ${bowshock_kernel_tuning})
-bowshock_folder(solvers PUBLIC bowshock_kernels PRIVATE bowshock_trilinos fmt::fmt)
+if(BOWSHOCK_EMULATED_GPU)
+  bowshock_kernels(bowshock_kernels EMULATED)
+elseif(BOWSHOCK_CUDA_KOKKOS)
+  include(cmake/cuda.cmake)
+  bowshock_kernels(bowshock_kernels CUDA)
+else()
+  bowshock_kernels(bowshock_kernels TRILINOS)
+endif()
+bowshock_folder(solvers PUBLIC bowshock_core PRIVATE bowshock_trilinos fmt::fmt ${CMAKE_DL_LIBS})
+if(NOT BOWSHOCK_IFPACK)
+  set_source_files_properties(solvers/linear/ifpack_ilu.cpp PROPERTIES
+    COMPILE_DEFINITIONS BOWSHOCK_WITHOUT_IFPACK)
+endif()
 bowshock_folder(io OPTIMIZE -O1
   PUBLIC bowshock_core fmt::fmt
   PRIVATE bowshock_file_formats nlohmann_json::nlohmann_json)
 bowshock_folder(driver OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
 bowshock_folder(verify OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
-bowshock_folder(bench PUBLIC bowshock_solvers PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+bowshock_folder(bench PUBLIC bowshock_solvers
+  PRIVATE LAPACK::LAPACK fmt::fmt nlohmann_json::nlohmann_json)
 bowshock_folder(apps OPTIMIZE -O1
   PUBLIC bowshock_bench bowshock_driver bowshock_verify
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
@@ -42,7 +57,7 @@ endif()
 
 add_executable(bowshock apps/main.cpp)
 bowshock_compile_options(bowshock -O0)
-target_link_libraries(bowshock PRIVATE bowshock_apps)
+target_link_libraries(bowshock PRIVATE bowshock_apps bowshock_kernels)
 set_target_properties(bowshock PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_library(bowshock_api SHARED api/bowshock.cpp)
@@ -52,7 +67,7 @@ target_compile_features(bowshock_api PUBLIC cxx_std_17)
 target_include_directories(bowshock_api PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/api/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(bowshock_api PRIVATE bowshock_driver)
+target_link_libraries(bowshock_api PRIVATE bowshock_driver bowshock_kernels)
 set_target_properties(bowshock_api PROPERTIES
   OUTPUT_NAME bowshock EXPORT_NAME bowshock
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

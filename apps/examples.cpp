@@ -14,16 +14,19 @@ struct MeshRecipe {
   std::optional<double> radius = {};
   /// Of a box.
   Point upper = ShapeOptions().upper;
+  double wall_spacing_factor = 1.0;
 };
 
-const std::map<std::string, MeshRecipe> recipes{{"bump", {"bump", {20, 5}}},
-                                                {"cone", {"sphere-cone", {40, 50}}},
-                                                {"cylinder", {"blunt-cylinder", {40, 100}}},
-                                                {"flare", {"flare", {120, 40}}},
-                                                {"re40", {"cylinder", {64, 16}}},
-                                                {"sod", {"box", {100, 1}, 1, {}, {1.0, 0.01, 0.0}}},
-                                                {"sphere", {"sphere", {20, 60}, 2, 0.1}},
-                                                {"wedge", {"wedge", {40, 24}}}};
+const std::map<std::string, MeshRecipe> recipes{
+    {"bump", {"bump", {20, 5}}},
+    {"cone", {"sphere-cone", {40, 50}}},
+    {"cylinder", {"blunt-cylinder", {40, 100}}},
+    {"flare", {"flare", {120, 40}}},
+    {"hemisphere", {"quarter-hemisphere", {6, 24}, 2, {}, {}, 0.24}},
+    {"re40", {"cylinder", {64, 16}}},
+    {"sod", {"box", {100, 1}, 1, {}, {1.0, 0.01, 0.0}}},
+    {"sphere", {"sphere", {20, 60}, 2, 0.1}},
+    {"wedge", {"wedge", {40, 24}}}};
 
 }  // namespace
 
@@ -34,6 +37,7 @@ Mesh Example::mesh(const Settings& settings) const {
   options.degree = recipe.degree;
   options.radius = recipe.radius;
   options.upper = recipe.upper;
+  options.wall_spacing_factor = recipe.wall_spacing_factor;
   options.flight = flight_condition(settings);
   return generate_mesh(recipe.shape, options);
 }

@@ -4,6 +4,8 @@
 #include <optional>
 
 #include "apps/commands.hpp"
+#include "core/collective.hpp"
+#include "core/error.hpp"
 #include "core/version.hpp"
 #include "io/libraries.hpp"
 #include "solvers/runtime.hpp"
@@ -18,17 +20,30 @@ std::string describe_version() {
          bowshock::describe_file_libraries() + mpi.substr(0, mpi.find_first_of(",\n\0", 0, 3));
 }
 
+/// A GPU's fault may surface where nothing can catch it, and the other ranks must not wait on.
+[[noreturn]] void abandon_all_ranks() {
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::exception& failure) {
+    std::cerr << "error: " << failure.what() << std::endl;
+    int running = 0;
+    MPI_Initialized(&running);
+    if (running != 0) MPI_Abort(MPI_COMM_WORLD, bowshock::exit_status::failure);
+  }
+  std::abort();
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   using namespace bowshock;
+  std::set_terminate(abandon_all_ranks);
   std::optional<Runtime> runtime;
   try {
     runtime.emplace();
-  } catch (const std::exception& failure) {
-    const std::string reason = failure.what();
-    std::cerr << "error: Kokkos cannot start: " << reason.substr(0, reason.find('\n'))
-              << "; a build for GPUs needs one, and its driver, even for --version\n";
+  } catch (const InputError& failure) {
+    if (rank_of(MPI_COMM_WORLD) == 0) std::cerr << "error: " << failure.what() << std::endl;
+    MPI_Finalize();
     return exit_status::failure;
   }
   return run_command_line(argc, argv, [](Command& program) {

@@ -89,7 +89,7 @@ double seconds_for(const std::function<void()>& work, MPI_Comm comm) {
   MPI_Barrier(comm);
   const double start = MPI_Wtime();
   work();
-  Kokkos::fence();
+  wait_for_device();
   return global_max(MPI_Wtime() - start, comm);
 }
 

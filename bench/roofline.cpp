@@ -1,14 +1,12 @@
 #include "bench/roofline.hpp"
 
-#include <array>
-#include <numeric>
 #include <vector>
 
 #include "bench/flows.hpp"
-#include "core/simd/pack.hpp"
-#include "kernels/dispatch.hpp"
+#include "core/physics/compressible_flow.hpp"
 #include "kernels/point_fluxes.hpp"
 #include "kernels/state/krylov_algebra.hpp"
+#include "kernels/state/peak_rate.hpp"
 
 extern "C" void dgemm_(const char*, const char*, const int*, const int*, const int*, const double*,
                        const double*, const int*, const double*, const int*, const double*, double*,
@@ -34,40 +32,56 @@ struct Tally {
   friend Tally select(bool, Tally a, Tally) { return a; }
 };
 
-double multiply_add_rate() {
-  constexpr int chains = 12;
-  constexpr int rounds = 1 << 21;
-  volatile double opaque = 0.5;
-  const double seconds = best_seconds(
-      [&] {
-        const Pack factor = opaque;
-        // Not a Vector, whose members nvcc would compile for the device too.
-        std::array<Pack, chains> sums;
-        for (int i = 0; i < chains; ++i) sums[i] = factor + i;
-        for (int round = 0; round < rounds; ++round) {
-          BOWSHOCK_UNROLL
-          for (int i = 0; i < chains; ++i) sums[i] = sums[i] * factor + factor;
-        }
-        const Pack total = std::accumulate(sums.begin(), sums.end(), Pack(0.0));
-        for (int lane = 0; lane < Pack::lanes; ++lane) opaque = 0.5 + 0.0 * total.lane[lane];
-      },
-      MPI_COMM_SELF);
-  return 2.0 * chains * Pack::lanes * rounds / seconds;
+/// The work grows until a launch's own cost no longer counts.
+double multiply_add_rate(bool single) {
+  constexpr double long_enough = 5e-3;
+  const Field sink("bowshock::bench::sink", 1);
+  int rounds = 1;
+  double flops = 0.0;
+  const auto work = [&] { flops = launch_multiply_adds(single, rounds, sink); };
+  while (best_seconds(work, MPI_COMM_SELF, 2) < long_enough) rounds *= 2;
+  const double seconds = best_seconds(work, MPI_COMM_SELF);
+  return flops / seconds;
+}
+
+template <int Dim>
+double count_flops(const Grid& grid) {
+  using Equations = CompressibleFlow<Dim>;
+  const Equations equations{grid.physics};
+  const Vector<Tally, Equations::variables> values{};
+  const Smoothing<Tally, Tally, Dim> idle{};
+  const auto metric = [](int) { return Tally(); };
+  const auto slopes = [](auto...) { return Derivatives<Equations, Tally>{}; };
+  const double n = grid.shape.n;
+
+  Tally::operations = 0;
+  static_cast<void>(volume_flux(equations, values, slopes, metric, idle));
+  auto flops = static_cast<double>(Tally::operations);
+  Tally::operations = 0;
+  static_cast<void>(interior_flux(equations, values, values, slopes, metric, idle));
+  flops += static_cast<double>(Tally::operations) * Dim / n;
+  // Traces and their slopes; derivatives along faces; the gradient and the divergence.
+  return flops +
+         Equations::variables * Dim *
+             (4.0 * (2 * n - 1) / n + 2.0 * (Dim - 1) * (2 * n - 1) / n + 2.0 * (2 * n + 3) + 1.0);
 }
 
 }  // namespace
 
+bool is_real_gpu() { return !device().is_host && !device().is_emulated; }
+
 Roofline measure_roofline() {
-  constexpr Offset length = 1 << 22;
+  // A GPU reads a core's share in little more than the time of a launch.
+  const Offset length = is_real_gpu() ? 1 << 25 : 1 << 22;
   constexpr int streams = 8;
   const Field fields("bowshock::bench::streams", streams * length);
-  Kokkos::deep_copy(fields, 1.0);
+  fill(fields, 1.0);
   std::vector<const double*> columns;
   for (int i = 1; i < streams; ++i) columns.push_back(fields.data() + i * length);
   std::vector<double> products(streams);
   const double seconds = best_seconds(
       [&] { dot_with_columns(length, columns, fields.data(), products.data()); }, MPI_COMM_SELF);
-  return {8.0 * streams * length / seconds, multiply_add_rate()};
+  return {8.0 * streams * length / seconds, multiply_add_rate(false), multiply_add_rate(true)};
 }
 
 double dgemm_flops_per_second(int size) {
@@ -86,28 +100,7 @@ double dgemm_flops_per_second(int size) {
 }
 
 double residual_flops(const Grid& grid) {
-  double flops = 0.0;
-  with_dim(grid, [&](auto dimension) {
-    constexpr int dim = decltype(dimension)::value;
-    using Equations = CompressibleFlow<dim>;
-    const Equations equations{grid.physics};
-    const Vector<Tally, Equations::variables> values{};
-    const Smoothing<Tally, Tally, dim> idle{};
-    const auto metric = [](int) { return Tally(); };
-    const auto slopes = [](auto...) { return Derivatives<Equations, Tally>{}; };
-    const double n = grid.shape.n;
-
-    Tally::operations = 0;
-    static_cast<void>(volume_flux(equations, values, slopes, metric, idle));
-    flops += static_cast<double>(Tally::operations);
-    Tally::operations = 0;
-    static_cast<void>(interior_flux(equations, values, values, slopes, metric, idle));
-    flops += static_cast<double>(Tally::operations) * dim / n;
-    // Traces and their slopes; derivatives along faces; the gradient and the divergence.
-    flops += Equations::variables * dim *
-             (4.0 * (2 * n - 1) / n + 2.0 * (dim - 1) * (2 * n - 1) / n + 2.0 * (2 * n + 3) + 1.0);
-  });
-  return flops;
+  return grid.shape.dim == 2 ? count_flops<2>(grid) : count_flops<3>(grid);
 }
 
 }  // namespace bowshock::bench

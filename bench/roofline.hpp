@@ -4,14 +4,15 @@
 
 namespace bowshock::bench {
 
-/// What one rank can do, measured now.
+/// What one rank's device can do, measured now.
 struct Roofline {
   /// Reading eight long fields at once.
   double bytes_per_second = 0.0;
-  /// In double precision, on one core of the host.
   double flops_per_second = 0.0;
+  double single_flops_per_second = 0.0;
 };
 
+bool is_real_gpu();
 Roofline measure_roofline();
 
 /// The host BLAS's rate on square matrices of one size.

@@ -38,6 +38,7 @@ std::vector<double> time_residual(int order, double size, MPI_Comm comm) {
   Run run({flow.settings, flow.part, comm});
   run.start(order);
   const Field rate = run.discretization->make_field("rate");
+  Stopwatch::make_exact();
   Stopwatch::reset();
   const double seconds = seconds_for(
       [&] {

@@ -3,6 +3,7 @@
 #include "bench/benchmarks.hpp"
 #include "bench/flows.hpp"
 #include "core/collective.hpp"
+#include "solvers/linear/ifpack_ilu.hpp"
 #include "solvers/simulation.hpp"
 
 namespace bowshock::bench {
@@ -67,6 +68,7 @@ Report compare_solvers(int order, const Options& options) {
   for (const auto& [name, kind] :
        {std::pair{"block-jacobi", Preconditioner::block_jacobi},
         std::pair{"line", Preconditioner::line}, std::pair{"ilu (Ifpack2)", Preconditioner::ilu}}) {
+    if (kind == Preconditioner::ilu && !has_ifpack()) continue;
     flow.settings.linear.preconditioner = kind;
     add(name);
   }
@@ -74,7 +76,7 @@ Report compare_solvers(int order, const Options& options) {
   flow.settings.linear.coarse_correction = Toggle::off;
   add("default, no coarse correction");
   flow.settings.linear.preconditioner = Preconditioner::ilu;
-  add("Ifpack2, no coarse correction");
+  if (has_ifpack()) add("Ifpack2, no coarse correction");
 
   SolverSettings& solver = flow.settings.solver;
   solver.integrator = Integrator::ssp_rk3;

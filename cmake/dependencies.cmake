@@ -3,7 +3,11 @@
 
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C CXX)
-find_package(Trilinos REQUIRED COMPONENTS Kokkos KokkosKernels Teuchos Tpetra Belos Ifpack2)
+set(trilinos_packages Kokkos KokkosKernels Teuchos Belos)
+if(BOWSHOCK_IFPACK)
+  list(APPEND trilinos_packages Tpetra Ifpack2)
+endif()
+find_package(Trilinos REQUIRED COMPONENTS ${trilinos_packages})
 if(BOWSHOCK_BACKEND AND NOT BOWSHOCK_BACKEND IN_LIST Kokkos_DEVICES)
   message(FATAL_ERROR "The Kokkos in ${Trilinos_DIR} has ${Kokkos_DEVICES} but not "
     "${BOWSHOCK_BACKEND}; point CMAKE_PREFIX_PATH at a Trilinos that was built for it.")

@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "core/collective.hpp"
@@ -60,14 +61,17 @@ double check_memory(const Problem& problem, MPI_Comm comm) {
   Settings largest = problem.settings;
   largest.scheme.order = problem.highest_order();
   const MemoryEstimate memory = estimate_memory(largest, problem.part, comm);
+  if (memory.needed_mb <= memory.available_mb) return memory.needed_mb;
   const std::optional<double> limit = problem.settings.linear.memory_limit_mb;
-  if (memory.needed_mb <= limit.value_or(memory.available_mb)) return memory.needed_mb;
+  const char* holder = limit && std::abs(*limit - memory.available_mb) < 1e-6 * *limit
+                           ? "linear.memory_limit_mb allows"
+                       : memory.is_of_gpus ? "the GPUs have"
+                                           : "the machine has";
   throw InputError(fmt::format(
       "{} needs about {:.0f} MB of memory for {} unknowns, but {} {:.0f} MB; lower scheme.order or "
-      "mesh.refine, or use more nodes",
+      "mesh.refine, or use more {}",
       problem.file.string(), memory.needed_mb, count_unknowns(problem, largest.scheme.order),
-      limit ? "linear.memory_limit_mb allows" : "the machine has",
-      limit.value_or(memory.available_mb)));
+      holder, memory.available_mb, memory.is_of_gpus ? "GPUs" : "nodes"));
 }
 
 RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) {

@@ -72,10 +72,11 @@ struct SlopeMode {
 
 template <class Visit>
 void with_mapping(const Grid& grid, const Visit& visit) {
-#ifndef BOWSHOCK_GPU
-  if (grid.shape.lanes == 1) return visit(OneLaneMapping());
-#endif
-  static_cast<void>(grid);
+  if constexpr (device_is_host) {
+    if (grid.shape.lanes == 1) return visit(OneLaneMapping());
+  }
+  if (grid.shape.lanes != DefaultMapping::lanes)
+    throw std::logic_error("no kernel is compiled for this grid's lanes");
   visit(DefaultMapping());
 }
 

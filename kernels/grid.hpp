@@ -35,8 +35,9 @@ struct Grid {
   const int* corner_slots = nullptr;
   const SideRecord* sides = nullptr;
 
-  const BoundaryKind* boundary_kinds = nullptr;
   int first_boundary_face = 0;
+  /// For each tile of faces from there on.
+  const BoundaryKind* boundary_kinds = nullptr;
   /// (face tile, variable, face point, lane), from the first boundary face on.
   const double* imposed = nullptr;
   /// A field of rates per unit volume, or null.

@@ -7,6 +7,29 @@
 namespace bowshock {
 namespace {
 
+/// The numbers that a thread moves. A GPU's neighbouring threads take neighbouring numbers of the
+/// buffer, which may lie across the bus.
+constexpr int span(int width) { return maps_lanes_to_threads ? 1 : width; }
+
+template <bool IntoBuffer>
+struct Packing {
+  const int* places;
+  int width;
+  int stride;
+  const double* from;
+  double* to;
+
+  BOWSHOCK_INLINE void operator()(Offset part) const {
+    const Offset item = maps_lanes_to_threads ? part / width : part;
+    const Offset first = maps_lanes_to_threads ? part % width : 0;
+    for (Offset k = first; k < first + span(width); ++k) {
+      const Offset packed = item * width + k;
+      const Offset scattered = places[item] + k * stride;
+      to[IntoBuffer ? packed : scattered] = from[IntoBuffer ? scattered : packed];
+    }
+  }
+};
+
 struct ItemSum {
   const int* starts;
   const int* places;
@@ -16,11 +39,31 @@ struct ItemSum {
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int item, double* /*scratch*/) const {
     float* to = sums + Offset{item} * width;
-    const auto entries = Kokkos::TeamThreadRange(team, width);
-    Kokkos::parallel_for(entries, [&](int i) { to[i] = 0.0F; });
+    for_range(team, width, [&](int i) { to[i] = 0.0F; });
     for (int k = starts[item]; k < starts[item + 1]; ++k) {
       const float* from = terms + Offset{places[k]} * width;
-      Kokkos::parallel_for(entries, [&](int i) { to[i] += from[i]; });
+      for_range(team, width, [&](int i) { to[i] += from[i]; });
+    }
+  }
+};
+
+/// Spreads `sums`, or without them the sums of `from`.
+struct Spread {
+  const int* starts;
+  const int* places;
+  const double* sums;
+  const double* from;
+  const double* weights;
+  double share;
+  double* terms;
+
+  BOWSHOCK_INLINE void operator()(Offset i) const {
+    double total = sums != nullptr ? sums[i] : 0.0;
+    for (int k = starts[i]; k < starts[i + 1] && sums == nullptr; ++k) total += from[places[k]];
+    const double target = total * weights[i];
+    for (int k = starts[i]; k < starts[i + 1]; ++k) {
+      double& term = terms[places[k]];
+      term = share == 1.0 ? target : term + share * (target - term);
     }
   }
 };
@@ -29,20 +72,14 @@ struct ItemSum {
 
 void pack_items(const DeviceArray<int>& places, int width, int stride, const double* from,
                 double* buffer) {
-  const int* place = places.data();
-  launch_each(
-      "bowshock::halo::pack", static_cast<Offset>(places.size()), KOKKOS_LAMBDA(Offset item) {
-        for (int k = 0; k < width; ++k) buffer[item * width + k] = from[place[item] + k * stride];
-      });
+  launch_each("bowshock::halo::pack", static_cast<Offset>(places.size()) * width / span(width),
+              Packing<true>{places.data(), width, stride, from, buffer});
 }
 
 void unpack_items(const DeviceArray<int>& places, int width, int stride, const double* buffer,
                   double* to) {
-  const int* place = places.data();
-  launch_each(
-      "bowshock::halo::unpack", static_cast<Offset>(places.size()), KOKKOS_LAMBDA(Offset item) {
-        for (int k = 0; k < width; ++k) to[place[item] + k * stride] = buffer[item * width + k];
-      });
+  launch_each("bowshock::halo::unpack", static_cast<Offset>(places.size()) * width / span(width),
+              Packing<false>{places.data(), width, stride, buffer, to});
 }
 
 SumTable::SumTable(int count, const std::vector<int>& owners, const std::vector<int>& term_places) {
@@ -75,17 +112,13 @@ void SumTable::sum_items(const float* terms, int width, float* sums) const {
 
 void SumTable::spread(const double* sums, const double* weights, double share,
                       double* terms) const {
-  const int* start = offsets.data();
-  const int* place = places.data();
-  launch_each(
-      "bowshock::vertices::spread", static_cast<Offset>(offsets.size()) - 1,
-      KOKKOS_LAMBDA(Offset i) {
-        const double target = weights != nullptr ? sums[i] * weights[i] : sums[i];
-        for (int k = start[i]; k < start[i + 1]; ++k) {
-          double& term = terms[place[k]];
-          term = share == 1.0 ? target : term + share * (target - term);
-        }
-      });
+  launch_each("bowshock::vertices::spread", static_cast<Offset>(offsets.size()) - 1,
+              Spread{offsets.data(), places.data(), sums, nullptr, weights, share, terms});
+}
+
+void SumTable::level(const double* from, const double* weights, double share, double* terms) const {
+  launch_each("bowshock::vertices::level", static_cast<Offset>(offsets.size()) - 1,
+              Spread{offsets.data(), places.data(), nullptr, from, weights, share, terms});
 }
 
 }  // namespace bowshock

@@ -28,9 +28,10 @@ struct SumTable {
   void sum(const double* terms, bool add, double* sums) const;
   /// The same where terms and sums are items of `width` numbers.
   void sum_items(const float* terms, int width, float* sums) const;
-  /// The reverse: each term moves the fraction `share` of the way to its sum, times its weight if
-  /// there are any.
+  /// The reverse: each term moves the fraction `share` of the way to its sum times its weight.
   void spread(const double* sums, const double* weights, double share, double* terms) const;
+  /// Both at once: spreads the sums of `from`, which may be `terms`.
+  void level(const double* from, const double* weights, double share, double* terms) const;
 };
 
 }  // namespace bowshock

@@ -8,6 +8,10 @@ struct Tiles {
   int first = 0;
   int count = 0;
   const int* list = nullptr;
+
+  [[nodiscard]] constexpr int operator[](int i) const {
+    return list != nullptr ? list[first + i] : first + i;
+  }
 };
 
 }  // namespace bowshock

@@ -1,24 +1,25 @@
 #include "solvers/machine.hpp"
 
+#include <dlfcn.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
-#include <string>
+#include <vector>
 
 #include "core/collective.hpp"
+#include "kernels/backend/platform.hpp"
 #include "kernels/device.hpp"
-
-#if defined(OPEN_MPI) && defined(KOKKOS_ENABLE_CUDA)
-#include <mpi-ext.h>
-#endif
 
 namespace bowshock {
 namespace {
 
+namespace fs = std::filesystem;
+
 /// The number after `key` in one of the kernel's tables, or `absent`.
-double read_number(const char* path, const std::string& key, double absent) {
+double read_number(const fs::path& path, const std::string& key, double absent) {
   std::ifstream file(path);
   for (std::string word; !key.empty() && file >> word && word != key;) {
   }
@@ -26,61 +27,81 @@ double read_number(const char* path, const std::string& key, double absent) {
   return file >> number ? number : absent;
 }
 
-[[maybe_unused]] double available_on_host() {
-  const double installed = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-  const double free = 1024.0 * read_number("/proc/meminfo", "MemAvailable:", installed / 1024.0);
-  // A container may be allowed less than the machine has.
-  const double allowed = read_number("/sys/fs/cgroup/memory.max", "", 2.0 * installed) -
-                         read_number("/sys/fs/cgroup/memory.stat", "anon", 0.0);
-  return std::min(free, allowed);
+/// Every group from the top down to `own` may have a limit. Cached files do not count against it,
+/// since they give way.
+double allowance_along(fs::path group, const fs::path& own, const char* limit, const char* used) {
+  const auto allowance = [&] {
+    return read_number(group / limit, "", HUGE_VAL) - read_number(group / "memory.stat", used, 0.0);
+  };
+  double least = allowance();
+  for (const fs::path& name : own.relative_path()) {
+    group /= name;
+    least = std::min(least, allowance());
+  }
+  return least;
+}
+
+/// Open MPI and MPICH each have such a question for each maker, if they were built with one.
+bool mpi_affirms(const std::string& maker) {
+  const std::string name = "MPIX_Query_" + maker + "_support";
+  const auto query = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, name.c_str()));
+  return query != nullptr && query() == 1;
 }
 
 }  // namespace
 
-NodeRanks node_ranks(MPI_Comm comm) {
+NodeRanks node_ranks(MPI_Comm comm, const std::string& tag) {
   MPI_Comm node = MPI_COMM_NULL;
   MPI_Comm_split_type(comm, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
-  const NodeRanks ranks{rank_of(node), size_of(node)};
+  const unsigned long own = std::hash<std::string>()(tag);
+  std::vector<unsigned long> tags(size_of(node));
+  MPI_Allgather(&own, 1, MPI_UNSIGNED_LONG, tags.data(), 1, MPI_UNSIGNED_LONG, node);
+  const NodeRanks ranks{rank_of(node), size_of(node),
+                        static_cast<int>(std::count(tags.begin(), tags.end(), own))};
   MPI_Comm_free(&node);
   return ranks;
 }
 
-int device_count() {
-  int count = 0;
-#if defined(KOKKOS_ENABLE_CUDA)
-  if (cudaGetDeviceCount(&count) != cudaSuccess) count = 0;
-#elif defined(KOKKOS_ENABLE_HIP)
-  if (hipGetDeviceCount(&count) != hipSuccess) count = 0;
-#endif
-  return count;
+double control_group_allowance(const fs::path& root) {
+  const fs::path groups = root / "sys/fs/cgroup";
+  double least = HUGE_VAL;
+  std::ifstream file(root / "proc/self/cgroup");
+  // Lines are number:controllers:path, and version 2 names no controller.
+  for (std::string number, controllers, own; std::getline(file, number, ':') &&
+                                             std::getline(file, controllers, ':') &&
+                                             std::getline(file, own);) {
+    if (controllers.empty()) {
+      least = std::min(least, allowance_along(groups, own, "memory.max", "anon"));
+    } else if (controllers.find("memory") != std::string::npos) {
+      least = std::min(
+          least, allowance_along(groups / controllers, own, "memory.limit_in_bytes", "total_rss"));
+    }
+  }
+  return least;
 }
 
-double available_bytes(MPI_Comm comm) {
+double available_on_host(MPI_Comm comm) {
   const int sharers = node_ranks(comm).size;
-#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
-  std::size_t free = 0;
-  std::size_t total = 0;
-#if defined(KOKKOS_ENABLE_CUDA)
-  static_cast<void>(cudaMemGetInfo(&free, &total));
-#else
-  static_cast<void>(hipMemGetInfo(&free, &total));
-#endif
-  return global_sum(double(free) * std::min(1.0, double(device_count()) / sharers), comm);
-#else
-  return global_sum(available_on_host() / sharers, comm);
-#endif
+  const double installed = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  const double free = 1024.0 * read_number("/proc/meminfo", "MemAvailable:", installed / 1024.0);
+  return size_of(comm) * global_min(std::min(free, control_group_allowance()) / sharers, comm);
+}
+
+double available_on_device(MPI_Comm comm) {
+  if (device().is_host) return available_on_host(comm);
+  // A rank that sees only its own GPU calls it number 0, as do the others theirs.
+  const int sharers = node_ranks(comm, backend::selected_gpu().identity).alike;
+  return size_of(comm) * global_min(backend::free_gpu_bytes() / sharers, comm);
 }
 
 double resident_bytes() { return 1024.0 * read_number("/proc/self/status", "VmRSS:", 0.0); }
 
 bool mpi_reads_device_memory() {
   if (const char* choice = std::getenv("BOWSHOCK_GPU_AWARE_MPI")) return std::string(choice) != "0";
-#if defined(MPIX_CUDA_AWARE_SUPPORT) && MPIX_CUDA_AWARE_SUPPORT
-  return MPIX_Query_cuda_support() == 1;
-#else
-  const char* cray = std::getenv("MPICH_GPU_SUPPORT_ENABLED");
-  return device_is_host || (cray != nullptr && std::string(cray) == "1");
-#endif
+  const std::string name = backend::name();
+  if (name != "Cuda" && name != "HIP") return device().is_host;
+  if (const char* cray = std::getenv("MPICH_GPU_SUPPORT_ENABLED")) return std::string(cray) == "1";
+  return name == "Cuda" ? mpi_affirms("cuda") : mpi_affirms("rocm") || mpi_affirms("hip");
 }
 
 }  // namespace bowshock

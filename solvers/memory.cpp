@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
+#include "kernels/backend/workspace.hpp"
+#include "kernels/jacobian/blocks.hpp"
 #include "solvers/machine.hpp"
 #include "solvers/simulation.hpp"
 #include "solvers/space/device_grid.hpp"
@@ -26,36 +28,62 @@ double curved_share(const PosedProblem& problem) {
   return curved / std::max(sampled, 1.0);
 }
 
+/// What a GPU's teams need where shared memory is too small: the assembly's, or else the
+/// residual's.
+double scratch_bytes(const Shape& shape, bool is_implicit) {
+  if (device().is_host) return 0.0;
+  const Offset doubles = is_implicit
+                             ? assembly_scratch_doubles(shape)
+                             : Offset{shape.dim + 1} * shape.element_unknowns() * shape.lanes;
+  return 8.0 * double(doubles) * backend::roaming_teams(shape.elements, doubles);
+}
+
+struct Footprint {
+  double on_device;
+  /// Copies that pass through the host: the geometry at first, and results.
+  double on_host;
+};
+
 /// All that a solve allocates but the linear solver.
-double discretization_bytes(const PosedProblem& problem, int order) {
+Footprint discretization_footprint(const PosedProblem& problem, int order) {
   const Settings& settings = problem.settings;
   const Shape shape = make_shape(problem, order);
   const bool axisymmetric = settings.physics.axisymmetric;
   const bool is_implicit = !is_explicit(settings.solver.integrator);
-  // The state, the scheme's own fields, and the host's copies while results are written.
+  // The state, the scheme's own fields, and a limited copy while results are written.
   const double fields = 1 +
                         (!is_implicit                                 ? 3
                          : settings.solver.mode == SolverMode::steady ? 4
                                                                       : 9) +
-                        3;
+                        1;
   const double face_points = shape.dim * shape.face_points();
   const double metrics = shape.points() * VolumeComponent{shape.dim}.count(axisymmetric) +
                          face_points * FaceComponent{shape.dim}.count(axisymmetric);
   const double corners =
       shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim + 6.0 : 1.0);
+  const double geometry = curved_share(problem) * metrics + shape.points() + 2.0 * face_points;
   const double per_element = fields * shape.element_unknowns() +
                              (is_implicit ? 3.0 : 1.0) * shape.sides() * shape.side_entries() +
-                             curved_share(problem) * metrics + shape.points() + 2.0 * face_points +
-                             corners + 4.0 * shape.sides();
-  return global_sum(8.0 * per_element * shape.padded_elements(), problem.comm);
+                             geometry + corners + 4.0 * shape.sides();
+  const double copies =
+      2.0 * shape.element_unknowns() + (device().is_host ? 0.0 : geometry + corners);
+  return {
+      global_sum(8.0 * per_element * shape.padded_elements() + scratch_bytes(shape, is_implicit),
+                 problem.comm),
+      global_sum(8.0 * copies * shape.padded_elements(), problem.comm)};
+}
+
+double discretization_bytes(const PosedProblem& problem, int order) {
+  const Footprint footprint = discretization_footprint(problem, order);
+  return footprint.on_device + (device().is_host ? footprint.on_host : 0.0);
 }
 
 }  // namespace
 
 MemoryBudget measure_memory(const PosedProblem& problem) {
   MemoryBudget budget;
-  budget.used = device_is_host ? global_sum(resident_bytes(), problem.comm) : 0.0;
-  budget.limit = budget.used + available_bytes(problem.comm);
+  budget.used = device().is_host ? global_sum(resident_bytes(), problem.comm) : 0.0;
+  budget.limit = budget.used + available_on_device(problem.comm);
   if (const auto limit = problem.settings.linear.memory_limit_mb) budget.limit = *limit * megabyte;
   return budget;
 }
@@ -73,7 +101,13 @@ MemoryEstimate estimate_memory(const Settings& settings, const MeshPart& part, M
   if (!is_explicit(settings.solver.integrator)) {
     bytes += linear_solver_bytes(problem, order, plan_within(problem, order, budget));
   }
-  return {bytes / megabyte, budget.limit / megabyte};
+  if (device().is_host) return {bytes / megabyte, budget.limit / megabyte, false};
+
+  const double resident = global_sum(resident_bytes(), comm);
+  const double copies = discretization_footprint(problem, order).on_host;
+  const double room = available_on_host(comm);
+  if (copies > room) return {(resident + copies) / megabyte, (resident + room) / megabyte, false};
+  return {bytes / megabyte, budget.limit / megabyte, true};
 }
 
 }  // namespace bowshock

@@ -7,10 +7,13 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <optional>
 #include <vector>
 
 #include "core/collective.hpp"
-#include "kernels/mapping.hpp"
+#include "core/error.hpp"
+#include "kernels/backend/platform.hpp"
+#include "kernels/device.hpp"
 #include "solvers/machine.hpp"
 
 namespace bowshock {
@@ -31,43 +34,101 @@ void start_mpi() {
       ours.push_back(name);
     }
   }
-  MPI_Init(nullptr, nullptr);
+  // We call MPI from one thread, but a Scotch built with threads calls it from several. An MPI that
+  // offers less still serves any other Scotch.
+  int offered = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &offered);
   // A child process may well be a launcher.
   for (const char* name : ours) unsetenv(name);
 }
 
-void start_kokkos() {
-  // The environment is the one way to choose a device that every version of Kokkos reads.
-  const int devices = device_count();
-  if (devices > 0) {
-    const NodeRanks node = node_ranks(MPI_COMM_WORLD);
-    setenv("KOKKOS_DEVICE_ID", std::to_string(node.rank % devices).c_str(), 0);
+std::optional<int> first_number_among(std::initializer_list<const char*> variables) {
+  for (const char* name : variables) {
+    if (const char* value = std::getenv(name)) return std::max(std::atoi(value), 0);
   }
-  Kokkos::initialize();
+  return std::nullopt;
+}
+
+/// This process's place on its node, as the launchers of Open MPI, MVAPICH, MPICH, Cray and Slurm
+/// tell it.
+std::optional<int> launched_place() {
+  return first_number_among({"OMPI_COMM_WORLD_LOCAL_RANK", "MV2_COMM_WORLD_LOCAL_RANK",
+                             "MPI_LOCALRANKID", "PALS_LOCAL_RANKID", "SLURM_LOCALID"});
+}
+
+/// Returns what is wrong, if anything.
+std::string take_gpu(int place) {
+  int count = 0;
+  try {
+    count = backend::gpu_count();
+  } catch (const DeviceError& error) {
+    return fmt::format(
+        "this is a build for GPUs, and it finds no driver that it can use ({}). Install or update "
+        "the driver, or use a build for CPUs.",
+        error.what());
+  }
+  if (count == 0) {
+    return "this is a build for GPUs, and it sees no GPU. Ask the scheduler for one, check "
+           "CUDA_VISIBLE_DEVICES, or use a build for CPUs.";
+  }
+  const int index = first_number_among({"KOKKOS_DEVICE_ID"}).value_or(place % count);
+  try {
+    backend::select_gpu(index);
+    const backend::Gpu gpu = backend::selected_gpu();
+    if (gpu.runs_our_kernels) return "";
+    return fmt::format(
+        "GPU {} ({}) has the architecture {}, but this build is for {}. Build it again, "
+        "as with `ci/gpu build {}`.",
+        index, gpu.name, gpu.architecture, backend::built_architectures(), gpu.architecture);
+  } catch (const DeviceError& error) {
+    return fmt::format(
+        "GPU {} of {} cannot be used ({}). See whether another process holds it or "
+        "its memory.",
+        index, count, error.what());
+  }
 }
 
 }  // namespace
 
-Runtime::Runtime() {
+Runtime::Runtime() : owns_kokkos_(!backend::is_running()) {
+  const bool needs_gpu = owns_kokkos_ && !device().is_host;
+  // An MPI that reads GPU memory ties itself to the GPU that is current when it starts.
+  const std::optional<int> place = launched_place();
+  std::string fault = needs_gpu && place ? take_gpu(*place) : "";
+
   int running = 0;
   MPI_Initialized(&running);
   owns_mpi_ = running == 0;
   if (owns_mpi_) start_mpi();
-  owns_kokkos_ = !Kokkos::is_initialized();
-  if (owns_kokkos_) start_kokkos();
+
+  if (needs_gpu) {
+    const int node_rank = node_ranks(MPI_COMM_WORLD).rank;
+    if (!place) fault = take_gpu(node_rank);
+    fail_together(MPI_COMM_WORLD, [&] {
+      if (fault.empty()) return;
+      const bool is_alone = size_of(MPI_COMM_WORLD) == 1;
+      throw InputError(is_alone ? fault
+                                : fmt::format("rank {}: {}", rank_of(MPI_COMM_WORLD), fault));
+    });
+  }
+  if (owns_kokkos_) backend::start();
 }
 
 Runtime::~Runtime() {
-  if (owns_kokkos_) Kokkos::finalize();
+  backend::stop(owns_kokkos_);
   if (owns_mpi_) MPI_Finalize();
 }
 
 std::string describe_backend() {
-  return fmt::format("back end: {}\nSIMD width: {} {}\nKokkos: {}.{}.{}\nTrilinos: {}\n",
-                     Execution::name(), DefaultMapping::lanes,
-                     maps_lanes_to_threads ? "lanes, a thread each" : "doubles",
-                     KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100, KOKKOS_VERSION % 100,
-                     TRILINOS_VERSION_STRING);
+  std::string gpu;
+  if (!device().is_host) {
+    gpu = fmt::format("GPU: {}\nbuilt for: {}\n", backend::selected_gpu().name,
+                      backend::built_architectures());
+  }
+  return fmt::format("back end: {}\nSIMD width: {} {}\nKokkos: {}\nTrilinos: {}\n{}",
+                     backend::name(), device().lanes,
+                     device().lanes_are_threads ? "lanes, a thread each" : "doubles",
+                     backend::kokkos_version(), TRILINOS_VERSION_STRING, gpu);
 }
 
 }  // namespace bowshock

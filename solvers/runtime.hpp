@@ -7,6 +7,7 @@ namespace bowshock {
 /// Keeps MPI and Kokkos running, with one GPU to a rank. It stops only what it started.
 class Runtime {
  public:
+  /// If any rank has no GPU that will do, all throw InputError and leave MPI running.
   Runtime();
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;

@@ -85,7 +85,7 @@ Solution Simulation::solution() { return parts_->export_with_viscosity(parts_->s
 Solution Simulation::admissible_solution() {
   Run& run = parts_->started();
   const Field limited = run.discretization->make_field("limited");
-  Kokkos::deep_copy(limited, run.state);
+  copy(run.state, limited);
   run.make_admissible(limited);
   return parts_->export_with_viscosity(limited);
 }

@@ -56,6 +56,8 @@ struct MemoryEstimate {
   /// At the peak of the solve, over all ranks.
   double needed_mb = 0.0;
   double available_mb = 0.0;
+  /// With GPUs the figures are theirs, unless the host is short of memory.
+  bool is_of_gpus = false;
 };
 
 /// Collective.

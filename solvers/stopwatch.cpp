@@ -1,11 +1,16 @@
 #include "solvers/stopwatch.hpp"
 
-#include <Kokkos_Core.hpp>
+#include <exception>
+
+#include "kernels/backend/platform.hpp"
+#include "kernels/device.hpp"
 
 namespace bowshock {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+
+bool is_exact = false;
 
 struct Ledger {
   std::vector<PhaseTime> phases{
@@ -18,7 +23,7 @@ struct Ledger {
   PhaseTime& of(Phase phase) { return phases[static_cast<int>(phase)]; }
 
   void switch_to(Phase next) {
-    Kokkos::fence();
+    if (is_exact && std::uncaught_exceptions() == 0) wait_for_device();
     const Clock::time_point now = Clock::now();
     of(current).seconds += std::chrono::duration<double>(now - since).count();
     since = now;
@@ -36,15 +41,15 @@ Ledger& ledger() {
 Stopwatch::Stopwatch(Phase phase) : outer_(ledger().current) {
   ledger().switch_to(phase);
   ++ledger().of(phase).calls;
-  if (Kokkos::Tools::profileLibraryLoaded()) {
-    Kokkos::Profiling::pushRegion("bowshock::" + ledger().of(phase).name);
-  }
+  backend::push_region(ledger().of(phase).name);
 }
 
-Stopwatch::~Stopwatch() {
-  if (Kokkos::Tools::profileLibraryLoaded()) Kokkos::Profiling::popRegion();
+Stopwatch::~Stopwatch() noexcept(false) {
+  backend::pop_region();
   ledger().switch_to(outer_);
 }
+
+void Stopwatch::make_exact(bool exact) { is_exact = exact; }
 
 void Stopwatch::reset() { ledger() = Ledger(); }
 

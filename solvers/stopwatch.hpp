@@ -30,8 +30,12 @@ class Stopwatch {
   explicit Stopwatch(Phase phase);
   Stopwatch(const Stopwatch&) = delete;
   Stopwatch& operator=(const Stopwatch&) = delete;
-  ~Stopwatch();
+  /// Throws DeviceError if it waits for a kernel that fails.
+  ~Stopwatch() noexcept(false);
 
+  /// Makes every phase wait for its kernels. That slows a GPU; but without it a kernel's time goes
+  /// to whichever phase next waits.
+  static void make_exact(bool exact = true);
   static void reset();
   /// In the order of Phase.
   static std::vector<PhaseTime> totals();

@@ -6,30 +6,49 @@ set(mpi_environment
   OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
   OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1 OPENBLAS_NUM_THREADS=1)
 
+# bowshock_test(NAME RANKS COMMAND...)
+function(bowshock_test name ranks)
+  if(ranks GREATER 1)
+    list(PREPEND ARGN ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks})
+  endif()
+  add_test(NAME ${name} COMMAND ${ARGN})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks} TIMEOUT 900)
+endfunction()
+
+set(parallel_suites --gtest_brief=1 --gtest_filter=Parallel*:*/Parallel*)
+
+function(bowshock_test_program name)
+  add_executable(${name})
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
 # Makes test_FOLDER from test/FOLDER. Suites named Parallel* also run on two and three ranks.
 function(bowshock_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
-  set(target test_${folder})
-  add_executable(${target} ${sources} support/main.cpp)
-  bowshock_compile_options(${target} -O0)
-  target_link_libraries(${target} PRIVATE ${ARGN} test_support)
-  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(objects test_${folder}_objects)
+  add_library(${objects} OBJECT ${sources} support/main.cpp)
+  bowshock_compile_options(${objects} -O0)
+  target_link_libraries(${objects} PUBLIC ${ARGN} test_support)
+  bowshock_test_program(test_${folder} ${objects})
   if(NOT folder MATCHES "^(core|io|api)$")
-    set_property(TARGET ${target} APPEND PROPERTY COMPILE_DEFINITIONS BOWSHOCK_TEST_RUNTIME)
+    target_compile_definitions(${objects} PRIVATE BOWSHOCK_TEST_RUNTIME)
+    target_link_libraries(test_${folder} PRIVATE bowshock_kernels)
   endif()
 
-  add_test(NAME ${folder} COMMAND ${target} --gtest_brief=1)
-  set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 900)
+  bowshock_test(${folder} 1 test_${folder} --gtest_brief=1)
   foreach(ranks 2 3)
-    add_test(NAME ${folder}-${ranks}-ranks
-      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:${target}>
-              --gtest_brief=1 --gtest_filter=Parallel*:*/Parallel*)
-    set_tests_properties(${folder}-${ranks}-ranks PROPERTIES
-      ENVIRONMENT "${mpi_environment}" PROCESSORS ${ranks} TIMEOUT 900)
+    bowshock_test(${folder}-${ranks}-ranks ${ranks} $<TARGET_FILE:test_${folder}> ${parallel_suites})
   endforeach()
+endfunction()
+
+# Adds to PROGRAM the tests' own kernels, compiled as KERNELS are.
+function(bowshock_add_test_kernels program kernels)
+  get_target_property(backend ${kernels} BOWSHOCK_BACKEND)
+  add_library(${program}_launches OBJECT launches/launches.cpp)
+  bowshock_device_code(${program}_launches ${backend} -O1)
+  target_link_libraries(${program} PRIVATE ${program}_launches)
 endfunction()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -41,12 +60,13 @@ target_compile_definitions(test_support PRIVATE BOWSHOCK_SOURCE_DIR="${PROJECT_S
 
 bowshock_tests(core bowshock_core)
 bowshock_tests(kernels bowshock_solvers)
+bowshock_add_test_kernels(test_kernels bowshock_kernels)
 bowshock_tests(solvers bowshock_solvers)
 bowshock_tests(io bowshock_io bowshock_file_formats nlohmann_json::nlohmann_json)
 bowshock_tests(driver bowshock_driver)
 bowshock_tests(apps bowshock_apps nlohmann_json::nlohmann_json)
 add_dependencies(test_apps bowshock)
-target_compile_definitions(test_apps PRIVATE
+target_compile_definitions(test_apps_objects PRIVATE
   BOWSHOCK_PROGRAM="$<TARGET_FILE:bowshock>" BOWSHOCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 bowshock_tests(api bowshock_api bowshock_io)
 
@@ -54,8 +74,7 @@ add_executable(wall_loads ${PROJECT_SOURCE_DIR}/examples/api/wall_loads.cpp)
 target_link_libraries(wall_loads PRIVATE Bowshock::bowshock)
 
 bowshock_tests(verify bowshock_verify)
-add_test(NAME studies COMMAND bowshock verify --quick)
-add_test(NAME studies-2-ranks
-  COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2 $<TARGET_FILE:bowshock> verify sphere --quick)
-set_tests_properties(studies studies-2-ranks PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 900)
-set_tests_properties(studies-2-ranks PROPERTIES PROCESSORS 2)
+bowshock_test(studies 1 bowshock verify --quick)
+bowshock_test(studies-2-ranks 2 $<TARGET_FILE:bowshock> verify sphere --quick)
+
+include(emulated.cmake)

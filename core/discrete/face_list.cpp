@@ -57,7 +57,9 @@ FaceList::FaceList(const MeshPart& part, int lanes, MPI_Comm comm) {
   };
   interior = append(inner);
   halo = append(shared);
+  all_boundaries.first = static_cast<int>(faces.size());
   for (const std::vector<ElementSide>& group : outer) boundaries.push_back(append(group));
+  all_boundaries.count = static_cast<int>(faces.size()) - all_boundaries.first;
 }
 
 }  // namespace bowshock

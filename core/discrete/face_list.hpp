@@ -27,6 +27,8 @@ struct FaceList {
   FaceRange halo;
   /// One for each of the mesh's boundaries; empty for a periodic one.
   std::vector<FaceRange> boundaries;
+  /// Those ranges together, with the copies that fill their tiles.
+  FaceRange all_boundaries;
   Neighborhood neighborhood;
 
   FaceList(const MeshPart& part, int lanes, MPI_Comm comm);

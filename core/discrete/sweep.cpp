@@ -58,7 +58,7 @@ Sweep::Sweep(const Shape& shape, const FaceList& faces, const std::vector<SideRe
     return sort_by_step(range.first / shape.lanes, ready, steps);
   };
   interior = schedule(faces.interior);
-  for (const FaceRange& range : faces.boundaries) boundaries.push_back(schedule(range));
+  boundaries = schedule(faces.all_boundaries);
   traces = sort_by_step(0, traced, steps);
   volumes = sort_by_step(0, complete, steps);
   rooms = share_rooms(traces, volumes);

@@ -20,8 +20,7 @@ struct Sweep {
   int steps = 0;
   TileSteps traces;
   TileSteps interior;
-  /// One for each of the mesh's boundaries.
-  std::vector<TileSteps> boundaries;
+  TileSteps boundaries;
   TileSteps volumes;
   /// Traces that are not kept need room only until their tile's divergence is done. This is, for
   /// each tile, the tile whose room it may then use, so that few are used and stay in cache. Tiles

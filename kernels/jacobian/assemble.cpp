@@ -238,13 +238,24 @@ struct AssemblyKernel {
 
 }  // namespace
 
-void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch) {
+Offset assembly_scratch_doubles(const Shape& shape) {
+  Grid grid;
+  grid.shape = shape;
+  grid.physics.scalar = shape.variables == 1;
+  Offset doubles = 0;
   with_equations(grid, [&](auto equations) {
     using Kernel = AssemblyKernel<decltype(equations)>;
-    launch_teams("bowshock::blocks::assemble", {batch.first, batch.last - batch.first},
-                 Kernel::matrix_doubles(BlockShape(grid.shape)) +
-                     Kernel::Jacobians::scratch_doubles(grid.shape),
-                 grid.shape.element_unknowns(), Kernel{grid, equations, state, batch});
+    doubles = Kernel::matrix_doubles(BlockShape(shape)) + Kernel::Jacobians::scratch_doubles(shape);
+  });
+  return doubles;
+}
+
+void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch) {
+  const Offset scratch_doubles = assembly_scratch_doubles(grid.shape);
+  with_equations(grid, [&](auto equations) {
+    launch_teams("bowshock::blocks::assemble", batch.elements, scratch_doubles,
+                 grid.shape.element_unknowns(),
+                 AssemblyKernel<decltype(equations)>{grid, equations, state, batch});
   });
 }
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <vector>
+
 #include "core/choices.hpp"
 #include "kernels/grid.hpp"
+#include "kernels/tiles.hpp"
 
 // The Jacobian of the scaled residual, element by element, in single precision.
 //
@@ -26,9 +29,12 @@ struct BlockShape {
 
 /// Which couplings exist, and where each element's columns lie.
 struct BlockPattern {
-  /// Bit s is set if side s has a coupling.
+  static constexpr int follows_shift = 8;
+
+  /// Bit s is set if side s has a coupling, and bit `follows_shift` + s if that neighbour's turn
+  /// comes first.
   const int* masks = nullptr;
-  /// The columns of all earlier elements; one entry more than there are elements.
+  /// The columns of all elements whose turns come first.
   const Offset* first_columns = nullptr;
 
   /// The first column of a side's coupling, counted within its element.
@@ -40,6 +46,9 @@ struct BlockPattern {
   }
   [[nodiscard]] constexpr bool has(int element, int side) const {
     return ((masks[element] >> side) & 1) != 0;
+  }
+  [[nodiscard]] constexpr bool follows(int element, int side) const {
+    return has(element, follows_shift + side);
   }
 };
 
@@ -56,17 +65,20 @@ struct Linearization {
   const double* inverse_steps = nullptr;
 };
 
-/// The elements from `first` up to `last`, whose matrices lie one after another in `values`.
+/// Elements with consecutive turns, whose matrices lie one after another in `values`.
 struct BlockBatch {
   BlockPattern pattern;
-  int first = 0;
-  int last = 0;
+  Tiles elements;
+  Offset first_column = 0;
   float* values = nullptr;
 
   [[nodiscard]] constexpr float* matrices_of(const BlockShape& shape, int element) const {
-    return values + (pattern.first_columns[element] - pattern.first_columns[first]) * shape.size;
+    return values + (pattern.first_columns[element] - first_column) * shape.size;
   }
 };
+
+/// What one team of the assembly needs.
+Offset assembly_scratch_doubles(const Shape& shape);
 
 void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch);
 
@@ -75,27 +87,46 @@ void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBa
 /// each pivot block's inverse, and that inverse times each coupling.
 struct BlockFactors {
   BlockPattern pattern;
-  /// Chain c is the elements from `chain_offsets[c]` up to the next; no coupling joins two chains.
-  const int* chain_offsets = nullptr;
-  int chains = 0;
+  /// Of any one element.
+  int most_couplings = 0;
+  /// See EliminationOrder. chains/ has the kernels for a CPU's groups, wavefronts/ for a GPU's.
+  const int* order = nullptr;
+  const int* group_starts = nullptr;
+  int groups = 0;
   /// Either floats, or 16-bit integers with a scale for each column.
   float* values = nullptr;
   short* compact_values = nullptr;
   float* column_scales = nullptr;
+  /// For wavefronts: an entry for each unknown.
+  int* pivots = nullptr;
 };
 
-/// Factorises a batch, which meets `chain_count` chains from `first_chain`, after all earlier ones.
-/// The batch may have more couplings than the factors. A singular block leaves values that are not
-/// numbers.
+/// Factorises a batch after all earlier ones, and may overwrite it. The batch may have more
+/// couplings than the factors. A singular block leaves values that are not numbers.
 void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
-                      int first_chain, int chain_count, Factorization method);
+                      const std::vector<int>& group_starts, Factorization method);
 
 /// Turns a change of the variables that traces carry, at `state`, into one of the conserved
-/// variables.
-void change_to_conserved(const Grid& grid, const double* state, double* change);
+/// variables, and then adds `addend` if there is one.
+void change_to_conserved(const Grid& grid, const double* state, double* change,
+                         const double* addend = nullptr);
 
-/// `work` holds one float for each unknown, and the padding.
-void solve_blocks(const Grid& grid, const BlockFactors& factors, const double* right_side,
-                  float* work, double* solution);
+struct BlockSolve {
+  const double* right_side = nullptr;
+  /// Is taken from the right side, unless it is null.
+  const double* subtrahend = nullptr;
+  double* solution = nullptr;
+  /// One float for each unknown, or two for wavefronts, and the padding.
+  float* work = nullptr;
+  /// For wavefronts: two for each element, and how many solves have used them, this one included.
+  unsigned* counters = nullptr;
+  unsigned number = 0;
+
+  [[nodiscard]] constexpr double input(Offset index) const {
+    return subtrahend != nullptr ? right_side[index] - subtrahend[index] : right_side[index];
+  }
+};
+
+void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve);
 
 }  // namespace bowshock

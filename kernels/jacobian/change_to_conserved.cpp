@@ -13,6 +13,7 @@ struct ChangeKernel {
   int points;
   const double* state;
   double* change;
+  const double* addend;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
     Map::for_each(team, points, [&](int point, int lane) {
@@ -22,21 +23,28 @@ struct ChangeKernel {
       const auto load = [&](const double* from) {
         return tabulate<variables>([&](int v) { return Map::load(from + place(v)); });
       };
-      Map::store(change + place(variables - 1),
-                 equations.from_trace(equations.state(load(state)), load(change))[variables - 1]);
+      auto values = load(change);
+      if (equations.physics.traces_internal_energy)
+        values = equations.from_trace(equations.state(load(state)), values);
+      if (addend == nullptr)
+        return Map::store(change + place(variables - 1), values[variables - 1]);
+      values = values + load(addend);
+      BOWSHOCK_UNROLL
+      for (int v = 0; v < variables; ++v) Map::store(change + place(v), values[v]);
     });
   }
 };
 
 }  // namespace
 
-void change_to_conserved(const Grid& grid, const double* state, double* change) {
-  if (!grid.physics.traces_internal_energy) return;
+void change_to_conserved(const Grid& grid, const double* state, double* change,
+                         const double* addend) {
+  if (!grid.physics.traces_internal_energy && addend == nullptr) return;
   const int points = grid.shape.points();
   with_equations(grid, [&](auto equations) {
     launch_teams("bowshock::blocks::change_variables", {0, grid.shape.tiles()}, 0,
                  points * grid.shape.lanes,
-                 ChangeKernel<decltype(equations)>{equations, points, state, change});
+                 ChangeKernel<decltype(equations)>{equations, points, state, change, addend});
   });
 }
 

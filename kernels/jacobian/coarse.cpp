@@ -1,5 +1,6 @@
 #include "kernels/jacobian/coarse.hpp"
 
+#include "kernels/dispatch.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
 
 namespace bowshock {
@@ -34,25 +35,41 @@ struct Restriction {
   }
 };
 
-template <int Variables>
+template <class Equations>
 struct Prolongation {
+  static constexpr int variables = Equations::variables;
+
+  Equations equations;
   int points;
   CoarseModes modes;
-  const double* moments;
+  const double* amplitudes;
+  const double* state;
   double* field;
 
-  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* gathered) const {
+    Map::for_each(team, modes.count * variables, [&](int i, int lane) {
+      const Map::Places patches(modes.first_unknowns + Offset{tile} * lanes + lane);
+      Map::store(gathered + i * lanes + lane, patches.gather(amplitudes + i));
+    });
+    team.team_barrier();
     Map::for_each(team, points, [&](int point, int lane) {
-      auto sums = zeros<Map::Real, Variables>();
-      for (Offset row = Offset{tile} * modes.count; row < Offset{tile + 1} * modes.count; ++row) {
+      const auto place = [&](int v) {
+        return ((Offset{tile} * variables + v) * points + point) * lanes + lane;
+      };
+      auto sums = zeros<Map::Real, variables>();
+      for (int mode = 0; mode < modes.count; ++mode) {
+        const Offset row = Offset{tile} * modes.count + mode;
         sums = sums + Map::load(modes.values + (row * points + point) * lanes + lane) *
-                          tabulate<Variables>([&](int v) {
-                            return Map::load(moments + (row * Variables + v) * lanes + lane);
+                          tabulate<variables>([&](int v) {
+                            return Map::load(gathered + (mode * variables + v) * lanes + lane);
                           });
       }
-      for (int v = 0; v < Variables; ++v)
-        Map::store(field + ((Offset{tile} * Variables + v) * points + point) * lanes + lane,
-                   sums[v]);
+      if (equations.physics.traces_internal_energy) {
+        const auto values = tabulate<variables>([&](int v) { return Map::load(state + place(v)); });
+        sums = equations.from_trace(equations.state(values), sums);
+      }
+      BOWSHOCK_UNROLL
+      for (int v = 0; v < variables; ++v) Map::store(field + place(v), sums[v]);
     });
   }
 };
@@ -131,12 +148,14 @@ void restrict_to_modes(const Grid& grid, const CoarseModes& modes, const double*
   });
 }
 
-void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* moments,
-                   double* field) {
+void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
+                   const double* state, double* field) {
   const int points = grid.shape.points();
-  with_variables(grid, [&](auto variables) {
-    launch_teams("bowshock::coarse::prolong", {0, grid.shape.tiles()}, 0, points * lanes,
-                 Prolongation<decltype(variables)::value>{points, modes, moments, field});
+  with_equations(grid, [&](auto equations) {
+    launch_teams(
+        "bowshock::coarse::prolong", {0, grid.shape.tiles()},
+        modes.count * grid.shape.variables * lanes, points * lanes,
+        Prolongation<decltype(equations)>{equations, points, modes, amplitudes, state, field});
   });
 }
 
@@ -144,7 +163,7 @@ void project_blocks(const Grid& grid, const CoarseModes& modes, const BlockBatch
                     float* projected) {
   with_variables(grid, [&](auto variables) {
     const Projection<decltype(variables)::value> kernel{grid.shape, modes, batch, projected};
-    launch_teams("bowshock::coarse::project", {batch.first, batch.last - batch.first},
+    launch_teams("bowshock::coarse::project", batch.elements,
                  kernel.response_size() / 2 + 1 + modes.count * grid.shape.points(),
                  kernel.response_size(), kernel);
   });

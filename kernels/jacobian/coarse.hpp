@@ -15,13 +15,17 @@ struct CoarseModes {
   /// A scaled residual is tested with a mode times its point's weight and its element's.
   const double* point_weights = nullptr;
   const double* element_weights = nullptr;
+  /// For each element, where its patch's (mode, variable) start among all patches'.
+  const int* first_unknowns = nullptr;
 };
 
 /// `moments` is (tile, mode, variable, lane).
 void restrict_to_modes(const Grid& grid, const CoarseModes& modes, const double* field,
                        double* moments);
-void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* moments,
-                   double* field);
+/// `amplitudes` are those of the variables that traces carry, at `state`; `field` gets conserved
+/// ones.
+void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
+                   const double* state, double* field);
 
 /// The Galerkin projection of a batch that has all its couplings. `projected` is (element, own
 /// block and then each side's, column, row), with rows and columns ordered (mode, variable).

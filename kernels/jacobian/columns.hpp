@@ -10,7 +10,7 @@
 
 namespace bowshock {
 
-#if defined(BOWSHOCK_GPU) || defined(BOWSHOCK_THREAD_MAPPING)
+#ifdef BOWSHOCK_THREAD_MAPPING
 using Chunk = float;
 
 template <class Stored>
@@ -45,15 +45,6 @@ constexpr int chunk_size = sizeof(Chunk) / sizeof(float);
 
 /// A column length that is a whole number of chunks.
 constexpr int padded(int rows) { return (rows + chunk_size - 1) / chunk_size * chunk_size; }
-
-template <class Body>
-BOWSHOCK_INLINE void for_range(const Team& team, int count, const Body& body) {
-  if constexpr (maps_lanes_to_threads) {
-    Kokkos::parallel_for(Kokkos::TeamThreadRange(team, count), body);
-  } else {
-    for (int i = 0; i < count; ++i) body(i);
-  }
-}
 
 /// Calls body(row) for the first row of each chunk.
 template <class Body>

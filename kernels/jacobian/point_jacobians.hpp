@@ -328,7 +328,8 @@ class PointJacobians {
         return seed(face_inputs(point, 0)[group], first + lane - group * variables);
       };
       const auto result = boundary_flux(
-          equations_, grid_.boundary_kinds[side.boundary()], seeded(0), imposed,
+          equations_, grid_.boundary_kinds[(side.face - grid_.first_boundary_face) / lanes],
+          seeded(0), imposed,
           [&](int) { return tabulate<dim>([&](int d) { return seeded(1 + d); }); }, here,
           widen<Scalar>(here.smoothing));
       keep_common_state(result, point, first, lane);

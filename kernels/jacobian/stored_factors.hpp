@@ -6,9 +6,17 @@
 
 namespace bowshock {
 
+/// Bits that order as magnitudes do, with not-a-number above all. Comparing them vectorises.
+BOWSHOCK_INLINE unsigned magnitude_bits(float value) {
+  unsigned bits = 0;
+  memcpy(&bits, &value, sizeof(bits));
+  return bits & 0x7fffffffU;
+}
+
 /// Reads and writes the columns of BlockFactors, whichever way they are stored.
 template <class Stored>
 struct StoredFactors {
+  using Entry = Stored;
   static constexpr bool is_compact = std::is_same_v<Stored, short>;
 
   BlockFactors factors;
@@ -26,49 +34,27 @@ struct StoredFactors {
     return is_compact ? factors.column_scales[index] : 1.0F;
   }
 
-  /// Takes `count` padded columns.
-  BOWSHOCK_INLINE void store(const Team& team, Offset first, int count, const float* from) const {
-    if constexpr (is_compact) {
-      for_range(team, count, [&](int j) { compress(from + Offset{j} * padded(rows), first + j); });
-    } else {
-      copy_columns(team, rows, count, from, padded(rows), column(first), rows);
-    }
-  }
-
-  /// y += the columns from `first` times x, which it may overwrite. Barriers come before and after.
-  BOWSHOCK_INLINE void apply(const Team& team, Offset first, int count, float* x, float* y) const {
-    team.team_barrier();
-    if constexpr (is_compact) {
-      for_range(team, count, [&](int j) { x[j] *= scale(first + j); });
-      team.team_barrier();
-    }
-    add_product(team, rows, count, column(first), x, y);
-    team.team_barrier();
-  }
-
- private:
-  BOWSHOCK_INLINE void compress(const float* from, Offset index) const {
-    // The bits of positive floats order as integers do, which vectorises and lets not-a-number win.
+  /// Sets a column's scale to suit `values`, and returns the factor with which to encode them.
+  BOWSHOCK_INLINE float fit(const float* values, Offset index) const {
+    if constexpr (!is_compact) return 1.0F;
     int bits = 0;
     for (int i = 0; i < rows; ++i) {
-      int entry = 0;
-      memcpy(&entry, from + i, sizeof(entry));
-      entry &= 0x7fffffff;
+      const auto entry = static_cast<int>(magnitude_bits(values[i]));
       bits = entry > bits ? entry : bits;
     }
     float largest = 0.0F;
     memcpy(&largest, &bits, sizeof(largest));
     constexpr float full_range = 32767.0F;
     factors.column_scales[index] = largest / full_range;
-    Stored* to = column(index);
-    if (!(largest > 1e-30F && largest < 1e30F)) {
-      for (int i = 0; i < rows; ++i) to[i] = 0;
-      return;
-    }
-    const float factor = full_range / largest;
-    for (int i = 0; i < rows; ++i) {
-      to[i] =
-          static_cast<Stored>(static_cast<int>(from[i] * factor + (from[i] < 0.0F ? -0.5F : 0.5F)));
+    return largest > 1e-30F && largest < 1e30F ? full_range / largest : 0.0F;
+  }
+
+  [[nodiscard]] static BOWSHOCK_INLINE Stored encode(float value, float factor) {
+    if constexpr (is_compact) {
+      const float rounded = value * factor + (value < 0.0F ? -0.5F : 0.5F);
+      return static_cast<Stored>(static_cast<int>(factor == 0.0F ? 0.0F : rounded));
+    } else {
+      return value;
     }
   }
 };
@@ -86,16 +72,15 @@ void with_variables(const Grid& grid, const Visit& visit) {
   }
 }
 
-/// Calls visit(variables, stored), where `stored` is a value of the factors' type.
+/// Calls visit with the StoredFactors that fit.
 template <class Visit>
-void with_block_types(const Grid& grid, const BlockFactors& factors, const Visit& visit) {
-  with_variables(grid, [&](auto variables) {
-    if (factors.compact_values != nullptr) {
-      visit(variables, short{});
-    } else {
-      visit(variables, float{});
-    }
-  });
+void with_storage(const Grid& grid, const BlockFactors& factors, const Visit& visit) {
+  const int rows = BlockShape(grid.shape).size;
+  if (factors.compact_values != nullptr) {
+    visit(StoredFactors<short>{factors, rows});
+  } else {
+    visit(StoredFactors<float>{factors, rows});
+  }
 }
 
 }  // namespace bowshock

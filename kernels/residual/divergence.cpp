@@ -76,7 +76,7 @@ struct VolumeKernel {
   /// One point's share of what is in no cache yet: this tile's result, the field whose traces the
   /// next step takes, and what J·v reads of the next tile's state.
   BOWSHOCK_INLINE void prefetch_share(int tile, int point, int n) const {
-    constexpr int line = detail::cache_line / sizeof(double);
+    constexpr int line = 64 / sizeof(double);  // Of the cache.
     const int size = variables * power(n, dim) * lanes;
     const auto prefetch = [&](const double* array, int which, int width) {
       const int lines = (width + power(n, dim) * line - 1) / (power(n, dim) * line);

@@ -9,11 +9,11 @@ void compute_face_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& 
   });
 }
 
-void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
-                             const FaceInput& input, double* records) {
+void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& input,
+                             double* records) {
   static const std::string label = "bowshock::residual::boundary_flux";
   with_mapping(grid, [&](auto map) {
-    launch_face_kernel<ValueMode<decltype(map)>, true>(label, grid, faces, input, kind, records);
+    launch_face_kernel<ValueMode<decltype(map)>, true>(label, grid, faces, input, records);
   });
 }
 

@@ -7,10 +7,9 @@ void compute_face_flux_slopes(const Grid& grid, const Tiles& faces, const FaceIn
   launch_face_kernel<SlopeMode<DefaultMapping>, false>(label, grid, faces, input);
 }
 
-void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
-                                  const FaceInput& input) {
+void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, const FaceInput& input) {
   static const std::string label = "bowshock::product::boundary_flux";
-  launch_face_kernel<SlopeMode<DefaultMapping>, true>(label, grid, faces, input, kind);
+  launch_face_kernel<SlopeMode<DefaultMapping>, true>(label, grid, faces, input);
 }
 
 }  // namespace bowshock

@@ -42,7 +42,7 @@ BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slot
   });
 }
 
-/// The common flux and solution on a tile of faces: between two elements, or on one boundary.
+/// The common flux and solution on a tile of faces: between two elements, or on a boundary.
 template <class Equations, class Mode, bool OnBoundary>
 struct FaceKernel {
   using Map = typename Mode::Map;
@@ -57,7 +57,6 @@ struct FaceKernel {
   Grid grid;
   Equations equations;
   FaceInput input;
-  BoundaryKind kind;
   double* records;
 
   /// Scratch holds, for each flank and plane, the values and then their `Derivatives`.
@@ -178,7 +177,8 @@ struct FaceKernel {
       const auto imposed = tabulate<variables>([&](int v) {
         return Map::load(grid.imposed + (boundary_tile * variables + v) * stride + entry);
       });
-      result = boundary_flux(laws, kind, load(0, 0), imposed, slopes, metric, smoothing);
+      result = boundary_flux(laws, grid.boundary_kinds[boundary_tile], load(0, 0), imposed, slopes,
+                             metric, smoothing);
       if (Mode::planes == 1 && records != nullptr) {
         double* record = records + boundary_tile * record_count * variables * stride + entry;
         store(record + recorded_flux * variables * stride, result.flux);
@@ -195,11 +195,11 @@ struct FaceKernel {
 
 template <class Mode, bool OnBoundary>
 void launch_face_kernel(const std::string& label, const Grid& grid, const Tiles& faces,
-                        const FaceInput& input, BoundaryKind kind = {}, double* records = nullptr) {
+                        const FaceInput& input, double* records = nullptr) {
   const Shape& shape = grid.shape;
   with_equations(grid, [&](auto equations) {
     using Kernel = FaceKernel<decltype(equations), Mode, OnBoundary>;
-    const Kernel kernel{grid, equations, input, kind, records};
+    const Kernel kernel{grid, equations, input, records};
     launch_teams(label, faces, Kernel::flanks * Mode::planes * kernel.flank_size(),
                  shape.face_points() * shape.lanes, kernel);
   });

@@ -40,10 +40,9 @@ enum BoundaryRecord { recorded_flux, recorded_diffusive_flux, recorded_state, re
 
 /// `records`, if not null, is (face tile, record, variable, face point, lane), from the first
 /// boundary face on.
-void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
-                             const FaceInput& input, double* records);
-void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, BoundaryKind kind,
-                                  const FaceInput& input);
+void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& input,
+                             double* records);
+void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, const FaceInput& input);
 
 /// With R the divergence less the sources, so that mass du/dt = -R.
 enum class ResidualForm {

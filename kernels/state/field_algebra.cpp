@@ -8,7 +8,6 @@ namespace bowshock {
 namespace {
 
 using Map = DefaultMapping;
-using Range = Kokkos::RangePolicy<Execution, Kokkos::IndexType<Offset>>;
 
 struct WeightedSum {
   Grid grid;
@@ -84,25 +83,20 @@ void add_weighted(const Grid& grid, const double* base, double multiple, Weight 
 
 double sum_of_squares(const Field& values) {
   const double* data = values.data();
-  double total = 0.0;
-  Kokkos::parallel_reduce(
-      "bowshock::state::norm", Range(0, static_cast<Offset>(values.size())),
-      KOKKOS_LAMBDA(Offset i, double& sum) { sum += data[i] * data[i]; }, total);
-  return total;
+  return launch_sum(
+      "bowshock::state::norm", static_cast<Offset>(values.size()),
+      KOKKOS_LAMBDA(Offset i, double& sum) { sum += data[i] * data[i]; });
 }
 
 double largest_magnitude(const Field& values) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   const double* data = values.data();
-  double result = 0.0;
-  Kokkos::parallel_reduce(
-      "bowshock::state::largest", Range(0, static_cast<Offset>(values.size())),
+  return launch_maximum(
+      "bowshock::state::largest", static_cast<Offset>(values.size()),
       KOKKOS_LAMBDA(Offset i, double& largest) {
         const double size = magnitude(data[i]);
         largest = larger(largest, select(size < infinity, size, infinity));
-      },
-      Kokkos::Max<double>(result));
-  return std::max(result, 0.0);
+      });
 }
 
 }  // namespace bowshock

@@ -9,36 +9,44 @@ namespace {
 
 /// A core keeps a batch in its cache; a GPU needs enough elements to fill it.
 Offset batch_bytes() {
-  return device_is_host ? Offset{Execution().concurrency()} << 18 : Offset{512} << 20;
+  return device().is_host ? Offset{device_threads()} << 18 : Offset{512} << 20;
 }
 
 }  // namespace
 
-BlockAssembly::BlockAssembly(const DeviceGrid& space, Couplings couplings)
-    : grid_(space.grid), pattern_(space, couplings) {
+BlockAssembly::BlockAssembly(const DeviceGrid& space, Couplings couplings,
+                             const EliminationOrder& order)
+    : grid_(space.grid), pattern_(space, couplings, order) {
   const int elements = grid_.shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
+  const auto column_at = [&](int turn) {
+    return turn < elements ? pattern_.on_host().first_columns[order[turn]] : pattern_.columns();
+  };
   Offset widest = 0;
-  for (int end = 1; end <= elements; ++end) {
-    const Offset columns = pattern_.columns(batch_offsets_.back(), end);
-    if (end == elements || columns * rows * Offset{sizeof(float)} >= batch_bytes()) {
-      widest = std::max(widest, columns);
-      batch_offsets_.push_back(end);
-    }
+  for (int first = 0, end = 1; end <= elements; ++end) {
+    const Offset columns = column_at(end) - column_at(first);
+    if (end < elements && columns * rows * Offset{sizeof(float)} < batch_bytes()) continue;
+    widest = std::max(widest, columns);
+    batches_.push_back(
+        {pattern_.on_device(), {first, end - first, pattern_.order()}, column_at(first)});
+    first = end;
   }
-  batch_ = DeviceArray<float>("bowshock::blocks::batch", widest * rows + block_padding);
+  buffer_ = DeviceArray<float>("bowshock::blocks::batch", widest * rows + block_padding);
+  for (BlockBatch& batch : batches_) batch.values = buffer_.data();
 }
 
 void BlockAssembly::run(const Linearization& state, const BlockUse& use) const {
-  for (std::size_t i = 0; i + 1 < batch_offsets_.size(); ++i) {
-    const BlockBatch batch{pattern_.on_device(), batch_offsets_[i], batch_offsets_[i + 1],
-                           batch_.data()};
+  for (const BlockBatch& batch : batches_) {
     {
       const Stopwatch watch(Phase::assembly);
       assemble_blocks(grid_, state, batch);
     }
     use(batch);
   }
+}
+
+double BlockAssembly::buffer_bytes(double matrix_bytes) {
+  return std::min(matrix_bytes, double(batch_bytes()));
 }
 
 }  // namespace bowshock

@@ -5,19 +5,22 @@
 
 namespace bowshock {
 
-/// Assembles a rank's blocks a batch at a time, through one small buffer.
+/// Assembles a rank's blocks a batch at a time, through one buffer.
 class BlockAssembly {
  public:
-  BlockAssembly(const DeviceGrid& space, Couplings couplings);
+  BlockAssembly(const DeviceGrid& space, Couplings couplings, const EliminationOrder& order);
 
-  /// Hands each batch to `use`, in the elements' order.
+  /// Hands each batch to `use`, in that order.
   void run(const Linearization& state, const BlockUse& use) const;
+
+  /// What the buffer takes at most, if all the matrices together have so many bytes.
+  static double buffer_bytes(double matrix_bytes);
 
  private:
   const Grid& grid_;
   CouplingPattern pattern_;
-  std::vector<int> batch_offsets_{0};
-  DeviceArray<float> batch_;
+  std::vector<BlockBatch> batches_;
+  DeviceArray<float> buffer_;
 };
 
 }  // namespace bowshock

@@ -1,50 +1,43 @@
 #include "solvers/linear/block_factorization.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
-namespace {
-
-std::vector<int> make_chains(const MeshPart& part, Couplings couplings) {
-  const int elements = part.mesh.element_count();
-  if (couplings == Couplings::along_lines && elements > 0) return part.line_offsets;
-  if (couplings == Couplings::within_rank) return {0, elements};
-  std::vector<int> offsets(elements + 1);
-  std::iota(offsets.begin(), offsets.end(), 0);
-  return offsets;
-}
-
-}  // namespace
 
 BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings couplings, bool compact,
                                        Factorization method)
     : grid_(space.grid),
       method_(method),
-      pattern_(space, couplings),
-      chain_offsets_(make_chains(space.problem.part, couplings)),
-      assembly_(space, couplings),
-      device_chain_offsets_(to_device("bowshock::blocks::chains", chain_offsets_)) {
-  const int elements = grid_.shape.elements;
+      order_(space, couplings),
+      pattern_(space, couplings, order_),
+      assembly_(space, couplings, order_),
+      group_starts_(to_device("bowshock::blocks::groups", order_.group_starts)) {
+  const Offset elements = grid_.shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
-  work_ = DeviceArray<float>("bowshock::blocks::work", elements * rows + block_padding);
-
-  const Offset columns = pattern_.columns(0, elements);
-  if (compact) {
-    compact_values_ =
-        DeviceArray<short>("bowshock::blocks::factors", columns * rows + block_padding);
-    column_scales_ = DeviceArray<float>("bowshock::blocks::scales", columns);
-  } else {
-    values_ = DeviceArray<float>("bowshock::blocks::factors", columns * rows + block_padding);
+  const bool by_wavefronts = device().lanes_are_threads;
+  work_ = DeviceArray<float>("bowshock::blocks::work",
+                             (by_wavefronts ? 2 : 1) * elements * rows + block_padding);
+  if (by_wavefronts) {
+    pivots_ = DeviceArray<int>("bowshock::blocks::pivots", elements * rows);
+    counters_ = DeviceArray<unsigned>("bowshock::blocks::counters", 2 * elements);
   }
-  factors_ = {pattern_.on_device(),
-              device_chain_offsets_.data(),
-              static_cast<int>(chain_offsets_.size()) - 1,
-              values_.data(),
-              compact_values_.data(),
-              column_scales_.data()};
+
+  const Offset entries = pattern_.columns() * rows + block_padding;
+  if (compact) {
+    compact_values_ = DeviceArray<short>("bowshock::blocks::factors", entries);
+    column_scales_ = DeviceArray<float>("bowshock::blocks::scales", pattern_.columns());
+  } else {
+    values_ = DeviceArray<float>("bowshock::blocks::factors", entries);
+  }
+  factors_.pattern = pattern_.on_device();
+  factors_.most_couplings = pattern_.most_couplings();
+  factors_.order = pattern_.order();
+  factors_.group_starts = group_starts_.data();
+  factors_.groups = static_cast<int>(group_starts_.size()) - 1;
+  factors_.values = values_.data();
+  factors_.compact_values = compact_values_.data();
+  factors_.column_scales = column_scales_.data();
+  factors_.pivots = pivots_.data();
 }
 
 void BlockFactorization::update(const Linearization& state) {
@@ -53,24 +46,27 @@ void BlockFactorization::update(const Linearization& state) {
 
 void BlockFactorization::update_sharing(const Linearization& state, const BlockSource& blocks) {
   state_ = state.field;
-  const auto chain_of = [&](int element) {
-    return static_cast<int>(
-               std::upper_bound(chain_offsets_.begin(), chain_offsets_.end(), element) -
-               chain_offsets_.begin()) -
-           1;
-  };
   blocks([&](const BlockBatch& batch) {
     const Stopwatch watch(Phase::factorization);
-    const int first_chain = chain_of(batch.first);
-    factorize_blocks(grid_, factors_, batch, first_chain,
-                     chain_of(batch.last - 1) + 1 - first_chain, method_);
+    factorize_blocks(grid_, factors_, batch, order_.group_starts, method_);
   });
 }
 
-void BlockFactorization::apply(const double* right_side, double* solution) {
+void BlockFactorization::solve(const double* right_side, const double* guess, const double* product,
+                               double* solution) {
   const Stopwatch watch(Phase::block_solve);
-  solve_blocks(grid_, factors_, right_side, work_.data(), solution);
-  change_to_conserved(grid_, state_, solution);
+  solve_blocks(grid_, factors_,
+               {right_side, product, solution, work_.data(), counters_.data(), ++solves_});
+  change_to_conserved(grid_, state_, solution, guess);
+}
+
+void BlockFactorization::apply(const double* right_side, double* solution) {
+  solve(right_side, nullptr, nullptr, solution);
+}
+
+void BlockFactorization::improve(const double* right_side, const Field& guess, const Field& product,
+                                 double* solution) {
+  solve(right_side, guess.data(), product.data(), solution);
 }
 
 }  // namespace bowshock

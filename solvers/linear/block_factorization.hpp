@@ -13,22 +13,29 @@ class BlockFactorization final : public ApproximateInverse {
 
   void update(const Linearization& state) override;
   void update_sharing(const Linearization& state, const BlockSource& blocks) override;
+  [[nodiscard]] EliminationOrder order() const override { return order_; }
   void apply(const double* right_side, double* solution) override;
-
-  [[nodiscard]] const CouplingPattern& pattern() const { return pattern_; }
+  void improve(const double* right_side, const Field& guess, const Field& product,
+               double* solution) override;
 
  private:
+  void solve(const double* right_side, const double* guess, const double* product,
+             double* solution);
+
   const Grid& grid_;
   Factorization method_;
+  EliminationOrder order_;
   CouplingPattern pattern_;
-  std::vector<int> chain_offsets_;
   BlockAssembly assembly_;
-  DeviceArray<int> device_chain_offsets_;
+  DeviceArray<int> group_starts_;
   DeviceArray<float> values_;
   DeviceArray<short> compact_values_;
   DeviceArray<float> column_scales_;
-  DeviceArray<float> work_;
+  DeviceArray<int> pivots_;
   BlockFactors factors_;
+  DeviceArray<float> work_;
+  DeviceArray<unsigned> counters_;
+  unsigned solves_ = 0;
   const double* state_ = nullptr;
 };
 

@@ -1,43 +1,28 @@
 #include "solvers/linear/coupling_pattern.hpp"
 
-#include <cstdlib>
+#include <algorithm>
 
-#include "core/collective.hpp"
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
 
-std::vector<int> coupling_masks(const PosedProblem& problem, Couplings couplings) {
-  const MeshPart& part = problem.part;
-  const int rank = rank_of(problem.comm);
-  std::vector<int> masks(part.mesh.element_count(), 0);
-  for (std::size_t line = 0; line + 1 < part.line_offsets.size(); ++line) {
-    const int first = part.line_offsets[line];
-    const int last = part.line_offsets[line + 1];
-    for (int element = first; element < last; ++element) {
-      for (int side = 0; side < part.mesh.sides_per_element(); ++side) {
-        const SideLink& link = part.link(element, side);
-        const bool is_ours = link.rank == rank && link.element != element;
-        const bool in_line = is_ours && std::abs(link.element - element) == 1 &&
-                             link.element >= first && link.element < last;
-        if ((couplings == Couplings::along_lines && in_line) ||
-            (couplings == Couplings::within_rank && is_ours) ||
-            (couplings == Couplings::all && !link.is_boundary())) {
-          masks[element] |= 1 << side;
-        }
-      }
-    }
-  }
-  return masks;
-}
-
-CouplingPattern::CouplingPattern(const DeviceGrid& space, Couplings couplings)
-    : masks_(coupling_masks(space.problem, couplings)) {
+CouplingPattern::CouplingPattern(const DeviceGrid& space, Couplings couplings,
+                                 const EliminationOrder& order)
+    : masks_(coupling_masks(space.problem, couplings)), first_columns_(masks_.size(), -1) {
   const Shape& shape = space.grid.shape;
-  for (int element = 0; element < shape.elements; ++element) {
-    first_columns_.push_back(first_columns_.back() +
-                             on_host().coupling_column(BlockShape(shape), element, shape.sides()));
+  for (int turn = 0; turn < shape.elements; ++turn) {
+    const int element = order[turn];
+    most_couplings_ = std::max(most_couplings_, __builtin_popcount(masks_[element]));
+    for (int side = 0; side < shape.sides(); ++side) {
+      const int neighbor = space.side(element, side).neighbor;
+      if (on_host().has(element, side) && neighbor < shape.elements &&
+          first_columns_[neighbor] >= 0)
+        masks_[element] |= 1 << (BlockPattern::follows_shift + side);
+    }
+    first_columns_[element] = columns_;
+    columns_ += on_host().coupling_column(BlockShape(shape), element, shape.sides());
   }
+  device_order_ = to_device("bowshock::blocks::order", order.elements);
   device_masks_ = to_device("bowshock::blocks::masks", masks_);
   device_columns_ = to_device("bowshock::blocks::first_columns", first_columns_);
 }
@@ -68,7 +53,7 @@ std::vector<float> assemble_on_host(const Grid& grid, const Linearization& state
                                     const CouplingPattern& pattern,
                                     const DeviceArray<float>& buffer) {
   const Stopwatch watch(Phase::assembly);
-  assemble_blocks(grid, state, {pattern.on_device(), 0, grid.shape.elements, buffer.data()});
+  assemble_blocks(grid, state, {pattern.on_device(), {0, grid.shape.elements}, 0, buffer.data()});
   return to_host(buffer);
 }
 

@@ -3,44 +3,30 @@
 #include <vector>
 
 #include "kernels/jacobian/blocks.hpp"
-#include "solvers/space/device_grid.hpp"
+#include "solvers/linear/elimination_order.hpp"
 
 namespace bowshock {
-
-enum class Couplings {
-  none,
-  along_lines,
-  /// Between different elements of this rank.
-  within_rank,
-  /// On every side that is no boundary.
-  all,
-};
-
-constexpr Couplings couplings_of(Preconditioner preconditioner) {
-  return preconditioner == Preconditioner::block_jacobi ? Couplings::none
-         : preconditioner == Preconditioner::line       ? Couplings::along_lines
-                                                        : Couplings::within_rank;
-}
-
-/// The sides on which each element has a coupling, as in BlockPattern.
-std::vector<int> coupling_masks(const PosedProblem& problem, Couplings couplings);
 
 /// Owns a BlockPattern.
 class CouplingPattern {
  public:
-  CouplingPattern(const DeviceGrid& space, Couplings couplings);
+  CouplingPattern(const DeviceGrid& space, Couplings couplings, const EliminationOrder& order = {});
 
   [[nodiscard]] BlockPattern on_device() const {
     return {device_masks_.data(), device_columns_.data()};
   }
   [[nodiscard]] BlockPattern on_host() const { return {masks_.data(), first_columns_.data()}; }
-  [[nodiscard]] Offset columns(int first, int last) const {
-    return first_columns_[last] - first_columns_[first];
-  }
+  [[nodiscard]] Offset columns() const { return columns_; }
+  [[nodiscard]] int most_couplings() const { return most_couplings_; }
+  /// The elements by turn, on the device; null for their own order.
+  [[nodiscard]] const int* order() const { return device_order_.data(); }
 
  private:
   std::vector<int> masks_;
-  std::vector<Offset> first_columns_{0};
+  std::vector<Offset> first_columns_;
+  Offset columns_ = 0;
+  int most_couplings_ = 0;
+  DeviceArray<int> device_order_;
   DeviceArray<int> device_masks_;
   DeviceArray<Offset> device_columns_;
 };

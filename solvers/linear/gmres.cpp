@@ -15,16 +15,18 @@ using Operator = Belos::Operator<double>;
 
 class MapOperator final : public Operator {
  public:
-  explicit MapOperator(const LinearMap& map) : map_(map) {}
+  MapOperator(const LinearMap& map, KrylovProducts& products) : map_(map), products_(products) {}
 
   void Apply(const Vectors& x, Vectors& y, Belos::ETrans /*transpose*/) const override {
     for (int j = 0; j < x.GetNumberVecs(); ++j) {
       map_(KrylovVectors::column_of(x, j), KrylovVectors::column_of(y, j));
+      products_.expect(KrylovVectors::column_of(y, j));
     }
   }
 
  private:
   const LinearMap& map_;
+  KrylovProducts& products_;
 };
 
 }  // namespace
@@ -48,9 +50,11 @@ LinearResult Gmres::solve(const LinearMap& matrix, const LinearMap& precondition
                           const Field& right_side, const Field& solution, double tolerance,
                           int max_iterations) {
   const Stopwatch watch(Phase::krylov);
-  Kokkos::deep_copy(solution, 0.0);
-  const MapOperator system(matrix);
-  const MapOperator approximate_inverse(preconditioner);
+  fill(solution, 0.0);
+  KrylovProducts& products = parts_->pool.products;
+  products.forget();
+  const MapOperator system(matrix, products);
+  const MapOperator approximate_inverse(preconditioner, products);
   KrylovVectors x(parts_->pool, solution);
   const KrylovVectors b(parts_->pool, right_side);
 

@@ -1,5 +1,7 @@
 #include "solvers/linear/ifpack_ilu.hpp"
 
+#ifndef BOWSHOCK_WITHOUT_IFPACK
+
 #include <Ifpack2_Experimental_RBILUK.hpp>
 #include <Teuchos_DefaultMpiComm.hpp>
 #include <Tpetra_BlockCrsMatrix.hpp>
@@ -39,8 +41,7 @@ class IfpackIlu final : public ApproximateInverse {
       : space_(space),
         blocks_(space.grid.shape),
         pattern_(space, Couplings::within_rank),
-        buffer_("bowshock::blocks::batch",
-                pattern_.columns(0, space.grid.shape.elements) * blocks_.size + block_padding),
+        buffer_("bowshock::blocks::batch", pattern_.columns() * blocks_.size + block_padding),
         graph_(make_graph(space, pattern_.on_host())),
         matrix_(Teuchos::rcp(new BlockMatrix(*graph_, blocks_.size))),
         right_side_(matrix_->getRangeMap()),
@@ -52,7 +53,7 @@ class IfpackIlu final : public ApproximateInverse {
     const std::vector<float> values = assemble_on_host(space_.grid, state, pattern_, buffer_);
     const Stopwatch watch(Phase::factorization);
     for (int element = 0; element < space_.grid.shape.elements; ++element) {
-      fill_row(element, &values[pattern_.columns(0, element) * blocks_.size]);
+      fill_row(element, &values[pattern_.on_host().first_columns[element] * blocks_.size]);
     }
     ilu_.reset();
     ilu_ = std::make_unique<Ilu>(Teuchos::rcp_implicit_cast<const BlockMatrix>(matrix_));
@@ -134,8 +135,24 @@ class IfpackIlu final : public ApproximateInverse {
 
 }  // namespace
 
+bool has_ifpack() { return true; }
+
 std::unique_ptr<ApproximateInverse> make_ifpack_ilu(const DeviceGrid& space) {
   return std::make_unique<IfpackIlu>(space);
 }
 
 }  // namespace bowshock
+
+#else
+
+namespace bowshock {
+
+bool has_ifpack() { return false; }
+
+std::unique_ptr<ApproximateInverse> make_ifpack_ilu(const DeviceGrid& /*space*/) {
+  throw std::logic_error("this build has no Ifpack2");
+}
+
+}  // namespace bowshock
+
+#endif

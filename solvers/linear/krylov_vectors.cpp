@@ -4,8 +4,6 @@
 #include <random>
 
 #include "core/collective.hpp"
-#include "kernels/state/krylov_algebra.hpp"
-#include "solvers/stopwatch.hpp"
 
 namespace bowshock {
 namespace {
@@ -28,14 +26,21 @@ std::vector<int> first_indices(std::size_t count) {
 }  // namespace
 
 VectorPool::VectorPool(Offset size, int count, MPI_Comm comm)
-    : size(size), global_size(static_cast<Offset>(global_sum(double(size), comm))), comm(comm) {
-  for (int i = 0; i < count; ++i) {
-    free_.push_back(fields_.emplace_back("bowshock::krylov::vector", size).data());
-  }
+    : size(size),
+      global_size(static_cast<Offset>(global_sum(double(size), comm))),
+      comm(comm),
+      products(size, comm) {
+  for (int i = 0; i < count; ++i) add_field();
+}
+
+void VectorPool::add_field() {
+  // KrylovProducts tells vectors apart by their addresses, on a rank with no elements too.
+  free_.push_back(
+      fields_.emplace_back("bowshock::krylov::vector", std::max<Offset>(size, 1)).data());
 }
 
 std::shared_ptr<double> VectorPool::lend() {
-  if (free_.empty()) free_.push_back(fields_.emplace_back("bowshock::krylov::vector", size).data());
+  if (free_.empty()) add_field();
   double* field = free_.back();
   free_.pop_back();
   return {field, [this](double* returned) { free_.push_back(returned); }};
@@ -46,7 +51,9 @@ KrylovVectors::KrylovVectors(VectorPool& pool, int count) : pool_(pool) {
 }
 
 KrylovVectors::KrylovVectors(VectorPool& pool, const Field& field)
-    : pool_(pool), columns_{{field.data(), [](double*) {}}} {}
+    : pool_(pool),
+      columns_{field.size() == 0 ? pool.lend()
+                                 : std::shared_ptr<double>(field.data(), [](double*) {})} {}
 
 double* KrylovVectors::column_of(const Base& vectors, int column) {
   return static_cast<const KrylovVectors&>(vectors).columns_[column].get();
@@ -73,7 +80,7 @@ void KrylovVectors::MvTimesMatAddMv(double alpha, const Base& a, const Dense& b,
   std::vector<double> factors(a.GetNumberVecs());
   for (int j = 0; j < GetNumberVecs(); ++j) {
     for (int i = 0; i < a.GetNumberVecs(); ++i) factors[i] = alpha * b(i, j);
-    add_columns(pool_.size, columns_of(a), factors.data(), beta, columns_[j].get());
+    pool_.products.update(columns_of(a), factors.data(), beta, columns_[j].get());
   }
 }
 
@@ -84,7 +91,7 @@ void KrylovVectors::MvAddMv(double alpha, const Base& a, double beta, const Base
     // Belos multiplies vectors that it has not yet written by zero.
     if (beta == 0.0) terms[1] = terms[0];
     if (alpha == 0.0) terms[0] = terms[1];
-    add_columns(pool_.size, terms, factors.data(), 0.0, columns_[j].get());
+    combine(j, terms, factors.data());
   }
 }
 
@@ -92,28 +99,26 @@ void KrylovVectors::MvScale(double alpha) { MvScale(std::vector<double>(columns_
 
 void KrylovVectors::MvScale(const std::vector<double>& alpha) {
   for (int j = 0; j < GetNumberVecs(); ++j) {
-    add_columns(pool_.size, {columns_[j].get()}, &alpha[j], 0.0, columns_[j].get());
+    combine(j, {columns_[j].get()}, &alpha[j]);
   }
 }
 
-void KrylovVectors::sum_over_ranks(double* values, int count) const {
-  const Stopwatch watch(Phase::reduction);
-  MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, pool_.comm);
+void KrylovVectors::combine(int column, const std::vector<const double*>& terms,
+                            const double* factors) {
+  pool_.products.update(terms, factors, 0.0, columns_[column].get());
 }
 
 void KrylovVectors::MvTransMv(double alpha, const Base& a, Dense& b) const {
   for (int j = 0; j < GetNumberVecs() && a.GetNumberVecs() > 0; ++j) {
-    dot_with_columns(pool_.size, columns_of(a), columns_[j].get(), b[j]);
-    sum_over_ranks(b[j], a.GetNumberVecs());
+    pool_.products.with_basis(columns_of(a), columns_[j].get(), b[j]);
     for (int i = 0; i < a.GetNumberVecs(); ++i) b(i, j) *= alpha;
   }
 }
 
 void KrylovVectors::MvDot(const Base& a, std::vector<double>& b) const {
   for (int j = 0; j < GetNumberVecs(); ++j) {
-    dot_with_columns(pool_.size, {column_of(a, j)}, columns_[j].get(), &b[j]);
+    b[j] = pool_.products.between(column_of(a, j), columns_[j].get());
   }
-  sum_over_ranks(b.data(), GetNumberVecs());
 }
 
 void KrylovVectors::MvNorm(std::vector<double>& norms, Belos::NormType type) const {
@@ -125,13 +130,13 @@ void KrylovVectors::MvNorm(std::vector<double>& norms, Belos::NormType type) con
 void KrylovVectors::SetBlock(const Base& a, const std::vector<int>& index) {
   const double one = 1.0;
   for (int j = 0; j < static_cast<int>(index.size()); ++j) {
-    double* to = columns_[index[j]].get();
-    if (to != column_of(a, j)) add_columns(pool_.size, {column_of(a, j)}, &one, 0.0, to);
+    if (columns_[index[j]].get() != column_of(a, j)) combine(index[j], {column_of(a, j)}, &one);
   }
 }
 
 void KrylovVectors::MvRandom() {
   // Belos asks for this only when the Krylov space has stopped growing.
+  pool_.products.forget();
   std::mt19937 generator(rank_of(pool_.comm));
   std::uniform_real_distribution<double> uniform(-1.0, 1.0);
   std::vector<double> values(pool_.size);
@@ -142,8 +147,9 @@ void KrylovVectors::MvRandom() {
 }
 
 void KrylovVectors::MvInit(double alpha) {
+  pool_.products.forget();
   for (const std::shared_ptr<double>& column : columns_) {
-    Kokkos::deep_copy(Field(column.get(), pool_.size), alpha);
+    fill(Field(column.get(), pool_.size), alpha);
   }
 }
 

@@ -8,6 +8,7 @@
 
 #include "core/discrete/shape.hpp"
 #include "kernels/device.hpp"
+#include "solvers/linear/krylov_products.hpp"
 
 namespace bowshock {
 
@@ -21,8 +22,11 @@ class VectorPool {
   const Offset size;
   const Offset global_size;
   MPI_Comm comm;
+  KrylovProducts products;
 
  private:
+  void add_field();
+
   std::vector<Field> fields_;
   std::vector<double*> free_;
 };
@@ -61,7 +65,7 @@ class KrylovVectors final : public Belos::MultiVec<double> {
 
  private:
   [[nodiscard]] KrylovVectors* view(const std::vector<int>& index) const;
-  void sum_over_ranks(double* values, int count) const;
+  void combine(int column, const std::vector<const double*>& terms, const double* factors);
 
   VectorPool& pool_;
   std::vector<std::shared_ptr<double>> columns_;

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
+#include "core/error.hpp"
 #include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/gmres.hpp"
-#include "solvers/machine.hpp"
+#include "solvers/linear/ifpack_ilu.hpp"
 
 namespace bowshock {
 namespace {
@@ -20,8 +21,9 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
   std::vector<Preconditioner> kinds{given.preconditioner};
   if (given.preconditioner == Preconditioner::automatic) {
     kinds = {Preconditioner::line, Preconditioner::block_jacobi};
-    // Block ILU is one sequential sweep, which would leave threads or a GPU idle.
-    if (Execution().concurrency() == 1) kinds.insert(kinds.begin(), Preconditioner::block_ilu);
+    // A CPU's block ILU is one sequential sweep, which would leave further threads idle.
+    if (device_is_one_core() || device().lanes_are_threads)
+      kinds.insert(kinds.begin(), Preconditioner::block_ilu);
   }
   // Sixteen bits cost no iterations; at P0 they would save nothing either.
   const bool compact =
@@ -44,23 +46,37 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
 double linear_solver_bytes(const PosedProblem& problem, int order, const LinearPlan& plan) {
   const Shape shape = make_shape(problem, order);
   const BlockShape blocks(shape);
-  double couplings = 0.0;
-  for (const int mask : coupling_masks(problem, couplings_of(plan.preconditioner))) {
-    couplings += __builtin_popcount(mask);
-  }
-  const double entries =
-      blocks.size * (double(shape.elements) * blocks.size + couplings * blocks.rank);
-  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0);
+  const auto count = [&](Couplings kind) {
+    double sum = 0.0;
+    for (const int mask : coupling_masks(problem, kind)) sum += __builtin_popcount(mask);
+    return sum;
+  };
+  const auto entries_with = [&](double couplings) {
+    return blocks.size * (double(shape.elements) * blocks.size + couplings * blocks.rank);
+  };
+  const double couplings = count(couplings_of(plan.preconditioner));
+  const double entries = entries_with(couplings);
+  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0) +
+                 BlockAssembly::buffer_bytes(4.0 * entries);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
-  if (plan.coarse_correction != Toggle::off) bytes += coarse_correction_bytes(problem, shape);
-  const double fields = Gmres::vectors_needed(plan.restart, plan.flexible) + 0.5;
+  if (plan.coarse_correction != Toggle::off) {
+    bytes += coarse_correction_bytes(problem, shape) +
+             BlockAssembly::buffer_bytes(4.0 * entries_with(count(Couplings::all)));
+  }
+  const double fields =
+      Gmres::vectors_needed(plan.restart, plan.flexible) + (device().lanes_are_threads ? 1.5 : 0.5);
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
 }
 
 LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room) {
+  if (problem.settings.linear.preconditioner == Preconditioner::ilu && !has_ifpack()) {
+    throw InputError(
+        "linear.preconditioner: \"ilu\" needs Ifpack2, which this build leaves out. Write "
+        "\"block-ilu\", which is the same method and faster.");
+  }
   const std::vector<LinearPlan> plans = candidate_plans(problem.settings, order);
   return *std::find_if(plans.begin(), plans.end() - 1, [&](const LinearPlan& plan) {
     return linear_solver_bytes(problem, order, plan) <= room;

@@ -3,6 +3,8 @@
 #include <functional>
 
 #include "kernels/jacobian/blocks.hpp"
+#include "kernels/state/field_algebra.hpp"
+#include "solvers/linear/elimination_order.hpp"
 
 namespace bowshock {
 
@@ -15,12 +17,22 @@ class ApproximateInverse {
  public:
   virtual ~ApproximateInverse() = default;
   virtual void update(const Linearization& state) = 0;
-  /// The same, while it runs once through an assembly of all couplings that others need too.
+  /// The same, while it runs once through an assembly of all couplings that others need too. That
+  /// comes in its own `order`, and it may overwrite each batch.
   virtual void update_sharing(const Linearization& state, const BlockSource& blocks) {
     blocks([](const BlockBatch&) {});
     update(state);
   }
+  [[nodiscard]] virtual EliminationOrder order() const { return {}; }
+
   virtual void apply(const double* right_side, double* solution) = 0;
+  /// Improves on a guess, given the matrix times it, which it may overwrite.
+  virtual void improve(const double* right_side, const Field& guess, const Field& product,
+                       double* solution) {
+    combine(product, {{1.0, right_side}, {-1.0, product.data()}});
+    apply(product.data(), solution);
+    combine(Field(solution, guess.size()), {{1.0, solution}, {1.0, guess.data()}});
+  }
 };
 
 }  // namespace bowshock

@@ -109,9 +109,7 @@ BoundaryData::BoundaryData(DeviceGrid& space) : space_(space) {
   Grid& grid = space.grid;
   const PosedProblem& problem = space.problem;
   const FaceList& list = space.faces;
-  grid.first_boundary_face =
-      list.halo.first + grid.shape.tiles_for(list.halo.count) * grid.shape.lanes;
-  face_count_ = static_cast<int>(list.faces.size()) - grid.first_boundary_face;
+  grid.first_boundary_face = list.all_boundaries.first;
   for (auto face = list.faces.begin() + grid.first_boundary_face; face != list.faces.end();
        ++face) {
     const std::vector<FaceMetric> points = space.metrics.face(face->element, face->side);
@@ -134,7 +132,10 @@ BoundaryData::BoundaryData(DeviceGrid& space) : space_(space) {
   });
   imposed_ = to_device("bowshock::grid::imposed", values_);
   grid.imposed = imposed_.data();
-  grid.boundary_kinds = space.keep("boundary_kinds", kinds_);
+  std::vector<BoundaryKind> tile_kinds;
+  for (std::size_t b = 0; b < kinds_.size(); ++b)
+    tile_kinds.insert(tile_kinds.end(), grid.shape.tiles_for(list.boundaries[b].count), kinds_[b]);
+  grid.boundary_kinds = space.keep("boundary_kinds", tile_kinds);
 }
 
 void BoundaryData::set_time(double time) {

@@ -18,15 +18,12 @@ class BoundaryData {
   [[nodiscard]] BoundaryKind kind(int boundary) const { return kinds_[boundary]; }
   /// Of a face of the FaceList.
   [[nodiscard]] const FaceMetric& metric(int face, int point) const;
-  /// All boundary faces, with the copies that fill their tiles.
-  [[nodiscard]] int face_count() const { return face_count_; }
 
  private:
   void evaluate(int boundary, double time);
   [[nodiscard]] std::vector<double> values_at(int boundary, int face, int point, double time) const;
 
   const DeviceGrid& space_;
-  int face_count_;
   std::vector<BoundaryKind> kinds_;
   std::vector<int> changing_;
   std::vector<FaceMetric> metrics_;

@@ -7,7 +7,6 @@
 #include "core/discrete/tiled_geometry.hpp"
 #include "core/error.hpp"
 #include "core/physics/units.hpp"
-#include "kernels/mapping.hpp"
 
 namespace bowshock {
 
@@ -23,7 +22,7 @@ Shape make_shape(const PosedProblem& problem, int order) {
   shape.n = order + 1;
   shape.variables = physics.scalar ? 1 : shape.dim + 2;
   shape.diffusive = physics.viscous || captures_shocks(problem.settings);
-  shape.lanes = DefaultMapping::lanes;
+  shape.lanes = device().lanes;
   shape.elements = problem.part.mesh.element_count();
   return shape;
 }

@@ -14,10 +14,10 @@ namespace bowshock {
 Discretization::Discretization(const PosedProblem& problem, int order, int lanes)
     : space_(problem, order, lanes),
       boundaries_(space_),
-      pipeline_(space_, boundaries_),
+      pipeline_(space_),
       unknowns_(double(problem.part.global_element_count) * grid().shape.element_unknowns()),
-      records_("bowshock::boundary_records", Offset{boundaries_.face_count()} * record_count *
-                                                 grid().shape.variables *
+      records_("bowshock::boundary_records", Offset{space_.faces.all_boundaries.count} *
+                                                 record_count * grid().shape.variables *
                                                  grid().shape.face_points()) {
   if (captures_shocks(problem.settings)) shock_.emplace(space_);
   work_ = make_stages();
@@ -97,11 +97,16 @@ Linearization Discretization::linearization(const double* inverse_steps) const {
   return {kept_state_, kept_.traces.data(), kept_commons_.data(), kept_speeds_, inverse_steps};
 }
 
-void Discretization::apply(const double* direction, const double* inverse_steps, double* result) {
+void Discretization::apply(const double* direction, const double* inverse_steps, double* result,
+                           Sensor sensor) {
   const Stopwatch watch(Phase::product);
   double* slopes = work_.traces.data();
-  const Differentiated speeds{
-      kept_speeds_, shock_ ? shock_->sense_slope(kept_.sensor, direction, work_.sensor) : nullptr};
+  Differentiated speeds{kept_speeds_};
+  if (shock_) {
+    speeds.slope = sensor == Sensor::frozen
+                       ? shock_->no_slope()
+                       : shock_->sense_slope(kept_.sensor, direction, work_.sensor);
+  }
   pipeline_.run(slopes, {{kept_.traces.data(), slopes}, speeds, slopes},
                 {{kept_state_, direction},
                  {kept_commons_.data(), slopes},
@@ -120,10 +125,8 @@ const std::vector<double>& Discretization::record_boundaries(const Field& state)
   const Rooms own{nullptr, grid().slots};
   compute_traces(grid(), {0, grid().shape.tiles()}, {state.data()}, own, work_.traces.data());
   const FaceInput input{{work_.traces.data()}, {shock_speeds(state)}, work_.traces.data(), own};
-  for (int b = 0; b < static_cast<int>(space_.faces.boundaries.size()); ++b) {
-    compute_boundary_fluxes(grid(), tiles_of(grid().shape, space_.faces.boundaries[b]),
-                            boundaries_.kind(b), input, records_.data());
-  }
+  compute_boundary_fluxes(grid(), tiles_of(grid().shape, space_.faces.all_boundaries), input,
+                          records_.data());
   download(records_, host_records_);
   return host_records_;
 }

@@ -3,19 +3,22 @@
 #include <optional>
 
 #include "kernels/jacobian/blocks.hpp"
-#include "kernels/mapping.hpp"
 #include "kernels/residual/residual.hpp"
+#include "solvers/space/boundary_data.hpp"
 #include "solvers/space/pipeline.hpp"
 #include "solvers/space/shock_capturing.hpp"
 
 namespace bowshock {
+
+/// Whether J·v holds the shock sensor fixed, as the blocks do.
+enum class Sensor { follows, frozen };
 
 /// The residual of a problem at one order, and its exact derivative. Every member that takes a
 /// field is collective.
 class Discretization {
  public:
   /// With one lane, only `residual` may be called.
-  Discretization(const PosedProblem& problem, int order, int lanes = DefaultMapping::lanes);
+  Discretization(const PosedProblem& problem, int order, int lanes = device().lanes);
 
   [[nodiscard]] const DeviceGrid& space() const { return space_; }
   [[nodiscard]] const PosedProblem& problem() const { return space_.problem; }
@@ -40,7 +43,8 @@ class Discretization {
   void linearize(const Field& state, const Field& result);
   [[nodiscard]] Linearization linearization(const double* inverse_steps) const;
   /// J·v, plus the scaled mass over each element's step if `inverse_steps` is not null.
-  void apply(const double* direction, const double* inverse_steps, double* result);
+  void apply(const double* direction, const double* inverse_steps, double* result,
+             Sensor sensor = Sensor::follows);
 
   /// The sensor's output for `state`, or null; good until the next call of any member.
   const double* shock_speeds(const Field& state);

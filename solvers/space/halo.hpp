@@ -23,12 +23,13 @@ class Halo {
   int stride_;
   DeviceArray<int> sources_;
   DeviceArray<int> targets_;
+  /// Messages lie in pinned memory of the host when MPI cannot read the device.
+  bool staged_;
+  std::size_t count_;
   Field outgoing_;
   Field incoming_;
-  /// Messages pass through the host when MPI cannot read the device.
-  bool staged_;
-  std::vector<double> staged_outgoing_;
-  std::vector<double> staged_incoming_;
+  PinnedArray staged_outgoing_;
+  PinnedArray staged_incoming_;
   std::vector<MPI_Request> requests_;
 };
 

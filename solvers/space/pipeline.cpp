@@ -19,7 +19,7 @@ Halo trace_halo(const DeviceGrid& space) {
 
 /// One core works through its cache. Threads or a GPU need whole kernels to share out.
 int tiles_per_step(const Shape& shape) {
-  if (Execution().concurrency() > 1) return shape.tiles() + 1;
+  if (!device_is_one_core()) return shape.tiles() + 1;
   constexpr int trace_bytes_per_step = 96 << 10;
   return 1 + trace_bytes_per_step / (8 * shape.lanes * shape.sides() * shape.side_entries());
 }
@@ -39,20 +39,19 @@ Rooms share_rooms(DeviceGrid& space, const std::vector<int>& rooms) {
 
 }  // namespace
 
-Pipeline::Pipeline(DeviceGrid& space, const BoundaryData& boundaries)
-    : Pipeline(space, boundaries,
+Pipeline::Pipeline(DeviceGrid& space)
+    : Pipeline(space,
                {space.grid.shape, space.faces, space.sides(), tiles_per_step(space.grid.shape)}) {}
 
-Pipeline::Pipeline(DeviceGrid& space, const BoundaryData& boundaries, const Sweep& sweep)
+Pipeline::Pipeline(DeviceGrid& space, const Sweep& sweep)
     : space_(space),
-      boundaries_(boundaries),
       halo_(trace_halo(space)),
       steps_(sweep.steps),
       traces_(space, sweep.traces),
       interior_(space, sweep.interior),
+      boundaries_(space, sweep.boundaries),
       volumes_(space, sweep.volumes),
       shared_rooms_(share_rooms(space, sweep.rooms)) {
-  for (const TileSteps& boundary : sweep.boundaries) outer_.emplace_back(space, boundary);
   lookaheads_.resize(steps_);
   for (int step = 0; step + 1 < steps_; ++step) {
     if (traces_[step + 1].count == 0 || volumes_[step].count == 0) continue;
@@ -70,14 +69,10 @@ void Pipeline::run(double* traces, FaceInput faces, VolumeInput volume) {
     compute_traces(grid, traces_[step], volume.field, faces.rooms, traces);
     if (step == 0) halo_.start(traces);
     face_fluxes(grid, interior_[step], faces);
-    for (int b = 0; b < static_cast<int>(outer_.size()); ++b) {
-      const Tiles tiles = outer_[b][step];
-      if (tiles.count == 0) continue;
-      if (is_product) {
-        compute_boundary_flux_slopes(grid, tiles, boundaries_.kind(b), faces);
-      } else {
-        compute_boundary_fluxes(grid, tiles, boundaries_.kind(b), faces, nullptr);
-      }
+    if (is_product) {
+      compute_boundary_flux_slopes(grid, boundaries_[step], faces);
+    } else {
+      compute_boundary_fluxes(grid, boundaries_[step], faces, nullptr);
     }
     if (step == steps_ - 1) {
       halo_.finish(traces);

@@ -2,7 +2,7 @@
 
 #include "core/discrete/sweep.hpp"
 #include "kernels/residual/residual.hpp"
-#include "solvers/space/boundary_data.hpp"
+#include "solvers/space/device_grid.hpp"
 #include "solvers/space/halo.hpp"
 
 namespace bowshock {
@@ -10,7 +10,7 @@ namespace bowshock {
 /// Runs the kernels of the residual, or of J·v, in the order of a Sweep, round their halo exchange.
 class Pipeline {
  public:
-  Pipeline(DeviceGrid& space, const BoundaryData& boundaries);
+  explicit Pipeline(DeviceGrid& space);
 
   /// J·v if the volume's field has a slope. `traces` is the array of `faces` that is to be filled;
   /// if the commons overwrite it, nothing of use is left there afterwards. Collective.
@@ -28,15 +28,14 @@ class Pipeline {
     }
   };
 
-  Pipeline(DeviceGrid& space, const BoundaryData& boundaries, const Sweep& sweep);
+  Pipeline(DeviceGrid& space, const Sweep& sweep);
 
   const DeviceGrid& space_;
-  const BoundaryData& boundaries_;
   Halo halo_;
   int steps_;
   Schedule traces_;
   Schedule interior_;
-  std::vector<Schedule> outer_;
+  Schedule boundaries_;
   Schedule volumes_;
   Rooms shared_rooms_;
   /// For each step; see VolumeInput.

@@ -36,7 +36,10 @@ double llav_length_factor(const ShockSettings& shock, const LineOperators& line,
 }  // namespace
 
 ShockCapturing::ShockCapturing(DeviceGrid& space)
-    : space_(space), average_(space), mean_halo_(mean_halo(space)) {
+    : space_(space),
+      average_(space),
+      mean_halo_(mean_halo(space)),
+      zeros_("bowshock::shock::zeros", space.grid.corner_count()) {
   const ShockSettings& settings = space.problem.settings.shock;
   // P0 has no modes to compare, so it takes the default method.
   if (settings.method == ShockMethod::llav && space.line.n > 1) {
@@ -148,8 +151,7 @@ const double* ShockCapturing::sense(const double* state, const SensorFields& fie
 
 const double* ShockCapturing::sense_slope(const SensorFields& sensed, const double* direction,
                                           const SensorFields& fields) {
-  // A lagged viscosity has no slope, and nothing ever writes to its fields.
-  return is_lagged() ? fields.stages.back().data() : run_stages(direction, sensed, &fields);
+  return is_lagged() ? no_slope() : run_stages(direction, sensed, &fields);
 }
 
 std::vector<double> ShockCapturing::viscosities(const double* speeds) const {

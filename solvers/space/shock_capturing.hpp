@@ -32,6 +32,7 @@ class ShockCapturing {
   /// Returns their slopes, at the state that `sense` has left in `sensed`.
   const double* sense_slope(const SensorFields& sensed, const double* direction,
                             const SensorFields& fields);
+  [[nodiscard]] const double* no_slope() const { return zeros_.data(); }
 
   /// (element, corner): speed times the shortest length, in scaled units.
   [[nodiscard]] std::vector<double> viscosities(const double* speeds) const;
@@ -51,6 +52,7 @@ class ShockCapturing {
   double blur_ = 0.0;
   bool needs_supersonic_ = false;
   ModalRamp ramp_;
+  Field zeros_;
   Field requested_speeds_;
   Field lagged_speeds_;
 };

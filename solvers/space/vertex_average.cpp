@@ -1,6 +1,6 @@
 #include "solvers/space/vertex_average.hpp"
 
-#include <numeric>
+#include "core/counting.hpp"
 
 namespace bowshock {
 namespace {
@@ -11,12 +11,6 @@ std::vector<int> shared_vertices(const MeshPart& part) {
     vertices.insert(vertices.end(), shared.vertices.begin(), shared.vertices.end());
   }
   return vertices;
-}
-
-std::vector<int> counting(std::size_t count) {
-  std::vector<int> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  return numbers;
 }
 
 Halo vertex_halo(const PosedProblem& problem) {
@@ -46,7 +40,7 @@ VertexAverage::VertexAverage(const DeviceGrid& space) : halo_(vertex_halo(space.
   foreign_sums_ = Field("bowshock::vertices::foreign_sums", shared.size());
 
   const Field ones("bowshock::vertices::ones", space.grid.corner_count());
-  Kokkos::deep_copy(ones, 1.0);
+  fill(ones, 1.0);
   sum(ones.data());
   std::vector<double> weights = to_host(sums_);
   for (double& weight : weights) weight = 1.0 / weight;
@@ -62,6 +56,7 @@ void VertexAverage::sum(const double* corners) {
 }
 
 void VertexAverage::operator()(const double* from, double* to, double share) {
+  if (foreign_sums_.size() == 0) return own_terms_.level(from, weights_.data(), share, to);
   sum(from);
   own_terms_.spread(sums_.data(), weights_.data(), share, to);
 }

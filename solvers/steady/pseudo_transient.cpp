@@ -76,7 +76,7 @@ class PseudoTransient final : public Relaxation {
     if (std::isfinite(linear.reduction)) {
       combine(update_, {{-1.0, update_.data()}});
     } else {
-      Kokkos::deep_copy(update_, 0.0);
+      fill(update_, 0.0);
     }
     return linear.iterations;
   }
@@ -93,7 +93,7 @@ class PseudoTransient final : public Relaxation {
     }
 
     const double before = norm_;
-    Kokkos::deep_copy(previous_, run_.state);
+    copy(run_.state, previous_);
     for (const double length : {1.0, 0.5, 0.25, 0.125}) {
       combine(run_.state, {{1.0, previous_.data()}, {length, update_.data()}});
       linearize();
@@ -105,7 +105,7 @@ class PseudoTransient final : public Relaxation {
         return;
       }
     }
-    Kokkos::deep_copy(run_.state, previous_);
+    copy(previous_, run_.state);
     linearize();
   }
 

@@ -67,7 +67,7 @@ bool ExplicitStepper::take_stages(double time, double step, bool local) {
     }
   };
 
-  Kokkos::deep_copy(previous_, state);
+  copy(state, previous_);
   bool admissible = true;
   if (integrator_ == Integrator::low_storage_rk4) {
     for (const TwoRegisterStage& stage : rk4_stages) {
@@ -87,7 +87,7 @@ bool ExplicitStepper::take_stages(double time, double step, bool local) {
       if (!admissible || integrator_ == Integrator::forward_euler) break;
     }
   }
-  if (!admissible) Kokkos::deep_copy(state, previous_);
+  if (!admissible) copy(previous_, state);
   return admissible;
 }
 

@@ -48,10 +48,10 @@ class ImplicitStepper final : public TimeStepper {
   Attempt advance(double time, double seconds) override {
     const double step = seconds / Units(run_.problem.settings).time();
     if (ShockCapturing* shock = space_.shock_capturing()) shock->refresh(run_.state, 1.0);
-    Kokkos::deep_copy(previous_, run_.state);
+    copy(run_.state, previous_);
     attempt_ = {};
     if (settings_.integrator == Integrator::backward_euler) {
-      Kokkos::deep_copy(anchor_, previous_);
+      copy(previous_, anchor_);
       attempt_.succeeded = solve_stage(time + seconds, step);
     } else if (settings_.integrator == Integrator::bdf2 && step < 2.4 * last_step_) {
       attempt_.succeeded = take_bdf2_step(time + seconds, step);
@@ -60,13 +60,13 @@ class ImplicitStepper final : public TimeStepper {
       attempt_.succeeded = take_esdirk_step(time, seconds, step);
     }
     if (!attempt_.succeeded) {
-      Kokkos::deep_copy(run_.state, previous_);
+      copy(previous_, run_.state);
       return attempt_;
     }
 
     combine(update_, {{1.0 / step, run_.state.data()}, {-1.0 / step, previous_.data()}});
     attempt_.rate = space_.norm(update_);
-    if (older_.data() != nullptr) Kokkos::deep_copy(older_, previous_);
+    if (older_.data() != nullptr) copy(previous_, older_);
     last_step_ = step;
     return attempt_;
   }
@@ -84,7 +84,7 @@ class ImplicitStepper final : public TimeStepper {
     space_.residual(run_.state, ResidualForm::rate, rates_[0]);
     const double stage_step = esdirk::diagonal * step;
     for (int stage = 1; stage < 4; ++stage) {
-      Kokkos::deep_copy(anchor_, previous_);
+      copy(previous_, anchor_);
       for (int k = 0; k < stage; ++k) {
         combine(anchor_,
                 {{1.0, anchor_.data()}, {step * esdirk::earlier[stage][k], rates_[k].data()}});
@@ -122,7 +122,7 @@ class ImplicitStepper final : public TimeStepper {
       system_.discard_preconditioner();
       preconditioned_step_ = step;
     }
-    Kokkos::deep_copy(system_.inverse_steps(), 1.0 / step);
+    fill(system_.inverse_steps(), 1.0 / step);
 
     double norm = stage_residual();
     const double goal = std::max(settings_.step_tolerance * norm, round_off);

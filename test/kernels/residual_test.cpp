@@ -147,7 +147,7 @@ TEST(Axisymmetry, GivesTheExactRatesOfARadialFlow) {
   }
 }
 
-Numbers rough_residual(const FlowCase& given, MPI_Comm comm, int lanes = DefaultMapping::lanes) {
+Numbers rough_residual(const FlowCase& given, MPI_Comm comm, int lanes = device().lanes) {
   DiscreteFlow flow(given, comm, lanes);
   flow.roughen(0.005);
   const Numbers own = flow.residual(flow.state);
@@ -170,8 +170,10 @@ FlowCase shocked_box(Geometry geometry) {
 TEST(ParallelResidual, EqualsThatOfOneLaneOnOneRank) {
   for (const Geometry geometry : geometries) {
     const FlowCase flow = shocked_box(geometry);
+    // A GPU has no kernels for one lane.
+    const int lanes = device().is_host ? 1 : device().lanes;
     EXPECT_LT(
-        mismatch(rough_residual(flow, MPI_COMM_WORLD), rough_residual(flow, MPI_COMM_SELF, 1)),
+        mismatch(rough_residual(flow, MPI_COMM_WORLD), rough_residual(flow, MPI_COMM_SELF, lanes)),
         1e-12);
   }
 }

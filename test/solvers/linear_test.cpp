@@ -13,6 +13,7 @@ namespace {
 
 // Where no three cells all touch each other, ILU(0) changes only the diagonal blocks.
 TEST(ParallelIlu, OursEqualsIfpack2s) {
+  if (!has_ifpack()) GTEST_SKIP() << "this build has no Ifpack2";
   for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
     const int order = geometry == Geometry::solid ? 1 : 2;
     DiscreteFlow flow(wavy_box(geometry, EquationSet::navier_stokes, order), MPI_COMM_WORLD);
@@ -32,7 +33,7 @@ struct NoSmoother final : ApproximateInverse {
   explicit NoSmoother(Offset field_size) : size(field_size) {}
   void update(const Linearization& /*state*/) override {}
   void apply(const double* /*right_side*/, double* solution) override {
-    Kokkos::deep_copy(Field(solution, size), 0.0);
+    fill(Field(solution, size), 0.0);
   }
 };
 
@@ -59,12 +60,13 @@ TEST(ParallelCoarseCorrection, RecoversAUniformChangeByItself) {
 
 TEST(ParallelNewtonSystem, FindsAKnownSolutionWithEveryPreconditioner) {
   for (const Preconditioner preconditioner : every<Preconditioner>()) {
+    if (preconditioner == Preconditioner::ilu && !has_ifpack()) continue;
     FlowCase given = wavy_box(Geometry::plane, EquationSet::navier_stokes, 2);
     given.settings.linear.preconditioner = preconditioner;
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     flow.roughen();
     NewtonSystem system(flow.space, plan_linear_solver(flow.space.problem(), 2, HUGE_VAL));
-    Kokkos::deep_copy(system.inverse_steps(), 2.0);
+    fill(system.inverse_steps(), 2.0);
     flow.linearize(2.0);
     const Numbers expected = flow.noise(1);
     const Field right_side = flow.space.make_field("right_side");

@@ -4,6 +4,7 @@
 
 #include "core/analysis/integrals.hpp"
 #include "core/collective.hpp"
+#include "solvers/linear/ifpack_ilu.hpp"
 #include "solvers/simulation.hpp"
 #include "test/support/choices.hpp"
 #include "test/support/flow_case.hpp"
@@ -140,6 +141,7 @@ TEST(Bump, IsTheSameWithEveryPreconditioner) {
   const Solved reference(flow);
   LinearSettings& linear = flow.settings.linear;
   for (const Preconditioner preconditioner : every<Preconditioner>()) {
+    if (preconditioner == Preconditioner::ilu && !has_ifpack()) continue;
     for (const bool is_lean : {false, true}) {
       SCOPED_TRACE(testing::Message() << name_of(preconditioner) << " " << is_lean);
       linear.preconditioner = preconditioner;
@@ -230,6 +232,7 @@ TEST_F(ParallelAnswer, IsThatOfOneRankWhenRanksAreEmpty) {
   flow.set_type("bottom", BoundaryType::adiabatic_wall);
   flow.settings.shock.method = ShockMethod::automatic;
   for (const Preconditioner preconditioner : every<Preconditioner>()) {
+    if (preconditioner == Preconditioner::ilu && !has_ifpack()) continue;
     SCOPED_TRACE(name_of(preconditioner));
     flow.settings.linear.preconditioner = preconditioner;
     expect_that_of_one_rank(flow);

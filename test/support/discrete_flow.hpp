@@ -21,7 +21,7 @@ struct DiscreteFlow {
   Numbers state;
 
   explicit DiscreteFlow(const FlowCase& flow, MPI_Comm comm = MPI_COMM_SELF,
-                        int lanes = DefaultMapping::lanes)
+                        int lanes = device().lanes)
       : settings(flow.settings),
         part(flow.part(comm)),
         space({settings, part, comm}, settings.scheme.order, lanes) {
@@ -81,7 +81,7 @@ struct DiscreteFlow {
   /// Fixes the matrix of the members below: J at `state`, plus mass times `inverse_step`.
   Linearization linearize(double inverse_step = 0.0) {
     linearized_ = field_of(state);
-    Kokkos::deep_copy(inverse_steps_, inverse_step);
+    fill(inverse_steps_, inverse_step);
     space.allow_linearization();
     space.linearize(linearized_, result_);
     return space.linearization(inverse_steps_.data());
@@ -105,8 +105,7 @@ struct DiscreteFlow {
     const Offset size = blocks.size;
     const std::vector<float> entries = assemble_on_host(
         space.grid(), space.linearization(inverse_steps_.data()), owner,
-        DeviceArray<float>("bowshock::test",
-                           owner.columns(0, shape.elements) * size + block_padding));
+        DeviceArray<float>("bowshock::test", owner.columns() * size + block_padding));
 
     Numbers sum(direction.size());
     for (int element = 0; element < shape.elements; ++element) {

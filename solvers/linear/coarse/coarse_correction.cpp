@@ -4,7 +4,6 @@
 #include <map>
 
 #include "core/collective.hpp"
-#include "kernels/state/field_algebra.hpp"
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
@@ -25,34 +24,16 @@ int wanted_aggregates(const PosedProblem& problem, const Shape& shape) {
 
 }  // namespace
 
-CoarseCorrection::Shares::Shares(Offset own, MPI_Comm comm) : counts(size_of(comm)) {
-  const int count = static_cast<int>(own);
-  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, comm);
-  for (const int each : counts) starts.push_back(starts.back() + each);
-}
-
-template <class T>
-void CoarseCorrection::Shares::gather(const std::vector<T>& own, std::vector<T>& all,
-                                      MPI_Comm comm) const {
-  const Stopwatch watch(Phase::reduction);
-  MPI_Datatype type = std::is_same_v<T, double>  ? MPI_DOUBLE
-                      : std::is_same_v<T, float> ? MPI_FLOAT
-                                                 : MPI_2INT;
-  all.resize(starts.back());
-  MPI_Allgatherv(own.data(), static_cast<int>(own.size()), type, all.data(), counts.data(),
-                 starts.data(), type, comm);
-}
-
 CoarseCorrection::CoarseCorrection(Discretization& fine, ApproximateInverse& smoother)
     : fine_(fine),
       smoother_(smoother),
       aggregates_(fine.space(), wanted_aggregates(fine.problem(), fine.grid().shape)),
       space_(fine.space(), aggregates_),
       size_(space_.modes().count * fine.grid().shape.variables),
-      assembly_(fine.space(), Couplings::all),
-      solver_(aggregates_.count, size_, lay_out_blocks()),
+      assembly_(fine.space(), Couplings::all, smoother.order()),
+      solver_(aggregates_.count, aggregates_.own, size_, lay_out_blocks(), fine.problem().comm),
       correction_(fine.make_field("coarse::correction")),
-      remainder_(fine.make_field("coarse::remainder")) {
+      product_(fine.make_field("coarse::product")) {
   lay_out_unknowns();
 }
 
@@ -80,12 +61,7 @@ std::vector<BlockPlace> CoarseCorrection::lay_out_blocks() {
                                        entries * shape.elements * (shape.sides() + 1));
   block_terms_ = SumTable(count, owners, terms);
   patch_blocks_ = DeviceArray<float>("bowshock::coarse::blocks", count * entries);
-
-  MPI_Comm comm = fine_.problem().comm;
-  block_shares_ = Shares(count * entries, comm);
-  std::vector<BlockPlace> places;
-  Shares(count, comm).gather(own_places, places, comm);
-  return places;
+  return own_places;
 }
 
 void CoarseCorrection::lay_out_unknowns() {
@@ -101,35 +77,22 @@ void CoarseCorrection::lay_out_unknowns() {
   const int unknowns = aggregates_.own * size_;
   moments_ = Field("bowshock::coarse::moments", Offset{shape.padded_elements()} * size_);
   moment_terms_ = SumTable(unknowns, owners, terms);
-  patch_values_ = Field("bowshock::coarse::values", unknowns);
-  value_shares_ = Shares(unknowns, fine_.problem().comm);
 }
 
 void CoarseCorrection::update(const Linearization& state) {
   state_ = state;
   smoother_.update_sharing(state, [&](const BlockUse& use) {
     assembly_.run(state, [&](const BlockBatch& batch) {
+      {
+        const Stopwatch watch(Phase::coarse_correction);
+        project_blocks(fine_.grid(), space_.modes(), batch, element_blocks_.data());
+      }
       use(batch);
-      const Stopwatch watch(Phase::coarse_correction);
-      project_blocks(fine_.grid(), space_.modes(), batch, element_blocks_.data());
     });
   });
   const Stopwatch watch(Phase::coarse_correction);
   block_terms_.sum_items(element_blocks_.data(), size_ * size_, patch_blocks_.data());
-  download(patch_blocks_, own_blocks_);
-  block_shares_.gather(own_blocks_, all_blocks_, fine_.problem().comm);
-  is_regular_ = solver_.factorize(all_blocks_.data());
-}
-
-void CoarseCorrection::solve_coarse() {
-  moment_terms_.sum(moments_.data(), false, patch_values_.data());
-  download(patch_values_, own_values_);
-  value_shares_.gather(own_values_, all_values_, fine_.problem().comm);
-  solver_.solve(all_values_.data());
-  std::copy_n(all_values_.begin() + Offset{aggregates_.first} * size_, own_values_.size(),
-              own_values_.begin());
-  upload(own_values_, patch_values_);
-  moment_terms_.spread(patch_values_.data(), nullptr, 1.0, moments_.data());
+  is_regular_ = solver_.factorize(patch_blocks_);
 }
 
 void CoarseCorrection::apply(const double* right_side, double* solution) {
@@ -137,14 +100,10 @@ void CoarseCorrection::apply(const double* right_side, double* solution) {
   if (!is_regular_) return smoother_.apply(right_side, solution);
   const Stopwatch watch(Phase::coarse_correction);
   restrict_to_modes(fine_.grid(), space_.modes(), right_side, moments_.data());
-  solve_coarse();
-  prolong_modes(fine_.grid(), space_.modes(), moments_.data(), correction_.data());
-  change_to_conserved(fine_.grid(), state_.field, correction_.data());
-
-  fine_.apply(correction_.data(), state_.inverse_steps, remainder_.data());
-  combine(remainder_, {{1.0, right_side}, {-1.0, remainder_.data()}});
-  smoother_.apply(remainder_.data(), solution);
-  combine(Field(solution, correction_.size()), {{1.0, solution}, {1.0, correction_.data()}});
+  prolong_modes(fine_.grid(), space_.modes(), solver_.solve(moment_terms_, moments_.data()),
+                state_.field, correction_.data());
+  fine_.apply(correction_.data(), state_.inverse_steps, product_.data(), Sensor::frozen);
+  smoother_.improve(right_side, correction_, product_, solution);
 }
 
 double coarse_correction_bytes(const PosedProblem& problem, const Shape& shape) {

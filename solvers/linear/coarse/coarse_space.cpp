@@ -126,12 +126,19 @@ CoarseSpace::CoarseSpace(const DeviceGrid& space, const Aggregates& aggregates) 
     for (const int element : members) factors[element] /= total;
   }
 
+  std::vector<int> first_unknowns(shape.padded_elements());
+  for (int element = 0; element < shape.elements; ++element) {
+    first_unknowns[element] =
+        aggregates.of_element[element] * coarse_mode_count(shape) * shape.variables;
+  }
+
+  first_unknowns_ = to_device("bowshock::coarse::first_unknowns", first_unknowns);
   values_ = to_device("bowshock::coarse::modes", tiled);
   neighbor_traces_ = to_device("bowshock::coarse::traces", neighbor_traces(space, values));
   point_weights_ = to_device("bowshock::coarse::point_weights", weights);
   element_weights_ = to_device("bowshock::coarse::element_weights", factors);
-  modes_ = {coarse_mode_count(shape), values_.data(), neighbor_traces_.data(),
-            point_weights_.data(), element_weights_.data()};
+  modes_ = {coarse_mode_count(shape), values_.data(),          neighbor_traces_.data(),
+            point_weights_.data(),    element_weights_.data(), first_unknowns_.data()};
 }
 
 }  // namespace bowshock

@@ -21,6 +21,7 @@ class CoarseSpace {
   DeviceArray<float> neighbor_traces_;
   Field point_weights_;
   Field element_weights_;
+  DeviceArray<int> first_unknowns_;
   CoarseModes modes_;
 };
 

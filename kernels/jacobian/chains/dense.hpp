@@ -1,20 +1,13 @@
 #pragma once
 
-#include <KokkosBatched_Gemm_Decl.hpp>
-#include <KokkosBatched_Gemm_Team_Impl.hpp>
 #include <KokkosBatched_LU_Decl.hpp>
 #include <KokkosBatched_LU_Team_Impl.hpp>
 #include <KokkosBatched_Trsm_Decl.hpp>
 #include <KokkosBatched_Trsm_Team_Impl.hpp>
 
-#include "kernels/jacobian/columns.hpp"
+#include "kernels/jacobian/chains/register_blocked.hpp"
 
-#if !defined(BOWSHOCK_GPU) && !defined(BOWSHOCK_THREAD_MAPPING)
-#define BOWSHOCK_REGISTER_BLOCKED
-#include "kernels/jacobian/register_blocked.hpp"
-#endif
-
-// A team's dense linear algebra. Results have padded columns, and each call ends with a barrier.
+// Dense linear algebra for one core. Results have padded columns.
 
 namespace bowshock {
 
@@ -28,19 +21,7 @@ BOWSHOCK_INLINE void multiply(const Team& team, int rows, int columns, int depth
                               int a_stride, const float* b, int b_stride, float* c) {
   const int height = padded(rows);
   for_chunks(team, height * columns, [&](int i) { store_chunk(c + i, Chunk{}); });
-  team.team_barrier();
-#ifdef BOWSHOCK_REGISTER_BLOCKED
   register_blocked::Product{rows, columns, depth, a, a_stride, b, b_stride, c, height}.add();
-#else
-  using KokkosBatched::Trans;
-  KokkosBatched::TeamGemm<
-      Team, Trans::NoTranspose, Trans::NoTranspose,
-      KokkosBatched::Algo::Gemm::Unblocked>::invoke(team, 1.0F,
-                                                    matrix_view(a, rows, depth, a_stride),
-                                                    matrix_view(b, depth, columns, b_stride), 1.0F,
-                                                    matrix_view(c, rows, columns, height));
-#endif
-  team.team_barrier();
 }
 
 /// The floats of `work` that `invert` needs.
@@ -49,33 +30,22 @@ constexpr Offset inversion_work(int size) { return Offset{padded(size)} * (size 
 /// Kokkos Kernels' LU does not pivot, so at high CFL numbers it may fail where the other does not.
 BOWSHOCK_STAGE void invert_unpivoted(const Team& team, int size, float* matrix, float* work) {
   namespace batched = KokkosBatched;
-  using Method = std::conditional_t<maps_lanes_to_threads, batched::Algo::Level3::Unblocked,
-                                    batched::Algo::Level3::Blocked>;
+  using Method = batched::Algo::Level3::Blocked;
   const int height = padded(size);
   copy_columns(team, size, size, matrix, height, work, height);
-  team.team_barrier();
   for_range(team, size * height, [&](int i) { matrix[i] = i % (height + 1) == 0 ? 1.0F : 0.0F; });
   const auto factors = matrix_view(work, size, size, height);
   const auto inverse = matrix_view(matrix, size, size, height);
   batched::TeamLU<Team, Method>::invoke(team, factors);
-  team.team_barrier();
   batched::TeamTrsm<Team, batched::Side::Left, batched::Uplo::Lower, batched::Trans::NoTranspose,
                     batched::Diag::Unit, Method>::invoke(team, 1.0F, factors, inverse);
-  team.team_barrier();
   batched::TeamTrsm<Team, batched::Side::Left, batched::Uplo::Upper, batched::Trans::NoTranspose,
                     batched::Diag::NonUnit, Method>::invoke(team, 1.0F, factors, inverse);
-  team.team_barrier();
 }
 
-BOWSHOCK_INLINE void invert(const Team& team, [[maybe_unused]] Factorization method, int size,
-                            float* matrix, float* work) {
-#ifdef BOWSHOCK_REGISTER_BLOCKED
-  if (method != Factorization::kokkos_kernels) {
-    register_blocked::Inversion(size, matrix, work).run();
-    return;
-  }
-#endif
-  invert_unpivoted(team, size, matrix, work);
+inline void invert(const Team& team, Factorization method, int size, float* matrix, float* work) {
+  if (method == Factorization::kokkos_kernels) return invert_unpivoted(team, size, matrix, work);
+  register_blocked::Inversion(size, matrix, work).run();
 }
 
 }  // namespace bowshock

@@ -1,4 +1,6 @@
-#include "kernels/jacobian/dense.hpp"
+#include <algorithm>
+
+#include "kernels/jacobian/chains/dense.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
 
 namespace bowshock {
@@ -17,9 +19,9 @@ struct FactorizeKernel {
   }
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int chain, double* scratch) const {
-    const int* offsets = stored.factors.chain_offsets;
-    const int first = offsets[chain] > batch.first ? offsets[chain] : batch.first;
-    for (int element = first; element < offsets[chain + 1] && element < batch.last; ++element) {
+    const int* starts = stored.factors.group_starts;
+    const int end = std::min(starts[chain + 1], batch.elements.first + batch.elements.count);
+    for (int element = std::max(starts[chain], batch.elements.first); element < end; ++element) {
       factorize(team, element, reinterpret_cast<float*>(scratch));
     }
   }
@@ -39,24 +41,38 @@ struct FactorizeKernel {
 
     copy_columns(team, size, size, assembled, size, pivot, height);
     for (int side = 0; side < grid.shape.sides(); ++side) {
-      if (!pattern.has(element, side) || grid.side(element, side).neighbor > element) continue;
+      if (!pattern.follows(element, side)) continue;
       reflect(team, grid.side(element, side), work);
       multiply(team, size, shape.rank, shape.rank, coupling(side), size, work, shape.rank, product);
       SideLines<Variables>(grid, side).add_expanded(team, size, product, pivot);
-      team.team_barrier();
     }
-    team.team_barrier();
 
     invert(team, method, size, pivot, work);
-    stored.store(team, first_column, size, pivot);
+    store(team, first_column, size, pivot);
     for (int side = 0; side < grid.shape.sides(); ++side) {
       if (!pattern.has(element, side)) continue;
       multiply(team, size, shape.rank, size, pivot, height, coupling(side), size, product);
-      stored.store(team, first_column + pattern.coupling_column(shape, element, side), shape.rank,
-                   product);
-      team.team_barrier();
+      store(team, first_column + pattern.coupling_column(shape, element, side), shape.rank,
+            product);
     }
-    team.team_barrier();
+  }
+
+  /// Takes `count` padded columns.
+  void store(const Team& team, Offset first, int count, const float* from) const {
+    const int rows = stored.rows;
+    if constexpr (!StoredFactors<Stored>::is_compact) {
+      copy_columns(team, rows, count, from, padded(rows), stored.column(first), rows);
+    } else {
+      for (int j = 0; j < count; ++j, from += padded(rows)) {
+        const float factor = stored.fit(from, first + j);
+        Stored* to = stored.column(first + j);
+        if (factor == 0.0F) {
+          std::fill_n(to, rows, 0);
+        } else {
+          for (int i = 0; i < rows; ++i) to[i] = stored.encode(from[i], factor);
+        }
+      }
+    }
   }
 
   /// How an earlier neighbour's traces answer ours, once it is eliminated.
@@ -78,13 +94,20 @@ struct FactorizeKernel {
 }  // namespace
 
 void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
-                      int first_chain, int chain_count, Factorization method) {
-  const BlockShape shape(grid.shape);
-  with_block_types(grid, factors, [&](auto variables, auto stored) {
-    using Kernel = FactorizeKernel<decltype(variables)::value, decltype(stored)>;
-    launch_teams("bowshock::blocks::factorize", {first_chain, chain_count},
-                 Kernel::scratch_floats(shape) / 2 + 1, shape.size * shape.size,
-                 Kernel{grid, {factors, shape.size}, batch, method});
+                      const std::vector<int>& group_starts, Factorization method) {
+  const auto chain_of = [&](int element) {
+    const auto next = std::upper_bound(group_starts.begin(), group_starts.end(), element);
+    return static_cast<int>(next - group_starts.begin()) - 1;
+  };
+  const int first = chain_of(batch.elements.first);
+  const Tiles chains{first, chain_of(batch.elements.first + batch.elements.count - 1) + 1 - first};
+  with_variables(grid, [&](auto variables) {
+    with_storage(grid, factors, [&](auto stored) {
+      using Kernel = FactorizeKernel<decltype(variables)::value, typename decltype(stored)::Entry>;
+      launch_teams("bowshock::blocks::factorize", chains,
+                   Kernel::scratch_floats(BlockShape(grid.shape)) / 2 + 1, 1,
+                   Kernel{grid, stored, batch, method});
+    });
   });
 }
 

@@ -10,9 +10,7 @@ struct SolveKernel {
 
   Grid grid;
   StoredFactors<Stored> stored;
-  const double* right_side;
-  float* work;
-  double* solution;
+  BlockSolve solve;
 
   [[nodiscard]] BOWSHOCK_INLINE Offset field_start(int element) const {
     return Offset{element / lanes} * stored.rows * lanes + element % lanes;
@@ -23,30 +21,38 @@ struct SolveKernel {
     const int points = grid.shape.points();
     auto* sum = reinterpret_cast<float*>(scratch);
     float* input = sum + padded(size);
-    const int first = stored.factors.chain_offsets[chain];
-    const int last = stored.factors.chain_offsets[chain + 1];
+    const int first = stored.factors.group_starts[chain];
+    const int last = stored.factors.group_starts[chain + 1];
 
     for (int element = first; element < last; ++element) {
-      const double* from = right_side + field_start(element);
+      const Offset start = field_start(element);
       for_range(team, points, [&](int p) {
         for (int v = 0; v < Variables; ++v) {
-          input[p * Variables + v] = static_cast<float>(from[(v * points + p) * lanes]);
+          input[p * Variables + v] =
+              static_cast<float>(solve.input(start + (v * points + p) * lanes));
         }
       });
       for_chunks(team, size, [&](int i) { store_chunk(sum + i, Chunk{}); });
-      stored.apply(team, stored.factors.pattern.first_columns[element], size, input, sum);
+      apply(team, stored.factors.pattern.first_columns[element], size, input, sum);
       subtract_neighbors(team, element, true, input, sum);
     }
 
     for (int element = last - 1; element >= first; --element) {
-      copy_columns(team, size, 1, work + Offset{element} * size, size, sum, padded(size));
+      copy_columns(team, size, 1, solve.work + Offset{element} * size, size, sum, padded(size));
       subtract_neighbors(team, element, false, input, sum);
-      double* to = solution + field_start(element);
+      double* to = solve.solution + field_start(element);
       for_range(team, points, [&](int p) {
         for (int v = 0; v < Variables; ++v) to[(v * points + p) * lanes] = sum[p * Variables + v];
       });
-      team.team_barrier();
     }
+  }
+
+  /// y += the columns from `first` times x, which it may overwrite.
+  void apply(const Team& team, Offset first, int count, float* x, float* y) const {
+    if constexpr (StoredFactors<Stored>::is_compact) {
+      for (int j = 0; j < count; ++j) x[j] *= stored.scale(first + j);
+    }
+    add_product(team, stored.rows, count, stored.column(first), x, y);
   }
 
   /// Takes the earlier or the later neighbours' share out of `sum`, and saves it for theirs.
@@ -61,26 +67,26 @@ struct SolveKernel {
       if ((record.neighbor < element) == earlier) {
         const SideLines<Variables> lines(grid, record.neighbor_side);
         for_range(team, lines.face_points, [&](int f) {
-          lines.extract(f, work + Offset{record.neighbor} * shape.size, -1.0F, traces);
+          lines.extract(f, solve.work + Offset{record.neighbor} * shape.size, -1.0F, traces);
         });
-        stored.apply(team, column, shape.rank, traces, sum);
+        apply(team, column, shape.rank, traces, sum);
       }
       column += shape.rank;
     }
-    copy_columns(team, shape.size, 1, sum, 0, work + Offset{element} * shape.size, shape.size);
-    team.team_barrier();
+    copy_columns(team, shape.size, 1, sum, 0, solve.work + Offset{element} * shape.size,
+                 shape.size);
   }
 };
 
 }  // namespace
 
-void solve_blocks(const Grid& grid, const BlockFactors& factors, const double* right_side,
-                  float* work, double* solution) {
-  const BlockShape shape(grid.shape);
-  with_block_types(grid, factors, [&](auto variables, auto stored) {
-    launch_teams("bowshock::blocks::solve", {0, factors.chains}, padded(shape.size), shape.size,
-                 SolveKernel<decltype(variables)::value, decltype(stored)>{
-                     grid, {factors, shape.size}, right_side, work, solution});
+void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
+  with_variables(grid, [&](auto variables) {
+    with_storage(grid, factors, [&](auto stored) {
+      using Kernel = SolveKernel<decltype(variables)::value, typename decltype(stored)::Entry>;
+      launch_teams("bowshock::blocks::solve", {0, factors.groups}, padded(stored.rows), 1,
+                   Kernel{grid, stored, solve});
+    });
   });
 }
 

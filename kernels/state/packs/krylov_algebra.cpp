@@ -5,9 +5,9 @@
 namespace bowshock {
 namespace {
 
-using Map = std::conditional_t<maps_lanes_to_threads, OneLaneMapping, DefaultMapping>;
+using Map = PackMapping;
 /// The entries that one thread takes at a time.
-constexpr Offset span = maps_lanes_to_threads ? 1 : 4096;
+constexpr Offset span = 4096;
 constexpr int widest_group = 8;
 
 template <int Count>
@@ -40,13 +40,24 @@ struct Update {
   double keep;
   double* y;
 
-  BOWSHOCK_KERNEL void operator()(Offset part) const {
+  template <class Visit>
+  void update(Offset part, const Visit& visit) const {
     const Update local = *this;
     for (Offset i = part * span; i < local.size && i < (part + 1) * span; i += Map::lanes) {
-      const Map::Real sum = dot(
-          local.factors, tabulate<Count>([&](int k) { return Map::load(local.columns[k] + i); }));
-      Map::store(local.y + i, local.keep == 0.0 ? sum : sum + local.keep * Map::load(local.y + i));
+      Map::Real sum = dot(local.factors,
+                          tabulate<Count>([&](int k) { return Map::load(local.columns[k] + i); }));
+      if (local.keep != 0.0) sum = sum + local.keep * Map::load(local.y + i);
+      Map::store(local.y + i, sum);
+      visit(sum);
     }
+  }
+  BOWSHOCK_KERNEL void operator()(Offset part) const {
+    update(part, [](const Map::Real&) {});
+  }
+  BOWSHOCK_KERNEL void operator()(Offset part, double& square) const {
+    Map::Real squares(0.0);
+    update(part, [&](const Map::Real& value) { squares = squares + value * value; });
+    Map::visit_lanes(squares, 0, [&](int, double sum) { square += sum; });
   }
 };
 
@@ -66,21 +77,25 @@ void dot_with_columns(Offset size, const std::vector<const double*>& columns, co
     Products<Count> kernel{Count, size, {}, x};
     std::copy_n(&columns[first], Count, kernel.columns.entries);
     Kokkos::parallel_reduce(
-        "bowshock::krylov::products",
-        Kokkos::RangePolicy<Execution, Kokkos::IndexType<Offset>>(0, (size + span - 1) / span),
-        kernel, HostSpan<double>(products + first, Count));
+        "bowshock::krylov::products", backend::Range(0, (size + span - 1) / span), kernel,
+        Kokkos::View<double*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(products + first, Count));
   });
-  Kokkos::fence();
+  wait_for_device();
 }
 
 void add_columns(Offset size, const std::vector<const double*>& columns, const double* factors,
-                 double keep, double* y) {
+                 double keep, double* y, double* square) {
   for_groups(0, static_cast<int>(columns.size()), [&](int first, auto count) {
     constexpr int Count = decltype(count)::value;
     Update<Count> kernel{size, {}, {}, first == 0 ? keep : 1.0, y};
     std::copy_n(&columns[first], Count, kernel.columns.entries);
     std::copy_n(factors + first, Count, kernel.factors.entries);
-    launch_each("bowshock::krylov::update", (size + span - 1) / span, kernel);
+    const Offset parts = (size + span - 1) / span;
+    if (square != nullptr && first + Count == static_cast<int>(columns.size())) {
+      *square = launch_sum("bowshock::krylov::update", parts, kernel);
+    } else {
+      launch_each("bowshock::krylov::update", parts, kernel);
+    }
   });
 }
 

@@ -1,0 +1,48 @@
+# The kernels are the only code that knows its back end. They are linked last, into each program, so
+# all the other folders are compiled once and serve a CPU, a GPU and the emulator alike.
+
+# Gives TARGET the compiler, options and libraries for the sources that launch kernels. BACKEND is
+# TRILINOS for that Trilinos's own Kokkos, CUDA for the one of cuda.cmake, or EMULATED.
+function(bowshock_device_code target backend level)
+  if(backend STREQUAL CUDA)
+    bowshock_cuda_options(${target})
+    target_link_libraries(${target} PUBLIC bowshock_cuda_kokkos)
+    return()
+  endif()
+  bowshock_compile_options(${target} ${level})
+  target_link_libraries(${target} PUBLIC bowshock_core)
+  if(backend STREQUAL EMULATED)
+    find_package(Boost 1.69 REQUIRED COMPONENTS context)
+    target_compile_definitions(${target} PRIVATE BOWSHOCK_EMULATED_GPU)
+    target_link_libraries(${target} PUBLIC Boost::context)
+  else()
+    target_link_libraries(${target} PUBLIC bowshock_linear_algebra)
+    if(BOWSHOCK_THREAD_MAPPING)
+      target_compile_definitions(${target} PRIVATE BOWSHOCK_THREAD_MAPPING)
+    endif()
+  endif()
+endfunction()
+
+function(bowshock_kernels target backend)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+    ${PROJECT_SOURCE_DIR}/kernels/*.cpp)
+  set(level -O3)
+  set(other_backend emulator)
+  if(backend STREQUAL EMULATED)
+    set(level -O2)
+    set(other_backend kokkos)
+  endif()
+  set(other_mapping "chains|packs")
+  if(backend STREQUAL TRILINOS AND NOT BOWSHOCK_THREAD_MAPPING AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
+    set(other_mapping "wavefronts|threads")
+  endif()
+  list(FILTER sources EXCLUDE REGEX "/(${other_backend}|${other_mapping})/")
+  list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/)
+
+  add_library(${target} OBJECT ${sources})
+  bowshock_device_code(${target} ${backend} ${level})
+  if(backend STREQUAL TRILINOS)
+    target_compile_options(${target} PRIVATE ${bowshock_kernel_tuning})
+  endif()
+  set_target_properties(${target} PROPERTIES BOWSHOCK_BACKEND ${backend})
+endfunction()

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <stdexcept>
+#include <type_traits>
+#include <vector>
+
+#include "core/discrete/shape.hpp"
+
+namespace bowshock {
+
+struct BlockPlace {
+  int row = 0;
+  int column = 0;
+};
+
+/// The order, by minimum degree, in which a sparse matrix's block rows are eliminated, and the
+/// blocks that its factors then have: the pivots, those below them, and those to their right.
+struct SparseElimination {
+  /// When each block row is eliminated. All that follows is in that order.
+  std::vector<int> turns;
+  /// Row k's later neighbours, ascending, are `later[starts[k]]` up to the next row's.
+  std::vector<int> starts{0};
+  std::vector<int> later;
+  /// For each of the matrix's places, its block among the factors'.
+  std::vector<int> given_blocks;
+
+  /// Every place may occur more than once.
+  SparseElimination(int count, const std::vector<BlockPlace>& places);
+
+  [[nodiscard]] int count() const { return static_cast<int>(turns.size()); }
+  [[nodiscard]] int links() const { return static_cast<int>(later.size()); }
+  [[nodiscard]] int blocks() const { return count() + 2 * links(); }
+
+ private:
+  [[nodiscard]] int block_at(int row, int column) const;
+};
+
+namespace detail {
+
+template <int... Sizes, class Visit>
+void with_size(int size, const Visit& visit) {
+  if (!((size == Sizes && (visit(std::integral_constant<int, Sizes>()), true)) || ...))
+    throw std::logic_error("no block solver is compiled for this size");
+}
+
+}  // namespace detail
+
+/// The sizes are those of a constant or a linear function, of a scalar or a gas, in 2D or 3D.
+template <class Visit>
+void with_block_size(int size, const Visit& visit) {
+  detail::with_size<1, 3, 4, 5, 12, 20>(size, visit);
+}
+
+}  // namespace bowshock
