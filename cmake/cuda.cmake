@@ -56,9 +56,10 @@ function(bowshock_cuda_options target)
   get_target_property(sources ${target} SOURCES)
   set_source_files_properties(${sources} TARGET_DIRECTORY ${target} PROPERTIES LANGUAGE CUDA)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_include_directories(${target} SYSTEM BEFORE PRIVATE ${kokkos_settings} ${kokkos_source})
+  target_include_directories(${target} SYSTEM BEFORE PRIVATE ${kokkos_settings} ${kokkos_source}
+    ${MPI_CXX_INCLUDE_DIRS})
   # Another name keeps this Kokkos apart from the one that Trilinos loads.
-  target_compile_definitions(${target} PRIVATE Kokkos=BowshockKokkos)
+  target_compile_definitions(${target} PRIVATE Kokkos=BowshockKokkos ${MPI_CXX_COMPILE_DEFINITIONS})
   target_compile_options(${target} PRIVATE
     --extended-lambda --expt-relaxed-constexpr --Werror=cross-execution-space-call)
 endfunction()

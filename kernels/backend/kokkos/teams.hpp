@@ -68,7 +68,7 @@ struct TeamFunctor {
   Tickets tickets;
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(const Team& team) const {
-    char* memory = static_cast<char*>(team.team_scratch(scratch_level).get_shmem(bytes));
+    char* memory = static_cast<char*>(team.team_scratch(int{scratch_level}).get_shmem(bytes));
     memory += -reinterpret_cast<std::uintptr_t>(memory) % scratch_alignment;
 #ifdef __CUDA_ARCH__
     // Otherwise every access would ask at run time which memory it is in.
