@@ -18,7 +18,7 @@ endif()
 # sets its guess of a GPU's limits; nvcc 12 and later reject its half-precision header.
 file(CONFIGURE OUTPUT ${kokkos_settings}/KokkosCore_config.h CONTENT [[
 #pragma once
-#define KOKKOS_VERSION 30400
+#define KOKKOS_VERSION 30401
 #define KOKKOS_ENABLE_SERIAL
 #define KOKKOS_ENABLE_CUDA
 #define KOKKOS_ENABLE_CUDA_LAMBDA

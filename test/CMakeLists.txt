@@ -76,5 +76,7 @@ target_link_libraries(wall_loads PRIVATE Bowshock::bowshock)
 bowshock_tests(verify bowshock_verify)
 bowshock_test(studies 1 bowshock verify --quick)
 bowshock_test(studies-2-ranks 2 $<TARGET_FILE:bowshock> verify sphere --quick)
+set(compare_examples ${PROJECT_SOURCE_DIR}/ci/bundle/compare-examples)
+bowshock_test(examples 1 ${compare_examples} examples "re40 hemisphere cylinder" $<TARGET_FILE:bowshock>)
 
 include(emulated.cmake)

@@ -31,3 +31,18 @@ add_executable(bowshock_emulated ${PROJECT_SOURCE_DIR}/apps/main.cpp)
 bowshock_compile_options(bowshock_emulated -O0)
 target_link_libraries(bowshock_emulated PRIVATE bowshock_apps ${emulated_kernels})
 set_target_properties(bowshock_emulated PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+bowshock_emulated_test(examples-emulated 1 reversed
+  ${compare_examples} examples-emulated "re40 hemisphere cylinder" $<TARGET_FILE:bowshock_emulated>)
+
+file(GLOB sources CONFIGURE_DEPENDS emulator/*.cpp)
+bowshock_test_program(test_emulator ${emulated_kernels} bowshock_solvers test_support
+  nlohmann_json::nlohmann_json)
+target_sources(test_emulator PRIVATE ${sources} apps/program.cpp support/main.cpp)
+bowshock_device_code(test_emulator EMULATED -O0)
+target_compile_definitions(test_emulator PRIVATE BOWSHOCK_TEST_RUNTIME
+  BOWSHOCK_PROGRAM="$<TARGET_FILE:bowshock_emulated>" BOWSHOCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+add_dependencies(test_emulator bowshock_emulated)
+bowshock_test(emulated-gpu 1 test_emulator --gtest_brief=1)
+bowshock_test(emulated-gpu-without-keys 1 test_emulator --gtest_brief=1 --gtest_filter=Emulator.*)
+set_property(TEST emulated-gpu-without-keys APPEND PROPERTY
+  ENVIRONMENT BOWSHOCK_EMULATOR_PROTECTION=pages)

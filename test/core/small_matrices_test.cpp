@@ -1,44 +1,10 @@
 #include <gtest/gtest.h>
 
-#include <random>
-
 #include "core/basis/symmetric_tensor.hpp"
-#include "core/sparse/block_lu.hpp"
 #include "test/support/numbers.hpp"
 
 namespace bowshock::test {
 namespace {
-
-TEST(BlockLu, SolvesRandomSparseSystemsOfEverySize) {
-  constexpr int count = 40;
-  std::mt19937 random(1);
-  for (const int size : {1, 3, 4, 5, 12, 20}) {
-    std::vector<BlockPlace> places;
-    for (int i = 0; i < 4 * count; ++i)
-      places.push_back({i % count, i < count ? i : int(random() % count)});
-    Numbers entries = random_numbers(places.size() * size * size, size);
-    // Large entries off the diagonal blocks' own diagonals make it regular, but only with pivoting.
-    for (int i = 0; i < count * size; ++i) entries[i * size + (i + 1) % size] += 6.0 * size;
-    const Numbers expected = random_numbers(std::size_t{count} * size, 100);
-    Numbers values(expected.size());
-    const double* entry = entries.data();
-    for (const auto& [row, column] : places) {
-      for (int i = 0; i < size * size; ++i)
-        values[row * size + i % size] += *entry++ * expected[column * size + i / size];
-    }
-
-    BlockLu solver(count, size, places);
-    ASSERT_TRUE(solver.factorize(std::vector<float>(entries.begin(), entries.end()).data()));
-    solver.solve(values.data());
-    EXPECT_LT(mismatch(values, expected), 1e-5) << size;
-  }
-}
-
-TEST(BlockLu, ReportsASingularMatrix) {
-  BlockLu solver(2, 1, {{0, 0}, {0, 1}, {1, 0}, {1, 1}});
-  const std::vector<float> entries{1.0F, 2.0F, 2.0F, 4.0F};
-  EXPECT_FALSE(solver.factorize(entries.data()));
-}
 
 TEST(PrincipalAxes, AreThoseThatATensorWasMadeOf) {
   for (int seed = 0; seed < 50; ++seed) {

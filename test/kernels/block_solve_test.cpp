@@ -62,5 +62,58 @@ TEST_P(BlockSolve, InvertsTheWholeJacobianOfASingleLine) {
   }
 }
 
+// Blocks of 135, 320 and 625 rows, which a GPU takes in several panels.
+TEST(LargeBlocks, AreInvertedAlongALine) {
+  for (const auto& [order, compact] : {std::pair{2, true}, {3, true}, {3, false}, {4, false}}) {
+    FlowCase given = wavy_box(Geometry::solid, EquationSet::navier_stokes, order);
+    given.mesh = make_mesh("box", {1, order == 4 ? 2 : 3, 1});
+    bend(given.mesh);
+    rotate_elements(given.mesh, 3);
+    DiscreteFlow flow(given);
+    flow.roughen(0.01);
+    flow.linearize(200.0);
+    BlockFactorization factors(flow.space.space(), Couplings::within_rank, compact,
+                               Factorization::automatic);
+    const Numbers expected = flow.noise(1);
+    EXPECT_LT(mismatch(flow.solve(factors, flow.product(expected)), expected),
+              compact ? 5e-3 : 1e-4)
+        << "P" << order;
+  }
+}
+
+TEST(LargeBlocks, ArePivotedUnlessTheCaseSaysNot) {
+  for (const int order : {0, 1, 3}) {
+    FlowCase given = wavy_box(Geometry::solid, EquationSet::navier_stokes, order);
+    given.mesh = make_mesh("box", {1, 1, 1});
+    DiscreteFlow flow(given);
+    const int size = flow.shape.element_unknowns();
+    // Its diagonal is zero, and its large entries lie half the block away.
+    Numbers block = random_numbers(size * size + block_padding, order);
+    const Numbers expected = flow.noise(1);
+    Numbers right_side(size);
+    for (int j = 0; j < size; ++j) {
+      block[j * size + j] = 0.0;
+      block[j * size + (j + size / 2) % size] = size;
+      for (int i = 0; i < size; ++i) right_side[i] += block[j * size + i] * expected[j];
+    }
+
+    const CouplingPattern pattern(flow.space.space(), Couplings::none);
+    for (const Factorization method :
+         {Factorization::automatic, Factorization::pivoted, Factorization::kokkos_kernels}) {
+      BlockFactorization factors(flow.space.space(), Couplings::none, false, method);
+      const auto values =
+          to_device("bowshock::test", std::vector<float>(block.begin(), block.end()));
+      factors.update_sharing(flow.linearize(), [&](const BlockUse& use) {
+        use({pattern.on_device(), {0, 1}, 0, values.data()});
+      });
+      const Field solution = flow.space.make_field("solution");
+      factors.apply(flow.field_of(right_side).data(), solution.data());
+      EXPECT_EQ(mismatch(flow.values_of(solution), expected) < 1e-5,
+                method != Factorization::kokkos_kernels)
+          << "P" << order;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bowshock::test

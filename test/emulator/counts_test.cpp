@@ -1,0 +1,118 @@
+#include <gtest/gtest.h>
+
+#include <iostream>
+
+#include "kernels/backend/emulator/emulator.hpp"
+#include "kernels/backend/traffic.hpp"
+#include "solvers/linear/block_factorization.hpp"
+#include "solvers/linear/newton_system.hpp"
+#include "test/support/discrete_flow.hpp"
+#include "test/support/meshes.hpp"
+
+// What decides a GPU's speed and can be counted without one.
+
+namespace bowshock::test {
+namespace {
+
+/// The example's mesh and conditions, but for its density.
+FlowCase hemisphere() {
+  const Freestream stream = air_stream(1e-3, 8.0);
+  ShapeOptions options;
+  options.cells = {6, 24};
+  options.flight = FlightCondition{GasSettings(), stream, true, 300.0};
+  FlowCase flow(generate_mesh("quarter-hemisphere", options), EquationSet::navier_stokes, stream,
+                2);
+  flow.settings.shock.method = ShockMethod::automatic;
+  flow.set_type("wall", BoundaryType::isothermal_wall);
+  flow.set_type("inflow", BoundaryType::supersonic_inlet);
+  flow.set_type("outflow", BoundaryType::supersonic_outlet);
+  flow.set_type("symmetry", BoundaryType::symmetry);
+  return flow;
+}
+
+TEST(GmresIteration, TakesFewLaunchesAndWaitsAndCopiesOnlyItsProducts) {
+  for (const Toggle coarse : {Toggle::off, Toggle::on}) {
+    DiscreteFlow flow(hemisphere());
+    flow.settings.linear.coarse_correction = coarse;
+    NewtonSystem system(flow.space, plan_linear_solver(flow.space.problem(), 2, HUGE_VAL));
+    fill(system.inverse_steps(), 10.0);
+    flow.linearize();
+    const Field right_side = flow.field_of(flow.noise(1));
+    const Field solution = flow.space.make_field("solution");
+    // Solves that stop short differ by nothing but their iterations.
+    const auto cost_of = [&](int iterations) {
+      flow.settings.linear.max_iterations = iterations;
+      traffic() = {};
+      EXPECT_EQ(system.solve(right_side, solution, 1e-300).iterations, iterations);
+      return traffic();
+    };
+    const Traffic three = cost_of(3);
+    const Traffic four = cost_of(4);
+    const Traffic five = cost_of(5);
+    const long launches = five.launches - four.launches;
+    const long waits = five.waits - four.waits;
+    std::cout << "coarse level " << (coarse == Toggle::on ? "on: " : "off: ") << launches
+              << " launches, " << waits << " waits, " << five.bytes - four.bytes << " bytes\n";
+    EXPECT_EQ(four.launches - three.launches, launches);
+    EXPECT_LE(launches, 25);
+    EXPECT_LE(waits, 3);
+    EXPECT_EQ(five.allocations, 0);
+    // Five products with the basis, and the norms before and after.
+    EXPECT_EQ(five.bytes - four.bytes, (5 + 2) * sizeof(double));
+  }
+}
+
+FlowCase lines_of_fifty(int order) {
+  FlowCase flow = wavy_box(Geometry::solid, EquationSet::navier_stokes, order);
+  flow.mesh = make_mesh("box", {16, 50, 10}, 1);
+  for (Point& node : flow.mesh.nodes) node[1] *= 0.1;
+  flow.set_type("bottom", BoundaryType::isothermal_wall);
+  return flow;
+}
+
+double mean_width(const std::string& label) {
+  const emulator::Width width = emulator::widths().at(label);
+  const double teams = double(width.teams) / double(width.rounds);
+  std::cout << label << ": " << teams << " teams at once\n";
+  return teams;
+}
+
+TEST(Wavefronts, KeepFiveHundredTeamsBusyOnEightThousandHexahedra) {
+  DiscreteFlow flow(lines_of_fifty(3));
+  ASSERT_EQ(flow.part.line_offsets.size(), 161U);
+  const LinearPlan plan = plan_linear_solver(flow.space.problem(), 3, HUGE_VAL);
+  BlockFactorization factors(flow.space.space(), couplings_of(plan.preconditioner), plan.compact,
+                             Factorization::automatic);
+  emulator::widths().clear();
+  // The factors stay zero, which changes nothing in who awaits whom.
+  emulator::settings().only_counts = true;
+  factors.update({});
+  emulator::settings().only_counts = false;
+  const Field values = flow.space.make_field("values");
+  factors.apply(values.data(), flow.space.make_field("solution").data());
+  wait_for_device();
+  EXPECT_GE(mean_width("bowshock::blocks::factorize"), 500.0);
+  EXPECT_GE(mean_width("bowshock::blocks::solve"), 500.0);
+}
+
+TEST(Wavefronts, StayFewWhenTheNumberingWindsThroughTheMesh) {
+  constexpr int cells = 60;
+  FlowCase given = wavy_box(Geometry::plane, EquationSet::euler, 0);
+  given.mesh = make_mesh("box", {cells, cells}, 1);
+  // Every second row runs backwards, so that each element follows the one before it.
+  Mesh& mesh = given.mesh;
+  const Mesh rows = mesh;
+  for (int e = 0; e < cells * cells; ++e) {
+    const int from = e / cells % 2 == 0 ? e : e + cells - 1 - 2 * (e % cells);
+    std::copy_n(&rows.nodes[4 * from], 4, &mesh.nodes[4 * e]);
+    std::copy_n(&rows.corners[4 * from], 4, &mesh.corners[4 * e]);
+    std::copy_n(&rows.side_boundaries[4 * from], 4, &mesh.side_boundaries[4 * e]);
+  }
+  const DiscreteFlow flow(given);
+  const EliminationOrder order(flow.space.space(), Couplings::within_rank);
+  EXPECT_LE(order.group_starts.size(), 4U * cells);
+  EXPECT_EQ(order.group_starts.back(), cells * cells);
+}
+
+}  // namespace
+}  // namespace bowshock::test
