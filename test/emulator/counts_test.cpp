@@ -5,7 +5,9 @@
 #include "kernels/backend/emulator/emulator.hpp"
 #include "kernels/backend/traffic.hpp"
 #include "solvers/linear/block_factorization.hpp"
-#include "solvers/linear/newton_system.hpp"
+#include "solvers/linear/coarse/coarse_correction.hpp"
+#include "solvers/linear/gmres.hpp"
+#include "solvers/linear/linear_plan.hpp"
 #include "test/support/discrete_flow.hpp"
 #include "test/support/meshes.hpp"
 
@@ -31,19 +33,26 @@ FlowCase hemisphere() {
 }
 
 TEST(GmresIteration, TakesFewLaunchesAndWaitsAndCopiesOnlyItsProducts) {
-  for (const Toggle coarse : {Toggle::off, Toggle::on}) {
-    DiscreteFlow flow(hemisphere());
-    flow.settings.linear.coarse_correction = coarse;
-    NewtonSystem system(flow.space, plan_linear_solver(flow.space.problem(), 2, HUGE_VAL));
-    fill(system.inverse_steps(), 10.0);
-    flow.linearize();
-    const Field right_side = flow.field_of(flow.noise(1));
-    const Field solution = flow.space.make_field("solution");
+  DiscreteFlow flow(hemisphere());
+  const LinearPlan plan = plan_linear_solver(flow.space.problem(), 2, HUGE_VAL);
+  BlockFactorization smoother(flow.space.space(), couplings_of(plan.preconditioner), plan.compact,
+                              Factorization::automatic);
+  CoarseCorrection two_levels(flow.space, smoother);
+  const Linearization state = flow.linearize(10.0);
+  two_levels.update(state);
+  Gmres gmres(flow.shape.field_size(), plan.restart, plan.flexible, MPI_COMM_SELF);
+  const Field right_side = flow.field_of(flow.noise(1));
+  const Field solution = flow.space.make_field("solution");
+
+  for (ApproximateInverse* inverse : std::vector<ApproximateInverse*>{&smoother, &two_levels}) {
     // Solves that stop short differ by nothing but their iterations.
     const auto cost_of = [&](int iterations) {
-      flow.settings.linear.max_iterations = iterations;
       traffic() = {};
-      EXPECT_EQ(system.solve(right_side, solution, 1e-300).iterations, iterations);
+      const LinearResult result = gmres.solve(
+          [&](const double* x, double* y) { flow.space.apply(x, state.inverse_steps, y); },
+          [&](const double* x, double* y) { inverse->apply(x, y); }, right_side, solution, 1e-300,
+          iterations);
+      EXPECT_EQ(result.iterations, iterations);
       return traffic();
     };
     const Traffic three = cost_of(3);
@@ -51,7 +60,7 @@ TEST(GmresIteration, TakesFewLaunchesAndWaitsAndCopiesOnlyItsProducts) {
     const Traffic five = cost_of(5);
     const long launches = five.launches - four.launches;
     const long waits = five.waits - four.waits;
-    std::cout << "coarse level " << (coarse == Toggle::on ? "on: " : "off: ") << launches
+    std::cout << "coarse level " << (inverse == &two_levels ? "on: " : "off: ") << launches
               << " launches, " << waits << " waits, " << five.bytes - four.bytes << " bytes\n";
     EXPECT_EQ(four.launches - three.launches, launches);
     EXPECT_LE(launches, 25);

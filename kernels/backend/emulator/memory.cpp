@@ -32,6 +32,8 @@ struct Memory {
   double device_bytes = 0.0;
   /// A protection key shuts all device memory with one instruction. Negative if there is none.
   int key = settings().uses_keys ? pkey_alloc(0, PKEY_DISABLE_ACCESS) : -1;
+  /// Without one, each array opens when a kernel first faults on it. These are open now.
+  std::vector<std::pair<char*, std::size_t>> opened;
   struct sigaction earlier_handler {};
 
   /// The region that holds `address` in its pages or its guards.
@@ -60,16 +62,24 @@ char* map_region(const Region& region) {
   } else if (memory().key >= 0) {
     pkey_mprotect(first, region.bytes, PROT_READ | PROT_WRITE, memory().key);
   }
+  // Large pages take far less time to shut.
+  madvise(first, region.bytes, MADV_HUGEPAGE);
   memory().regions.emplace(first, region);
+  // The handler of a fault must not allocate.
+  memory().opened.reserve(memory().regions.size());
   return first;
 }
 
-void explain_fault(int /*signal*/, siginfo_t* fault, void* /*context*/) {
+void handle_fault(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   char* address = static_cast<char*>(fault->si_addr);
   const auto* found = memory().find(address);
   const char* kernel = running_kernel();
   if (found != nullptr && kernel == nullptr)
     refuse("the host", "touches the array ", found->second.label.c_str());
+  if (found != nullptr && address >= found->first && address < found->first + found->second.bytes) {
+    memory().opened.emplace_back(found->first, found->second.bytes);
+    if (mprotect(found->first, found->second.bytes, PROT_READ | PROT_WRITE) == 0) return;
+  }
   if (found != nullptr) refuse(kernel, "overruns the array ", found->second.label.c_str());
   if (kernel != nullptr) refuse(kernel, "touches memory that is not allocated");
   // The fault is none of the device's, and will strike again under the earlier handler.
@@ -90,14 +100,13 @@ void open_device_memory(bool open) {
     pkey_set(memory().key, open ? 0 : PKEY_DISABLE_ACCESS);
     return;
   }
-  for (const auto& [first, region] : memory().regions) {
-    if (region.on_device) mprotect(first, region.bytes, open ? PROT_READ | PROT_WRITE : PROT_NONE);
-  }
+  for (const auto& [first, bytes] : memory().opened) mprotect(first, bytes, PROT_NONE);
+  memory().opened.clear();
 }
 
 void catch_memory_faults() {
   struct sigaction action {};
-  action.sa_sigaction = explain_fault;
+  action.sa_sigaction = handle_fault;
   action.sa_flags = SA_SIGINFO;
   sigaction(SIGSEGV, &action, &memory().earlier_handler);
 }
