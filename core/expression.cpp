@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 
 #include "core/error.hpp"
+#include "core/formula_translation.hpp"
 
 namespace bowshock {
 namespace {
@@ -44,15 +46,19 @@ void check_no_assignment(const std::string& text) {
   }
 }
 
+/// Allows for a muparser whose compiler has fused products and sums.
+bool agree(double actual, double expected) {
+  if (!std::isfinite(expected))
+    return std::isnan(expected) ? std::isnan(actual) : actual == expected;
+  return std::abs(actual - expected) <= 1e-12 * std::abs(expected);
+}
+
 }  // namespace
 
 struct Expression::Formula {
   explicit Formula(std::string source) : text(std::move(source)) {
-    parser.DefineVar("x", position.data());
-    parser.DefineVar("y", &position[1]);
-    parser.DefineVar("z", &position[2]);
-    parser.DefineVar("t", &time);
-    parser.DefineVar("n", &iteration);
+    int index = 0;
+    for (const char* name : {"x", "y", "z", "t", "n"}) parser.DefineVar(name, &variables[index++]);
     parser.DefineConst("pi", std::acos(-1.0));
     parser.DefineFun(
         "pow", +[](double base, double exponent) { return std::pow(base, exponent); });
@@ -63,10 +69,28 @@ struct Expression::Formula {
     parser.SetExpr(text);
   }
 
+  double evaluate(const FormulaVariables& at) {
+    variables = at;
+    return parser.Eval();
+  }
+
+  /// Byte code is no promise of muparser's, so another version may mean something else by it.
+  bool agrees_with(const std::vector<Instruction>& program) {
+    constexpr int samples = 200;
+    std::mt19937 random(1);
+    for (int sample = 0; sample < samples; ++sample) {
+      // Sizes from a millionth to a hundred reach the branches of most formulas.
+      const FormulaVariables at = tabulate<5>([&](int) {
+        const double share = std::ldexp(static_cast<double>(random()), -32);
+        return (1.25 * share - 0.25) * std::pow(10.0, static_cast<double>(random() % 9) - 6.0);
+      });
+      if (!agree(run_program(program.data(), at), evaluate(at))) return false;
+    }
+    return true;
+  }
+
   std::string text;
-  Point position{};
-  double time = 0.0;
-  double iteration = 0.0;
+  FormulaVariables variables{};
   bool uses_time = false;
   mu::Parser parser;
 };
@@ -95,14 +119,21 @@ Expression::Expression(const std::string& text) {
 
 double Expression::operator()(const Point& position, double time, int iteration) const {
   if (is_constant()) return constant_;
-  formula_->position = position;
-  formula_->time = time;
-  formula_->iteration = iteration;
-  return formula_->parser.Eval();
+  return formula_->evaluate(
+      {{position[0], position[1], position[2], time, static_cast<double>(iteration)}});
 }
 
 bool Expression::depends_on_time() const { return !is_constant() && formula_->uses_time; }
 
 std::string Expression::text() const { return is_constant() ? std::string() : formula_->text; }
+
+std::vector<Instruction> Expression::program() const {
+  if (is_constant()) return {{Operation::constant, 0, constant_}, {Operation::stop}};
+  // Only an evaluation is sure to leave the byte code complete.
+  formula_->evaluate({});
+  std::vector<Instruction> program = translate_byte_code(formula_->parser, formula_->variables);
+  if (!program.empty() && !formula_->agrees_with(program)) program.clear();
+  return program;
+}
 
 }  // namespace bowshock

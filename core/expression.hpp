@@ -2,10 +2,13 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "core/point.hpp"
 
 namespace bowshock {
+
+struct Instruction;
 
 /// A number, or a formula in x, y, z, the time t and the iteration n.
 class Expression {
@@ -21,6 +24,8 @@ class Expression {
   [[nodiscard]] bool depends_on_time() const;
   /// The formula as typed; empty for a number.
   [[nodiscard]] std::string text() const;
+  /// For `run_program`. Empty if no program gives the same values.
+  [[nodiscard]] std::vector<Instruction> program() const;
 
  private:
   struct Formula;

@@ -1,7 +1,6 @@
 #include "solvers/run.hpp"
 
 #include "core/collective.hpp"
-#include "core/physics/units.hpp"
 #include "kernels/state/admissibility.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "solvers/space/loads.hpp"
@@ -21,10 +20,12 @@ void Run::discretize(int order) {
 void Run::start(int order) {
   const Stopwatch watch(Phase::setup);
   discretize(order);
-  fill_field(discretization->space(), state, [&](const Point& position) {
-    return scaled_state(problem.settings, problem.settings.initial, problem.part.mesh.dim, position,
-                        0.0, "initial");
-  });
+  const Prescription initial =
+      prescribe_state(problem.settings, problem.settings.initial, problem.part.mesh.dim, "initial");
+  const Shape& shape = discretization->grid().shape;
+  const PrescribedField field(initial, shape, shape.points(),
+                              solution_positions(discretization->space()), state);
+  fail_together(problem.comm, [&] { field.evaluate_on_host(0.0); });
   make_admissible(state);
 }
 
@@ -38,18 +39,29 @@ void Run::start(int order, const Solution& solution) {
 
 void Run::change_order(int order) { start(order, export_solution(discretization->space(), state)); }
 
-bool Run::make_admissible(const Field& field) {
+void Run::limit(const Field& field) {
+  if (discretization->grid().physics.scalar) return;
+  // A far lower floor would allow huge speeds, and so tiny time steps.
+  constexpr double floor = 1e-3;
+  limit_to_positive(discretization->grid(), floor, field.data(), faults_.data());
+}
+
+bool Run::stayed_admissible(const Field& field) {
   double fault = 0.0;
   if (discretization->grid().physics.scalar) {
+    // No update makes a number finite again.
     fault = std::isfinite(largest_magnitude(field)) ? 0.0 : 1.0;
   } else {
-    // A far lower floor would allow huge speeds, and so tiny time steps.
-    constexpr double floor = 1e-3;
-    limit_to_positive(discretization->grid(), floor, field.data(), faults_.data());
     fault = largest_magnitude(faults_);
+    if (fault != 0.0) fill(faults_, 0.0);
   }
   const Stopwatch watch(Phase::reduction);
   return global_max(fault, problem.comm) == 0.0;
+}
+
+bool Run::make_admissible(const Field& field) {
+  limit(field);
+  return stayed_admissible(field);
 }
 
 bool Run::finish_iteration(IterationReport& report, bool with_loads) {

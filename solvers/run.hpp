@@ -24,7 +24,11 @@ class Run {
     return plan_within(problem, discretization->order(), budget_);
   }
 
-  /// Applies the positivity limiter to a field of this order. False if that cannot mend it.
+  /// Applies the positivity limiter to a field of this order, without a wait.
+  void limit(const Field& field);
+  /// Whether `limit` could mend `field` every time since this was last asked.
+  bool stayed_admissible(const Field& field);
+  /// Both at once.
   bool make_admissible(const Field& field);
 
   /// Counts an iteration and tells the observer, whose answer it returns.

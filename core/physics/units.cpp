@@ -1,26 +1,14 @@
 #include "core/physics/units.hpp"
 
 #include <algorithm>
-#include <sstream>
 
-#include "core/error.hpp"
+#include "core/physics/prescription.hpp"
 
 namespace bowshock {
 namespace {
 
-bool is_scalar(const Settings& settings) {
-  return settings.physics.equations == EquationSet::advection_diffusion;
-}
-
 double freestream_sound(const Settings& settings) {
   return std::sqrt(settings.gas.gamma * settings.freestream.pressure / settings.freestream.density);
-}
-
-[[noreturn]] void refuse_state(const std::string& owner, const Point& position, const char* fault) {
-  std::ostringstream message;
-  message << owner << ": at (" << position[0] << ", " << position[1] << ", " << position[2] << ") "
-          << fault << ". Correct the expression.";
-  throw InputError(message.str());
 }
 
 }  // namespace
@@ -30,11 +18,6 @@ Units::Units(const Settings& settings) {
   density = settings.freestream.density;
   speed = std::max(norm(settings.freestream.velocity), freestream_sound(settings));
   temperature = speed * speed / settings.gas.gas_constant;
-}
-
-double Units::variable(int index, int count) const {
-  if (index == 0) return density;
-  return index == count - 1 ? pressure() : density * speed;
 }
 
 double freestream_mach(const Settings& settings) {
@@ -76,27 +59,9 @@ Physics scaled_physics(const Settings& settings) {
 
 std::vector<double> scaled_state(const Settings& settings, const StateExpression& state, int dim,
                                  const Point& position, double time, const std::string& owner) {
-  std::vector<double> values;
-  if (is_scalar(settings)) {
-    values.push_back(state.value(position, time));
-  } else {
-    const Units units(settings);
-    const double density = state.density(position, time) / units.density;
-    const double pressure = state.pressure(position, time) / units.pressure();
-    if (density <= 0.0 || pressure <= 0.0) {
-      refuse_state(owner, position, "density or pressure is not positive");
-    }
-    values.push_back(density);
-    double energy = pressure / (settings.gas.gamma - 1.0);
-    for (int d = 0; d < dim; ++d) {
-      const double velocity = state.velocity[d](position, time) / units.speed;
-      values.push_back(density * velocity);
-      energy += 0.5 * density * velocity * velocity;
-    }
-    values.push_back(energy);
-  }
-  if (!std::isfinite(values.back())) refuse_state(owner, position, "the state is not a number");
-  return values;
+  const Prescription prescription = prescribe_state(settings, state, dim, owner);
+  const PointValues values = prescription(position, time);
+  return {values.entries, values.entries + prescription.conversion.variables};
 }
 
 StateExpression freestream_state(const Settings& settings) {

@@ -16,11 +16,18 @@ struct Units {
 
   explicit Units(const Settings& settings);
 
-  [[nodiscard]] double pressure() const { return density * speed * speed; }
-  [[nodiscard]] double time() const { return 1.0 / speed; }
+  [[nodiscard]] constexpr double pressure() const { return density * speed * speed; }
+  [[nodiscard]] constexpr double time() const { return 1.0 / speed; }
   /// Of one of `count` conserved variables.
-  [[nodiscard]] double variable(int index, int count) const;
+  [[nodiscard]] constexpr double variable(int index, int count) const {
+    if (index == 0) return density;
+    return index == count - 1 ? pressure() : density * speed;
+  }
 };
+
+inline bool is_scalar(const Settings& settings) {
+  return settings.physics.equations == EquationSet::advection_diffusion;
+}
 
 Physics scaled_physics(const Settings& settings);
 

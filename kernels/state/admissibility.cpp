@@ -108,9 +108,9 @@ struct PositivityLimiter {
       });
       share = share * kept_share(mean.pressure, lowest);
 
-      const Real sound_fault = select(Real(0.0) < mean.pressure, Real(0.0), Real(1.0));
-      Map::store(faults + Offset{tile} * lanes + lane,
-                 select(Real(0.0) < mean.density(), sound_fault, Real(1.0)));
+      double* fault = faults + Offset{tile} * lanes + lane;
+      const Real sound_fault = select(Real(0.0) < mean.pressure, Map::load(fault), Real(1.0));
+      Map::store(fault, select(Real(0.0) < mean.density(), sound_fault, Real(1.0)));
       bool limiting = false;
       Map::visit_lanes(share, lane, [&](int, double kept) { limiting = limiting || kept < 1.0; });
       if (limiting) shrink(tile, lane, mean.conserved, share);

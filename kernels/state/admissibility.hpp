@@ -7,8 +7,8 @@
 namespace bowshock {
 
 /// Scales each element towards its mean until density and pressure are at least `floor` times
-/// the mean's (Zhang and Shu 2010). `faults` is 1 where the mean itself is inadmissible or not a
-/// number, and else 0.
+/// the mean's (Zhang and Shu 2010). `faults` becomes 1 where the mean itself is inadmissible or not
+/// a number, and else stays, so that one look serves several calls.
 void limit_to_positive(const Grid& grid, double floor, double* field, double* faults);
 
 /// The size of `update`, in multiples of what one step may do to `field`.

@@ -1,10 +1,6 @@
 #include "solvers/space/discretization.hpp"
 
-#include <algorithm>
-
 #include "core/collective.hpp"
-#include "core/error.hpp"
-#include "core/physics/units.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "solvers/space/transfer.hpp"
 #include "solvers/stopwatch.hpp"
@@ -13,7 +9,8 @@ namespace bowshock {
 
 Discretization::Discretization(const PosedProblem& problem, int order, int lanes)
     : space_(problem, order, lanes),
-      boundaries_(space_),
+      clock_(problem.comm),
+      boundaries_(space_, clock_),
       pipeline_(space_),
       unknowns_(double(problem.part.global_element_count) * grid().shape.element_unknowns()),
       records_("bowshock::boundary_records", Offset{space_.faces.all_boundaries.count} *
@@ -24,7 +21,8 @@ Discretization::Discretization(const PosedProblem& problem, int order, int lanes
   if (!problem.settings.source.empty()) {
     source_ = make_field("source");
     space_.grid.source = source_.data();
-    evaluate_source(0.0);
+    clock_.add({prescribe_source(problem.settings), grid().shape, grid().shape.points(),
+                solution_positions(space_), source_});
   }
 }
 
@@ -39,32 +37,6 @@ Field Discretization::make_element_field(const std::string& name) const {
 Discretization::Stages Discretization::make_stages() const {
   return {Field("bowshock::traces", grid().shape.trace_size()),
           shock_ ? shock_->make_fields() : SensorFields()};
-}
-
-void Discretization::evaluate_source(double time) {
-  const Settings& settings = problem().settings;
-  const Units units(settings);
-  const int variables = grid().shape.variables;
-  fill_field(space_, source_, [&](const Point& position) {
-    std::vector<double> rates(variables);
-    for (int v = 0; v < variables; ++v) {
-      rates[v] = settings.source[v](position, time) * units.time() / units.variable(v, variables);
-      if (!std::isfinite(rates[v])) {
-        throw InputError("source: \"" + settings.source[v].text() +
-                         "\" is not a number everywhere in the mesh. Correct the expression.");
-      }
-    }
-    return rates;
-  });
-}
-
-void Discretization::set_time(double time) {
-  boundaries_.set_time(time);
-  const std::vector<Expression>& source = problem().settings.source;
-  if (std::any_of(source.begin(), source.end(),
-                  [](const Expression& e) { return e.depends_on_time(); })) {
-    evaluate_source(time);
-  }
 }
 
 const double* Discretization::evaluate(const Field& state, const Stages& stages,

@@ -32,8 +32,11 @@ class Discretization {
   /// With one entry for each element.
   [[nodiscard]] Field make_element_field(const std::string& name) const;
 
-  /// In seconds.
-  void set_time(double time);
+  /// In seconds. It does not wait, so a formula that turns invalid only keeps its last values:
+  /// call `check_formulas` before any result is used.
+  void set_time(double time) { clock_.set_time(time); }
+  /// Throws InputError if a formula was invalid at a time set since the last check. Collective.
+  void check_formulas() { clock_.check(); }
 
   void residual(const Field& state, ResidualForm form, const Field& result);
 
@@ -63,9 +66,9 @@ class Discretization {
   [[nodiscard]] Stages make_stages() const;
   const double* evaluate(const Field& state, const Stages& stages, const Field& commons,
                          ResidualForm form, const Field& result);
-  void evaluate_source(double time);
 
   DeviceGrid space_;
+  FormulaClock clock_;
   BoundaryData boundaries_;
   Pipeline pipeline_;
   std::optional<ShockCapturing> shock_;

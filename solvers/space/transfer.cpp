@@ -23,20 +23,25 @@ void upload_elements(const Shape& shape, const Field& field, const ElementValues
 
 }  // namespace
 
+std::vector<Point> solution_positions(const DeviceGrid& space) {
+  const Shape& shape = space.grid.shape;
+  const ElementMap map(space.problem.part.mesh, space.line.solution_coordinates());
+  std::vector<Point> positions;
+  positions.reserve(Offset{shape.padded_elements()} * shape.points());
+  for (int element = 0; element < shape.padded_elements(); ++element) {
+    for (const MapPoint& point : map(std::min(element, shape.elements - 1)))
+      positions.push_back(point.position);
+  }
+  return positions;
+}
+
 void fill_field(const DeviceGrid& space, const Field& field,
                 const std::function<std::vector<double>(const Point&)>& values_at) {
   const Shape& shape = space.grid.shape;
-  const ElementMap map(space.problem.part.mesh, space.line.solution_coordinates());
   fail_together(space.problem.comm, [&] {
-    upload_elements(shape, field, [&](int element) {
-      const std::vector<MapPoint> points = map(element);
-      std::vector<double> values(shape.element_unknowns());
-      for (int p = 0; p < shape.points(); ++p) {
-        const std::vector<double> here = values_at(points[p].position);
-        for (int v = 0; v < shape.variables; ++v) values[v * shape.points() + p] = here[v];
-      }
-      return values;
-    });
+    upload(
+        tile_points(shape, shape.points(), shape.variables, solution_positions(space), values_at),
+        field);
   });
 }
 

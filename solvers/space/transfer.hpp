@@ -10,6 +10,26 @@
 
 namespace bowshock {
 
+/// (tile, component, point, lane) of `components_of(entry)`, for `entries` that are (item, point)
+/// and fill whole tiles.
+template <class ComponentsOf>
+std::vector<double> tile_points(const Shape& shape, int points, int components,
+                                const std::vector<Point>& entries,
+                                const ComponentsOf& components_of) {
+  std::vector<double> tiled(entries.size() * components);
+  for (int item = 0; item < static_cast<int>(entries.size() / points); ++item) {
+    for (int point = 0; point < points; ++point) {
+      const auto values = components_of(entries[Offset{item} * points + point]);
+      for (int c = 0; c < components; ++c)
+        tiled[shape.tiled(item, components * points, c * points + point)] = values[c];
+    }
+  }
+  return tiled;
+}
+
+/// (element, point), for whole tiles.
+std::vector<Point> solution_positions(const DeviceGrid& space);
+
 /// Collective; `values_at` may throw InputError.
 void fill_field(const DeviceGrid& space, const Field& field,
                 const std::function<std::vector<double>(const Point&)>& values_at);

@@ -68,14 +68,13 @@ bool ExplicitStepper::take_stages(double time, double step, bool local) {
   };
 
   copy(state, previous_);
-  bool admissible = true;
   if (integrator_ == Integrator::low_storage_rk4) {
     for (const TwoRegisterStage& stage : rk4_stages) {
       evaluate(stage.time);
       const Field& remembered = stage.memory == 0.0 ? rate_ : increment_;
       combine(increment_, {{stage.memory, remembered.data()}, {scaled_step, rate_.data()}});
       combine(state, {{1.0, state.data()}, {stage.weight, increment_.data()}});
-      if (!(admissible = run_.make_admissible(state))) break;
+      run_.limit(state);
     }
   } else {
     for (const ConvexStage& stage : ssp_stages) {
@@ -83,12 +82,16 @@ bool ExplicitStepper::take_stages(double time, double step, bool local) {
       combine(state, {{stage.kept, previous_.data()},
                       {1.0 - stage.kept, state.data()},
                       {(1.0 - stage.kept) * scaled_step, rate_.data()}});
-      admissible = run_.make_admissible(state);
-      if (!admissible || integrator_ == Integrator::forward_euler) break;
+      run_.limit(state);
+      if (integrator_ == Integrator::forward_euler) break;
     }
   }
-  if (!admissible) copy(previous_, state);
-  return admissible;
+  if (run_.stayed_admissible(state)) return true;
+
+  copy(previous_, state);
+  // Stages after the one that failed may have left a viscosity that is not a number.
+  if (ShockCapturing* shock = space_.shock_capturing()) shock->refresh(state, 1.0);
+  return false;
 }
 
 Attempt ExplicitStepper::advance(double time, double step) {

@@ -16,7 +16,7 @@ struct Attempt {
 class TimeStepper {
  public:
   virtual ~TimeStepper() = default;
-  /// Both are in seconds.
+  /// Both are in seconds. The attempt counts only once the formulas have been checked.
   virtual Attempt advance(double time, double step) = 0;
 };
 

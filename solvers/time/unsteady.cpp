@@ -101,11 +101,16 @@ Outcome solve_unsteady(Run& run) {
   Progress& progress = run.progress;
   progress.at_final_order = true;
 
+  // Loads need the boundaries' values at the state's own time.
+  const auto catch_up = [&] {
+    run.discretization->set_time(progress.time);
+    run.discretization->check_formulas();
+  };
   Outcome outcome;
   const auto end = [&](Status status, std::string reason) {
     outcome.status = status;
     outcome.reason = std::move(reason);
-    run.discretization->set_time(progress.time);
+    catch_up();
     return outcome;
   };
   while (progress.time < settings.end_time) {
@@ -119,6 +124,7 @@ Outcome solve_unsteady(Run& run) {
         std::max(1.0, std::ceil((stop - progress.time) / planner.propose() - 1e-6));
     const double step = (stop - progress.time) / steps;
     const Attempt attempt = stepper->advance(progress.time, step);
+    run.discretization->check_formulas();
     if (!planner.learn(attempt, step) || progress.time + step == progress.time) {
       return end(Status::diverged, "no time step, however short, keeps the solution admissible");
     }
@@ -135,7 +141,7 @@ Outcome solve_unsteady(Run& run) {
     report.fraction_done = progress.time / settings.end_time;
     report.at_output_time = steps == 1.0 && settings.output_interval.has_value();
     const bool with_loads = !is_cheap || steps == 1.0 || progress.iteration % 10 == 0;
-    if (with_loads) run.discretization->set_time(progress.time);
+    if (with_loads) catch_up();
     if (!run.finish_iteration(report, with_loads) && progress.time < settings.end_time) {
       return end(Status::stopped, "it was asked to stop");
     }
