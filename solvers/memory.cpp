@@ -62,7 +62,10 @@ Footprint discretization_footprint(const PosedProblem& problem, int order) {
   const double corners =
       shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim + 6.0 : 1.0);
   const double geometry = curved_share(problem) * metrics + shape.points() + 2.0 * face_points;
-  const double per_element = fields * shape.element_unknowns() +
+  // A source that changes keeps its positions too.
+  const double source =
+      settings.source.empty() ? 0.0 : (shape.variables + shape.dim) * shape.points();
+  const double per_element = source + fields * shape.element_unknowns() +
                              (is_implicit ? 3.0 : 1.0) * shape.sides() * shape.side_entries() +
                              geometry + corners + 4.0 * shape.sides();
   const double copies =

@@ -5,7 +5,8 @@ namespace bowshock {
 namespace {
 
 /// The chain rule from pointwise Jacobians through the 1D operators. A thread owns the columns of
-/// one point, and visits only the rows that lines through that point reach.
+/// one point, and visits only the rows that lines through that point reach. On a GPU it owns just
+/// one entry of each small matrix there, so that a warp's sums lie side by side.
 template <class Equations>
 struct AssemblyKernel {
   using Jacobians = PointJacobians<Equations>;
@@ -18,25 +19,59 @@ struct AssemblyKernel {
   Linearization state;
   BlockBatch batch;
 
-  /// The columns of one point or face point. In scratch they lie as a small matrix for each row
-  /// point, which adds up in whole registers.
+  static constexpr int small_size = variables * variables;
+  static constexpr int shares = maps_lanes_to_threads ? small_size : 1;
+  using Share = Vector<float, small_size / shares>;
+
+  /// A thread's share of the columns of one point or face point. In scratch they lie as a small
+  /// matrix for each row point, which adds up in whole registers.
   struct Columns {
     float* entries;
+    int share = 0;
 
     [[nodiscard]] BOWSHOCK_INLINE float& at(int row_point, int row, int column) const {
       return entries[(row_point * variables + column) * variables + row];
     }
-    BOWSHOCK_INLINE void add(int row_point, double factor, const Small& small) const {
-      constexpr int size = variables * variables;
+    [[nodiscard]] BOWSHOCK_INLINE bool owns_diagonal(int variable) const {
+      return shares == 1 || share == variable * (variables + 1);
+    }
+    [[nodiscard]] BOWSHOCK_INLINE decltype(auto) share_of(const Small& small) const {
+      if constexpr (shares == 1) {
+        return small;
+      } else {
+        return Share{small[share]};
+      }
+    }
+    [[nodiscard]] BOWSHOCK_INLINE Share share_of_product(const Small& a, const Small& b) const {
+      constexpr int span = shares == 1 ? variables : 1;
+      Share result{};
+      for (int j = 0; j < span; ++j) {
+        for (int k = 0; k < variables; ++k) {
+          for (int i = 0; i < span; ++i) {
+            result[j * span + i] += a[k * variables + share % variables + i] *
+                                    b[(share / variables + j) * variables + k];
+          }
+        }
+      }
+      return result;
+    }
+    BOWSHOCK_INLINE void add(int row_point, double factor, const Share& values) const {
+      constexpr int size = small_size / shares;
       const auto weight = static_cast<float>(factor);
-      float* to = &at(row_point, 0, 0);
+      float* to = &at(row_point, 0, 0) + share;
       int i = 0;
       BOWSHOCK_UNROLL
       for (; i + chunk_size <= size; i += chunk_size)
-        store_chunk(to + i, load_chunk(to + i) + weight * load_chunk(small.entries + i));
-      for (; i < size; ++i) to[i] += weight * small[i];
+        store_chunk(to + i, load_chunk(to + i) + weight * load_chunk(values.entries + i));
+      for (; i < size; ++i) to[i] += weight * values[i];
     }
   };
+
+  /// Calls body(point, share).
+  template <class Body>
+  static BOWSHOCK_INLINE void for_shares(const Team& team, int points, const Body& body) {
+    for_range(team, points * shares, [&](int i) { body(i / shares, i % shares); });
+  }
 
   static constexpr Offset matrix_doubles(const BlockShape& shape) {
     return Offset{padded(shape.size)} * (shape.size + shape.rank) / 2 + 1;
@@ -53,13 +88,13 @@ struct AssemblyKernel {
 
     clear(team, block, height * shape.size);
     jacobians.differentiate_volume(team);
-    for_range(team, grid.shape.points(), [&](int point) {
-      const Columns columns{block + Offset{point} * variables * height};
+    for_shares(team, grid.shape.points(), [&](int point, int share) {
+      const Columns columns{block + Offset{point} * variables * height, share};
       add_volume(jacobians, element, point, columns);
       if (grid.axis_count > 0) add_axis_penalty(element, point, columns);
-      if (equations.physics.traces_internal_energy)
-        change_variables(jacobians.values(point), columns);
     });
+    team.team_barrier();
+    if (equations.physics.traces_internal_energy) change_variables(team, jacobians, block);
 
     for (int side = 0; side < 2 * dim; ++side) {
       const bool coupled = pattern.has(element, side);
@@ -81,12 +116,21 @@ struct AssemblyKernel {
                                  float* to) const {
     const int points = grid.shape.points();
     const int size = points * variables;
-    for_range(team, columns, [&](int j) {
-      const float* source = from + (j / variables * padded(size) + j % variables) * variables;
-      float* target = to + Offset{j} * size;
-      for (int p = 0; p < points; ++p, source += variables * variables, target += variables)
-        memcpy(target, source, variables * sizeof(float));
-    });
+    const auto column = [&](int j) {
+      return from + (j / variables * padded(size) + j % variables) * variables;
+    };
+    if constexpr (maps_lanes_to_threads) {
+      for_range(team, columns * size, [&](int i) {
+        const int row = i % size;
+        to[i] = column(i / size)[row / variables * small_size + row % variables];
+      });
+    } else {
+      for (int j = 0; j < columns; ++j) {
+        const float* source = column(j);
+        for (int p = 0; p < points; ++p, source += small_size, to += variables)
+          memcpy(to, source, variables * sizeof(float));
+      }
+    }
   }
 
   static BOWSHOCK_INLINE void clear(const Team& team, float* entries, int count) {
@@ -101,7 +145,7 @@ struct AssemblyKernel {
                                       double factor, const Change& change) const {
     const int n = grid.shape.n;
     for (int d = 0, stride = 1; d < dim; ++d, stride *= n) {
-      const Small flux = change(d);
+      const Share flux = change(d);
       for (int k = 0; k < n; ++k) {
         columns.add(point + (k - at[d]) * stride, factor * grid.line->derivative[k * n + at[d]],
                     flux);
@@ -121,14 +165,16 @@ struct AssemblyKernel {
                                   const Columns& columns) const {
     const int n = grid.shape.n;
     const Vector<int, dim> at = indices_of(point);
-    add_divergence(columns, point, at, 1.0,
-                   [&](int output) { return jacobians.volume(point, output, 0); });
+    add_divergence(columns, point, at, 1.0, [&](int output) {
+      return columns.share_of(jacobians.volume(point, output, 0));
+    });
     for (int d = 0, stride = 1; d < dim && jacobians.diffuses(); ++d, stride *= n) {
       Vector<int, dim> other = at;
       for (other[d] = 0; other[d] < n; ++other[d]) {
         const int reached = point + (other[d] - at[d]) * stride;
-        add_divergence(columns, reached, other, grid.line->derivative[other[d] * n + at[d]],
-                       [&](int output) { return jacobians.volume(reached, output, 1 + d); });
+        add_divergence(
+            columns, reached, other, grid.line->derivative[other[d] * n + at[d]],
+            [&](int output) { return columns.share_of(jacobians.volume(reached, output, 1 + d)); });
       }
     }
 
@@ -136,7 +182,7 @@ struct AssemblyKernel {
     const double inertia = state.inverse_steps[element] * grid.residual_scales[element] *
                            grid.masses[grid.shape.tiled(element, grid.shape.points(), point)];
     for (int v = 0; v < variables; ++v) {
-      columns.at(point, v, v) += static_cast<float>(inertia);
+      if (columns.owns_diagonal(v)) columns.at(point, v, v) += static_cast<float>(inertia);
     }
   }
 
@@ -145,7 +191,7 @@ struct AssemblyKernel {
     const int points = grid.shape.points();
     for (int v = 0; v < variables && place >= 0; ++v) {
       const double* matrix = grid.axis_matrices + (2 * place + axis_parity(v)) * points * points;
-      for (int row = 0; row < points; ++row) {
+      for (int row = 0; row < points && columns.owns_diagonal(v); ++row) {
         columns.at(row, v, v) +=
             static_cast<float>(grid.residual_scales[element] * matrix[row * points + point]);
       }
@@ -153,20 +199,26 @@ struct AssemblyKernel {
   }
 
   /// From derivatives by the conserved variables to derivatives by those that traces carry.
-  BOWSHOCK_INLINE void change_variables(const Vector<double, variables>& values,
-                                        const Columns& columns) const {
-    for (int v = 0; v < variables - 1; ++v) {
-      auto change = zeros<double, variables>();
-      change[v] = 1.0;
-      const auto factor =
-          static_cast<float>(equations.from_trace(equations.state(values), change)[variables - 1]);
-      for (int point = 0; point < grid.shape.points(); ++point) {
-        const auto sums = tabulate<variables>([&](int i) {
-          return columns.at(point, i, v) + factor * columns.at(point, i, variables - 1);
-        });
-        memcpy(&columns.at(point, 0, v), sums.entries, sizeof(sums));
+  BOWSHOCK_INLINE void change_variables(const Team& team, const Jacobians& jacobians,
+                                        float* block) const {
+    const int points = grid.shape.points();
+    const int height = padded(points * variables);
+    for_shares(team, points, [&](int point, int share) {
+      const Columns columns{block + Offset{point} * variables * height};
+      const auto gas = equations.state(jacobians.values(point));
+      BOWSHOCK_UNROLL
+      for (int v = 0; v < variables - 1; ++v) {
+        const auto change = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
+        const auto factor = static_cast<float>(equations.from_trace(gas, change)[variables - 1]);
+        for (int row = share; row < points; row += shares) {
+          const auto sums = tabulate<variables>([&](int i) {
+            return columns.at(row, i, v) + factor * columns.at(row, i, variables - 1);
+          });
+          BOWSHOCK_UNROLL
+          for (int i = 0; i < variables; ++i) columns.at(row, i, v) = sums[i];
+        }
       }
-    }
+    });
   }
 
   /// The derivative of the residual by the traces on one side: ours (`owner` 0) or the neighbour's.
@@ -185,17 +237,18 @@ struct AssemblyKernel {
                                     const Small& flux) {
       const int first = lines.first_point(number_in(record.flank, f));
       for (int k = 0; k < n; ++k)
-        columns.add(first + k * lines.stride, factor * correction[k], flux);
+        columns.add(first + k * lines.stride, factor * correction[k], columns.share_of(flux));
     };
 
     clear(team, coupling, height * shape.rank);
-    for_range(team, lines.face_points, [&](int f) {
-      const Columns values{coupling + number_in(record.flank ^ owner, f) * variables * height};
+    for_shares(team, lines.face_points, [&](int f, int share) {
+      const Columns values{coupling + number_in(record.flank ^ owner, f) * variables * height,
+                           share};
       add_correction(values, f, 1.0, jacobians.face(f, owner, 0));
       if (!jacobians.diffuses()) return;
 
       if (lines.with_slopes) {
-        const Columns slopes{values.entries + lines.face_points * variables * height};
+        const Columns slopes{values.entries + lines.face_points * variables * height, share};
         add_correction(slopes, f, 1.0, jacobians.face(f, owner, 1));
       }
       for (int t = 0, step = 1; t < dim - 1; ++t, step *= n) {
@@ -216,23 +269,12 @@ struct AssemblyKernel {
         const bool is_half = !record.is_boundary() && !equations.physics.traces_internal_energy;
         add_divergence(values, point, at, is_half ? 0.5 * lifting : lifting, [&](int output) {
           const Small& by_slope = jacobians.volume(point, output, 1 + direction);
-          return is_half ? by_slope : product(by_slope, jacobians.common_state(f));
+          return is_half ? values.share_of(by_slope)
+                         : values.share_of_product(by_slope, jacobians.common_state(f));
         });
       }
     });
     team.team_barrier();
-  }
-
-  static BOWSHOCK_INLINE Small product(const Small& a, const Small& b) {
-    Small result{};
-    for (int j = 0; j < variables; ++j) {
-      for (int k = 0; k < variables; ++k) {
-        for (int i = 0; i < variables; ++i) {
-          result[j * variables + i] += a[k * variables + i] * b[j * variables + k];
-        }
-      }
-    }
-    return result;
   }
 };
 
@@ -254,7 +296,7 @@ void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBa
   const Offset scratch_doubles = assembly_scratch_doubles(grid.shape);
   with_equations(grid, [&](auto equations) {
     launch_teams("bowshock::blocks::assemble", batch.elements, scratch_doubles,
-                 grid.shape.element_unknowns(),
+                 grid.shape.element_unknowns() * grid.shape.variables,
                  AssemblyKernel<decltype(equations)>{grid, equations, state, batch});
   });
 }

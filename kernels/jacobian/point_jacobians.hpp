@@ -178,9 +178,9 @@ class PointJacobians {
     for (int i = 0; i < held; ++i) {
       if (first + lane + i >= inputs) return;
       const unsigned input = first + lane + i;
-      const auto column = tabulate<variables>([&](int row) { return rows[row][i]; });
-      memcpy(reinterpret_cast<float*>(target(input / Width)) + input % Width * variables, &column,
-             sizeof(column));
+      float* column = reinterpret_cast<float*>(target(input / Width)) + input % Width * variables;
+      BOWSHOCK_UNROLL
+      for (int row = 0; row < variables; ++row) column[row] = rows[row][i];
     }
   }
 
