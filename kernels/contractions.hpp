@@ -3,26 +3,22 @@
 #include <type_traits>
 
 #include "core/discrete/line_operators.hpp"
-#include "kernels/mapping.hpp"
+#include "kernels/lean_mapping.hpp"
 
-// The 1D operators, applied to one tile a direction at a time. Only this file is compiled for each
-// order. Pointers are to lane zero of a tile's first entry.
-
-#if defined(__CUDACC__) || defined(__clang__)
-#define BOWSHOCK_KEEP_ROLLED _Pragma("unroll 1")
-#else
-#define BOWSHOCK_KEEP_ROLLED _Pragma("GCC unroll 1")
-#endif
+// The 1D operators, applied to one tile a direction at a time. They are compiled for each order.
+// Pointers are to lane zero of a tile's first entry.
 
 namespace bowshock {
 namespace detail {
 
-template <int N = 1, class Visit>
+template <class Map, int N = 1, class Visit>
 BOWSHOCK_INLINE void with_line_length(int n, const Visit& visit) {
-  if (n == N) {
+  if constexpr (is_lean<Map>) {
+    visit(std::integral_constant<int, Map::n>());
+  } else if (n == N) {
     visit(std::integral_constant<int, N>());
   } else if constexpr (N <= max_order) {
-    with_line_length<N + 1>(n, visit);
+    with_line_length<Map, N + 1>(n, visit);
   }
 }
 
@@ -89,7 +85,7 @@ struct Line {
       put(i, shared + opposed);
       put(N - 1 - i, shared - opposed);
     };
-    if constexpr (maps_lanes_to_threads) {
+    if constexpr (maps_lanes_to_threads && !is_lean<Map>) {
       // Unrolled, the highest order's matrix would fill the registers that all orders share.
       BOWSHOCK_KEEP_ROLLED
       for (int i = 0; i < (N + 1) / 2; ++i) store_row(i);
@@ -115,7 +111,7 @@ BOWSHOCK_INLINE void for_lines(const Team& team, int variables, const Body& body
 /// Every line in every direction, with no barrier between directions.
 template <class Map, int Rank, class Body>
 BOWSHOCK_INLINE void for_all_lines(const Team& team, int n, int variables, const Body& body) {
-  with_line_length(n, [&](auto length) {
+  with_line_length<Map>(n, [&](auto length) {
     constexpr int N = decltype(length)::value;
     for_lines<Map, N, Rank, 0>(team, variables, body);
     if constexpr (Rank > 1) for_lines<Map, N, Rank, 1>(team, variables, body);
@@ -175,6 +171,51 @@ BOWSHOCK_STAGE void differentiate_on_face(const Team& team,
     line.store_derivative(to + line.direction * line.size(variables),
                           operators.folded_flux_point_derivative, line.load(from),
                           [](const auto& sum, const double*, double) { return sum; });
+  });
+}
+
+/// What a lean kernel's point needs to apply a matrix to the line through it in one direction. That
+/// takes more loads than whole lines do, but no scratch and no barrier.
+template <class Map>
+struct PointOnLine {
+  int stride;
+  /// Along the line.
+  int place;
+  /// Of the line, among those in its direction.
+  int number;
+
+  BOWSHOCK_INLINE PointOnLine(int point, int direction)
+      : stride(power(Map::n, direction)),
+        place(point / stride % Map::n),
+        number(point % stride + point / (stride * Map::n) * stride) {}
+
+  /// The line's first entry, given the point's own.
+  [[nodiscard]] BOWSHOCK_INLINE const double* start(const double* own) const {
+    return own - place * stride * Map::lanes;
+  }
+  [[nodiscard]] BOWSHOCK_INLINE double apply(const LineOperators::Square& matrix,
+                                             const double* line) const {
+    return detail::weigh(matrix.entries + place * Map::n,
+                         tabulate<Map::n>([&](int j) { return line[j * stride * Map::lanes]; }));
+  }
+};
+
+/// One point's share of what `differentiate` makes of a solution, whose commons have `2 *
+/// Variables` components. `field` and `ends` are the lane's.
+template <class Map, int Variables>
+BOWSHOCK_INLINE Vector<double, Variables> differentiate_at_point(const LineOperators& operators,
+                                                                 int point, int direction,
+                                                                 const double* field,
+                                                                 const double* ends) {
+  constexpr int face_stride = power(Map::n, Map::dim - 1) * Map::lanes;
+  constexpr int side_stride = 2 * Variables * face_stride;
+  const PointOnLine<Map> on(point, direction);
+  const double* line = on.start(field + point * Map::lanes);
+  const double* lower = ends + on.number * Map::lanes + 2 * direction * side_stride;
+  return tabulate<Variables>([&](int v) {
+    return on.apply(operators.derivative, line + v * Map::n * face_stride) -
+           operators.correction[0][on.place] * lower[v * face_stride] +
+           operators.correction[1][on.place] * lower[v * face_stride + side_stride];
   });
 }
 

@@ -5,7 +5,7 @@
 #include "core/physics/advection_diffusion.hpp"
 #include "core/physics/compressible_flow.hpp"
 #include "kernels/grid.hpp"
-#include "kernels/mapping.hpp"
+#include "kernels/lean_mapping.hpp"
 
 // From what a run chose to the types that a kernel is compiled for.
 
@@ -49,6 +49,11 @@ struct ValueMode {
   static BOWSHOCK_INLINE Scalar combine(const Fetch& fetch) {
     return fetch(0);
   }
+  /// The reverse: calls put(plane, part).
+  template <class Put>
+  static BOWSHOCK_INLINE void split(const Scalar& x, const Put& put) {
+    put(0, x);
+  }
   static BOWSHOCK_INLINE Real result(const Scalar& x) { return x; }
 };
 
@@ -67,8 +72,29 @@ struct SlopeMode {
   static BOWSHOCK_INLINE Scalar combine(const Fetch& fetch) {
     return {fetch(0), fetch(1)};
   }
+  template <class Put>
+  static BOWSHOCK_INLINE void split(const Scalar& x, const Put& put) {
+    put(0, x.value);
+    put(1, x.slope);
+  }
   static BOWSHOCK_INLINE Real result(const Scalar& x) { return x.slope; }
 };
+
+/// Calls visit(dim, n) and returns true if the grid has lean kernels: on a GPU, for a gas at P1 to
+/// P4 whose flux points are in line with its solution points.
+template <int N = 2, class Visit>
+bool with_lean_order([[maybe_unused]] const Grid& grid, [[maybe_unused]] const Visit& visit) {
+  if constexpr (device_is_host || N > 5) {
+    return false;
+  } else {
+    if (grid.physics.scalar || grid.separate_flux_points ||
+        grid.shape.lanes != DefaultMapping::lanes)
+      return false;
+    if (grid.shape.n != N) return with_lean_order<N + 1>(grid, visit);
+    with_dim(grid, [&](auto dim) { visit(dim, std::integral_constant<int, N>()); });
+    return true;
+  }
+}
 
 template <class Visit>
 void with_mapping(const Grid& grid, const Visit& visit) {

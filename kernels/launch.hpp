@@ -52,8 +52,11 @@ constexpr int team_threads(int width, int widest) {
 }
 
 /// Kokkos gives a team 48 KiB, and keeps a double for each thread and a little more for itself.
+constexpr Offset shared_bytes(Offset scratch_doubles, int threads) {
+  return (scratch_doubles + threads + 16) * Offset{sizeof(double)};
+}
 constexpr bool fits_shared_memory(Offset scratch_doubles, int threads) {
-  return (scratch_doubles + threads + 16) * sizeof(double) <= 48 << 10;
+  return shared_bytes(scratch_doubles, threads) <= 48 << 10;
 }
 
 /// Calls body(index) for each index below `count`, on one of the team's threads. An index goes to
@@ -94,6 +97,23 @@ struct RoamingTeams {
       if (i != rank) team.team_barrier();
       kernel(team, tiles[i], scratch);
     }
+  }
+};
+
+/// Puts a launch's sizes into its kernel's name, where ci/kernel_resources.py reads them.
+template <int Threads, int SharedBytes, class Kernel>
+struct SizedKernel {
+  Kernel kernel;
+
+  BOWSHOCK_INLINE void operator()(const Team& team, int tile, double* scratch) const {
+    kernel(team, tile, scratch);
+#ifdef __CUDA_ARCH__
+    // Kokkos gives each team a block, but wraps it in a loop over teams. Unless the thread ends
+    // here, the compiler fills up to 30 registers with that loop's invariants.
+    if (static_cast<int>(gridDim.x) != team.league_size()) __trap();
+    asm volatile("exit;");
+    __builtin_unreachable();
+#endif
   }
 };
 
@@ -146,6 +166,18 @@ template <class Kernel>
 void launch_lean_teams(const std::string& label, const Tiles& tiles, Offset scratch_doubles,
                        int width, const Kernel& kernel) {
   detail::launch_lean<false>(label, tiles, scratch_doubles, width, kernel);
+}
+
+/// Lean teams of exactly `Threads` threads, on a GPU only.
+template <int Threads, int ScratchDoubles, class Kernel>
+void launch_sized_teams(const std::string& label, const Tiles& tiles, const Kernel& kernel) {
+  static_assert(Threads <= widest_lean_team);
+  static_assert(fits_shared_memory(ScratchDoubles, Threads));
+  using Sized = detail::SizedKernel<Threads, shared_bytes(ScratchDoubles, Threads), Kernel>;
+  if (tiles.count == 0) return;
+  ++traffic().launches;
+  backend::run_teams<widest_lean_team, false>(label, tiles.count, Threads, ScratchDoubles,
+                                              detail::TileTeams<Sized>{{kernel}, tiles});
 }
 
 /// Lean teams that start in the order of their indices, so that one may `await` earlier ones. That

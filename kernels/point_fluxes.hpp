@@ -1,12 +1,25 @@
 #pragma once
 
+#include <type_traits>
+
 #include "kernels/grid.hpp"
 
 // The scheme's nonlinear part: what happens at one solution point or one flux point. The residual,
 // J·v and the Jacobian blocks all call these functions, with different scalars. `metric(c)` returns
-// component c of the geometry there.
+// component c of the geometry there. `volume_flux`, `interior_flux` and `boundary_flux` are each
+// made of parts, which lean kernels call one by one, since a GPU's registers cannot hold them all.
 
 namespace bowshock {
+
+/// A `metric` for the geometry of a tile's point.
+template <class Map>
+struct TiledMetric {
+  const double* first;
+
+  BOWSHOCK_INLINE typename Map::Real operator()(int component) const {
+    return Map::load(first + component * Map::lanes);
+  }
+};
 
 /// Artificial viscosity at a point; the rest is undefined unless it is `active`.
 template <class Scalar, class Real, int Dim>
@@ -15,13 +28,17 @@ struct Smoothing {
   Scalar speed;
   Vector<Real, Dim*(Dim + 1) / 2> lengths;
 
+  /// The tensor of lengths times `direction`.
+  [[nodiscard]] BOWSHOCK_INLINE Vector<Real, Dim> stretch(
+      const Vector<Real, Dim>& direction) const {
+    return tabulate<Dim>([&](int i) {
+      return dot(tabulate<Dim>([&](int j) { return lengths[symmetric_index(i, j)]; }), direction);
+    });
+  }
   /// The viscosity tensor times `direction`.
   [[nodiscard]] BOWSHOCK_INLINE Vector<Scalar, Dim> along(
       const Vector<Real, Dim>& direction) const {
-    return speed * tabulate<Dim>([&](int i) {
-             return dot(tabulate<Dim>([&](int j) { return lengths[symmetric_index(i, j)]; }),
-                        direction);
-           });
+    return speed * stretch(direction);
   }
 };
 
@@ -51,6 +68,92 @@ struct VolumeFlux {
   Vector<Scalar, Equations::variables> source;
 };
 
+template <class Equations>
+BOWSHOCK_INLINE bool is_axisymmetric(const Equations& equations) {
+  return Equations::dim == 2 && equations.physics.axisymmetric;
+}
+
+/// `component` is a VolumeComponent or a FaceComponent.
+template <class Equations, class Component, class Metric>
+BOWSHOCK_INLINE auto inverse_radius(const Equations& equations, Component component,
+                                    const Metric& metric) {
+  using Real = std::decay_t<decltype(metric(0))>;
+  return is_axisymmetric(equations) ? metric(component.inverse_radius()) : Real(0.0);
+}
+
+/// The area vector of the surface on which reference coordinate `i` is constant.
+template <class Equations, class Metric>
+BOWSHOCK_INLINE auto surface_area(const Equations& equations, int i, const Metric& metric) {
+  constexpr VolumeComponent component{Equations::dim};
+  return tabulate<Equations::dim>([&](int axis) {
+    return metric(is_axisymmetric(equations) ? component.radial_area(i, axis)
+                                             : component.area(i, axis));
+  });
+}
+
+/// The derivative of reference coordinate `i` along `axis`.
+template <int Dim, class Metric>
+BOWSHOCK_INLINE auto coordinate_slope(int i, int axis, const Metric& metric) {
+  constexpr VolumeComponent component{Dim};
+  return metric(component.area(i, axis)) * metric(component.inverse_determinant());
+}
+
+/// Of one variable or of all, from their `slopes` in the reference directions.
+template <int Dim, class Values, class Metric>
+BOWSHOCK_INLINE Vector<Values, Dim> volume_gradient(const Vector<Values, Dim>& slopes,
+                                                    const Metric& metric) {
+  return tabulate<Dim>([&](int axis) {
+    return dot(tabulate<Dim>([&](int i) { return coordinate_slope<Dim>(i, axis, metric); }),
+               slopes);
+  });
+}
+
+/// Returns the hoop stress.
+template <class Equations, class State, class Gradient, class Scalar, class Metric>
+BOWSHOCK_INLINE Scalar subtract_viscous_fluxes(const Equations& equations, const State& state,
+                                               const Gradient& gradient, const Metric& metric,
+                                               Derivatives<Equations, Scalar>& fluxes) {
+  constexpr int dim = Equations::dim;
+  const auto diffusion = equations.diffusion(
+      state, state, gradient, inverse_radius(equations, VolumeComponent{dim}, metric));
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < dim; ++i)
+    fluxes[i] = fluxes[i] - diffusion.flux(surface_area(equations, i, metric));
+  return diffusion.hoop;
+}
+
+/// Artificial viscosity's fluxes, from the `slopes` in the reference directions. Returns its hoop
+/// rate.
+template <class Equations, class State, class Slopes, class Scalar, class Real, class Metric>
+BOWSHOCK_INLINE Scalar subtract_smoothing_fluxes(
+    const Equations& equations, const State& state, const Slopes& slopes, const Metric& metric,
+    const Smoothing<Scalar, Real, Equations::dim>& smoothing,
+    Derivatives<Equations, Scalar>& fluxes) {
+  constexpr int dim = Equations::dim;
+  const auto couplings = tabulate<dim>([&](int j) {
+    const auto reach = smoothing.stretch(
+        tabulate<dim>([&](int axis) { return coordinate_slope<dim>(j, axis, metric); }));
+    return tabulate<dim>([&](int i) { return dot(surface_area(equations, i, metric), reach); });
+  });
+  BOWSHOCK_UNROLL
+  for (int j = 0; j < dim; ++j) {
+    const auto diffused = smoothing.speed * equations.smoothed(state, slopes[j]);
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < dim; ++i) fluxes[i] = fluxes[i] - couplings[j][i] * diffused;
+  }
+  return smoothing.speed * (smoothing.lengths[symmetric_index(1, 1)] *
+                            inverse_radius(equations, VolumeComponent{dim}, metric));
+}
+
+/// VolumeFlux::source.
+template <class Equations, class State, class Scalar, class Metric>
+BOWSHOCK_INLINE auto radial_source(const Equations& equations, const State& state,
+                                   const Scalar& hoop_stress, const Scalar& hoop_rate,
+                                   const Metric& metric) {
+  return (1.0 / metric(VolumeComponent{Equations::dim}.inverse_determinant())) *
+         equations.radial_source(state, hoop_stress, hoop_rate);
+}
+
 /// `slopes()` gives the derivatives in the reference directions, and is called only if needed.
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
@@ -58,49 +161,26 @@ BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
     const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
-  constexpr VolumeComponent component{dim};
-  const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
-  const auto areas = tabulate<dim>([&](int i) {
-    return tabulate<dim>([&](int axis) {
-      return metric(axisymmetric ? component.radial_area(i, axis) : component.area(i, axis));
-    });
-  });
-  const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
-  const Real inverse_determinant = metric(component.inverse_determinant());
-
   const auto state = equations.state(values);
-  VolumeFlux<Equations, Scalar> result{
-      tabulate<dim>([&](int i) { return equations.convective_flux(state, areas[i]); }),
-      zeros<Scalar, Equations::variables>()};
+  VolumeFlux<Equations, Scalar> result{tabulate<dim>([&](int i) {
+                                         return equations.convective_flux(
+                                             state, surface_area(equations, i, metric));
+                                       }),
+                                       zeros<Scalar, Equations::variables>()};
   Scalar hoop_stress(0.0);
   Scalar hoop_rate(0.0);
 
   if (equations.physics.viscous || smoothing.active) {
     const Derivatives<Equations, Scalar> reference = slopes();
-    const auto gradient = tabulate<dim>([&](int axis) {
-      return dot(tabulate<dim>(
-                     [&](int i) { return metric(component.area(i, axis)) * inverse_determinant; }),
-                 reference);
-    });
-    if (equations.physics.viscous) {
-      const auto diffusion = equations.diffusion(state, state, gradient, inverse_radius);
-      hoop_stress = diffusion.hoop;
-      BOWSHOCK_UNROLL
-      for (int i = 0; i < dim; ++i) result.fluxes[i] = result.fluxes[i] - diffusion.flux(areas[i]);
-    }
-    if (smoothing.active) {
-      hoop_rate = smoothing.speed * (smoothing.lengths[symmetric_index(1, 1)] * inverse_radius);
-      BOWSHOCK_UNROLL
-      for (int i = 0; i < dim; ++i) {
-        result.fluxes[i] =
-            result.fluxes[i] - equations.smoothed(state, dot(smoothing.along(areas[i]), gradient));
-      }
-    }
+    if (equations.physics.viscous)
+      hoop_stress = subtract_viscous_fluxes(equations, state, volume_gradient(reference, metric),
+                                            metric, result.fluxes);
+    if (smoothing.active)
+      hoop_rate =
+          subtract_smoothing_fluxes(equations, state, reference, metric, smoothing, result.fluxes);
   }
-  if (axisymmetric) {
-    result.source =
-        (1.0 / inverse_determinant) * equations.radial_source(state, hoop_stress, hoop_rate);
-  }
+  if (is_axisymmetric(equations))
+    result.source = radial_source(equations, state, hoop_stress, hoop_rate, metric);
   return result;
 }
 
@@ -135,41 +215,110 @@ struct FaceFlux {
   Vector<Scalar, Variables> boundary_state;
 };
 
+template <int Dim, class Metric>
+BOWSHOCK_INLINE auto unit_normal(const Metric& metric) {
+  return tabulate<Dim>([&](int axis) { return metric(FaceComponent{Dim}.normal(axis)); });
+}
+
+/// The gradient that BR2 makes of a `jump`.
+template <int Dim, class Values, class Metric>
+BOWSHOCK_INLINE Vector<Values, Dim> lifted(const Values& jump, const Metric& metric) {
+  const auto normal = unit_normal<Dim>(metric);
+  return tabulate<Dim>(
+      [&](int axis) { return (metric(FaceComponent{Dim}.lifting()) * normal[axis]) * jump; });
+}
+
+/// BR2's gradient of one traced variable or of all, which `jump` from left to right.
+template <int Dim, class Values, class Slopes, class Metric>
+BOWSHOCK_INLINE Vector<Values, Dim> interior_gradient(const Values& jump, const Slopes& slopes,
+                                                      const Metric& metric) {
+  auto gradient = lifted<Dim>(jump, metric);
+  add_flank_gradient(gradient, slopes(0), 0, 0.5, unit_normal<Dim>(metric), metric);
+  add_flank_gradient(gradient, slopes(1), 1, 0.5, unit_normal<Dim>(metric), metric);
+  return gradient;
+}
+
+/// The same on a boundary, but without the jump, which is not linear in the traces.
+template <int Dim, class Values, class Metric>
+BOWSHOCK_INLINE Vector<Values, Dim> inner_gradient(const Vector<Values, Dim>& slopes,
+                                                   const Metric& metric) {
+  Vector<Values, Dim> gradient{};
+  add_flank_gradient(gradient, slopes, 0, 1.0, unit_normal<Dim>(metric), metric);
+  return gradient;
+}
+
+/// What artificial viscosity carries through a face, by the conserved variables' `gradient`.
+template <class Equations, class State, class Gradient, class Scalar, class Real, class Metric>
+BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
+    const Equations& equations, const State& state, const Gradient& gradient, const Metric& metric,
+    const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
+  const auto reach = smoothing.stretch(unit_normal<Equations::dim>(metric));
+  auto slope = reach[0] * gradient[0];
+  BOWSHOCK_UNROLL
+  for (int axis = 1; axis < Equations::dim; ++axis) slope = slope + reach[axis] * gradient[axis];
+  return smoothing.speed * equations.smoothed(state, slope);
+}
+
+/// The same for the equations' own diffusion; see ViscousStress for the `medium`.
+template <class Equations, class State, class Gradient, class Metric>
+BOWSHOCK_INLINE auto viscous_flux(const Equations& equations, const State& state,
+                                  const State& medium, const Gradient& gradient,
+                                  const Metric& metric) {
+  constexpr int dim = Equations::dim;
+  return equations
+      .diffusion(state, medium, gradient, inverse_radius(equations, FaceComponent{dim}, metric))
+      .flux(unit_normal<dim>(metric));
+}
+
+template <class Equations, class Values, class Metric>
+BOWSHOCK_INLINE Values riemann_flux(const Equations& equations, const Values& left,
+                                    const Values& right, const Metric& metric) {
+  return equations.common_flux(equations.state(equations.from_trace(left)),
+                               equations.state(equations.from_trace(right)),
+                               unit_normal<Equations::dim>(metric));
+}
+
+template <class Equations, class Values>
+BOWSHOCK_INLINE Values common_solution(const Equations& equations, const Values& left,
+                                       const Values& right) {
+  return equations.from_trace(0.5 * (left + right));
+}
+
 /// The Riemann flux less BR2's diffusive flux. `slopes(flank)` is called only if needed.
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
     const Equations& equations, const Vector<Scalar, Equations::variables>& left,
     const Vector<Scalar, Equations::variables>& right, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
-  constexpr int dim = Equations::dim;
-  constexpr FaceComponent component{dim};
-  const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
-  FaceFlux<Scalar, Equations::variables> result{
-      equations.common_flux(equations.state(equations.from_trace(left)),
-                            equations.state(equations.from_trace(right)), normal),
-      equations.from_trace(0.5 * (left + right)),
-      {},
-      {}};
+  FaceFlux<Scalar, Equations::variables> result{riemann_flux(equations, left, right, metric),
+                                                common_solution(equations, left, right),
+                                                {},
+                                                {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
-  const Real lifting = metric(component.lifting());
-  const auto jump = right - left;
-  auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
-  add_flank_gradient(gradient, slopes(0), 0, 0.5, normal, metric);
-  add_flank_gradient(gradient, slopes(1), 1, 0.5, normal, metric);
-
+  const auto traced = interior_gradient<Equations::dim>(right - left, slopes, metric);
   const auto mean = equations.state(result.state);
-  gradient = tabulate<dim>([&](int axis) { return equations.from_trace(mean, gradient[axis]); });
-  if (equations.physics.viscous) {
-    const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
-    const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
-    result.flux =
-        result.flux - equations.diffusion(mean, mean, gradient, inverse_radius).flux(normal);
-  }
-  if (smoothing.active) {
-    result.flux = result.flux - equations.smoothed(mean, dot(smoothing.along(normal), gradient));
-  }
+  const auto gradient =
+      tabulate<Equations::dim>([&](int axis) { return equations.from_trace(mean, traced[axis]); });
+  if (equations.physics.viscous)
+    result.flux = result.flux - viscous_flux(equations, mean, mean, gradient, metric);
+  if (smoothing.active)
+    result.flux = result.flux - smoothing_flux(equations, mean, gradient, metric, smoothing);
   return result;
+}
+
+/// The volume's gradient lifts the jump, which is unstable without the matching flux and penalty.
+/// An outlet has no jump, and a flux taken from inside would have nothing to bound it.
+BOWSHOCK_INLINE bool admits_smoothing(BoundaryKind kind) {
+  return kind != BoundaryKind::supersonic_outlet;
+}
+
+/// Completes one `axis` of the `inner_gradient`, as a derivative of the conserved variables.
+template <class Equations, class State, class Values, class Metric>
+BOWSHOCK_INLINE Values boundary_derivative(const Equations& equations, const State& inner,
+                                           const Values& jump, int axis, const Values& traced,
+                                           const Metric& metric) {
+  return equations.from_trace(inner, traced) + lifted<Equations::dim>(jump, metric)[axis];
 }
 
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
@@ -179,37 +328,27 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
     const Vector<Real, Equations::variables>& imposed, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
-  constexpr FaceComponent component{dim};
-  const auto normal = tabulate<dim>([&](int axis) { return metric(component.normal(axis)); });
+  const auto normal = unit_normal<dim>(metric);
   const auto inside = equations.from_trace(trace);
   const auto inner = equations.state(inside);
   const auto boundary = equations.boundary(kind, inner, normal, imposed);
-  const auto state = equations.state(boundary.state);
-  const auto jump = equations.linear_jump(inner, state);
+  const auto outer = equations.state(boundary.state);
+  const auto jump = equations.linear_jump(inner, outer);
   FaceFlux<Scalar, Equations::variables> result{
       boundary.flux, inside + jump, zeros<Scalar, Equations::variables>(), boundary.state};
-  // The volume's gradient lifts the jump, which is unstable without the matching flux and penalty.
-  // An outlet has no jump, and a flux taken from inside would have nothing to bound it.
-  const bool smoothed = smoothing.active && kind != BoundaryKind::supersonic_outlet;
+  const bool smoothed = smoothing.active && admits_smoothing(kind);
   if (!equations.physics.viscous && !smoothed) return result;
 
-  const Real lifting = metric(component.lifting());
-  auto gradient = tabulate<dim>([&](int axis) { return (lifting * normal[axis]) * jump; });
-  const auto traced = slopes(0);
-  add_flank_gradient(gradient,
-                     tabulate<dim>([&](int d) { return equations.from_trace(inner, traced[d]); }),
-                     0, 1.0, normal, metric);
-
+  const auto traced = inner_gradient<dim>(slopes(0), metric);
+  const auto gradient = tabulate<dim>([&](int axis) {
+    return boundary_derivative(equations, inner, jump, axis, traced[axis], metric);
+  });
   auto diffusive = zeros<Scalar, Equations::variables>();
-  if (equations.physics.viscous) {
-    const bool axisymmetric = dim == 2 && equations.physics.axisymmetric;
-    const Real inverse_radius = axisymmetric ? metric(component.inverse_radius()) : Real(0.0);
-    diffusive = equations.diffusion(inner, state, gradient, inverse_radius).flux(normal);
-  }
-  if (smoothed) {
-    diffusive = diffusive + equations.smoothed(inner, dot(smoothing.along(normal), gradient));
-  }
-  result.diffusive = -1.0 * equations.boundary_diffusion(kind, state, normal, imposed, diffusive);
+  if (equations.physics.viscous)
+    diffusive = viscous_flux(equations, inner, outer, gradient, metric);
+  if (smoothed)
+    diffusive = diffusive + smoothing_flux(equations, inner, gradient, metric, smoothing);
+  result.diffusive = -1.0 * equations.boundary_diffusion(kind, outer, normal, imposed, diffusive);
   result.flux = result.flux + result.diffusive;
   return result;
 }

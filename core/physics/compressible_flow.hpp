@@ -39,10 +39,10 @@ struct CompressibleFlow {
     return state.flux(direction);
   }
 
-  template <class Scalar, class Real>
+  template <class Scalar, class Gradient, class Real>
   BOWSHOCK_INLINE ViscousStress<Scalar, Dim> diffusion(const State<Scalar>& state,
                                                        const State<Scalar>& medium,
-                                                       const Vector<Values<Scalar>, Dim>& gradient,
+                                                       const Gradient& gradient,
                                                        const Real& inverse_radius) const {
     return {physics.gas, state, medium, gradient, physics.axisymmetric, inverse_radius};
   }

@@ -26,7 +26,8 @@ BOWSHOCK_INLINE Vector<Scalar, Size - 2> momentum_of(const Vector<Scalar, Size>&
 
 template <class Scalar, int Size>
 BOWSHOCK_INLINE Scalar kinetic_energy(const Vector<Scalar, Size>& state) {
-  return 0.5 * dot(momentum_of(state), momentum_of(state)) / state[0];
+  // Gas::state needs the same reciprocal, so the two share a division.
+  return 0.5 * dot(momentum_of(state), momentum_of(state)) * (1.0 / state[0]);
 }
 
 /// What a small `change` of density and momentum does to it.
@@ -57,6 +58,18 @@ struct GasState {
     const Scalar speed = dot(velocity, direction);
     return join(density() * speed, speed * momentum_of(conserved) + pressure * direction,
                 (energy() + pressure) * speed);
+  }
+
+  /// `share` of the Euler flux plus `rate` times the state. It does without the momentum, which
+  /// spares a GPU the registers to keep it in.
+  template <class Share, class Rate, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE Conserved<Scalar, Dim> blend(
+      const Share& share, const Rate& rate, const Vector<Real, Dim>& direction) const {
+    const Scalar speed = dot(velocity, direction);
+    const Scalar carried = share * speed + rate;
+    const Scalar mass = carried * density();
+    const Scalar push = share * pressure;
+    return join(mass, mass * velocity + push * direction, carried * energy() + push * speed);
   }
 };
 

@@ -17,10 +17,9 @@ struct ViscousStress {
   /// `gradient[d]` is the derivative of the conserved variables along axis d, at `state`. Viscosity
   /// and the stress's work go by `medium`, which differs from it on a boundary. `inverse_radius` is
   /// used only when `axisymmetric`, and is zero on the axis.
-  template <class Real>
+  template <class Gradient, class Real>
   BOWSHOCK_INLINE ViscousStress(const Gas& gas, const GasState<Scalar, Dim>& state,
-                                const GasState<Scalar, Dim>& medium,
-                                const Vector<Conserved<Scalar, Dim>, Dim>& gradient,
+                                const GasState<Scalar, Dim>& medium, const Gradient& gradient,
                                 bool axisymmetric, const Real& inverse_radius)
       : velocity(medium.velocity) {
     const Scalar mu_per_mass = gas.viscosity(medium) * state.volume;
@@ -29,9 +28,10 @@ struct ViscousStress {
     Vector<Vector<Scalar, Dim>, Dim> strain;
     BOWSHOCK_UNROLL
     for (int i = 0; i < Dim; ++i) {
-      strain[i] = mu_per_mass * (momentum_of(gradient[i]) - gradient[i][0] * state.velocity);
+      const Conserved<Scalar, Dim>& slope = gradient[i];
+      strain[i] = mu_per_mass * (momentum_of(slope) - slope[0] * state.velocity);
       conduction[i] = (gas.conduction * (gas.gamma - 1.0)) *
-                      (mu_per_mass * (gradient[i][Dim + 1] - specific_energy * gradient[i][0]) -
+                      (mu_per_mass * (slope[Dim + 1] - specific_energy * slope[0]) -
                        dot(state.velocity, strain[i]));
     }
 

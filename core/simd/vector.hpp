@@ -22,6 +22,19 @@ BOWSHOCK_INLINE auto tabulate(const Entry& entry) {
   return result;
 }
 
+/// Stands in for that Vector, and works out each entry only when it is read.
+template <class Entry>
+struct OnDemand {
+  Entry entry;
+
+  BOWSHOCK_INLINE auto operator[](int i) const { return entry(i); }
+};
+
+template <class Entry>
+BOWSHOCK_INLINE OnDemand<Entry> on_demand(const Entry& entry) {
+  return {entry};
+}
+
 template <class T, int Size>
 BOWSHOCK_INLINE Vector<T, Size> zeros() {
   return tabulate<Size>([](int) { return T(0.0); });

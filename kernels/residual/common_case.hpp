@@ -2,9 +2,21 @@
 
 #include <type_traits>
 
-#include "kernels/mapping.hpp"
+#include "kernels/lean_mapping.hpp"
 
 namespace bowshock {
+
+/// Map::for_each, but as a plain loop for packs, whose teams have one thread. Kokkos's loop would
+/// divide the range each time, and hide a constant count.
+template <class Map, class Body>
+BOWSHOCK_INLINE void for_each_index(const Team& team, int count, const Body& body) {
+  if constexpr (std::is_same_v<typename Map::Real, double>) {
+    Map::for_each(team, count, body);
+  } else {
+    BOWSHOCK_KEEP_ROLLED
+    for (int i = 0; i < count; ++i) body(i, 0);
+  }
+}
 
 /// Calls body(equations, near_shock, n). Most tiles of most runs hold a viscous gas, away from any
 /// shock or axis, with the default flux, at P2 to P4. On a CPU those get all that as constants,

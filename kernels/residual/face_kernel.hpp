@@ -14,7 +14,7 @@ BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots
                                  int components, const double* __restrict__ traces,
                                  double* __restrict__ to) {
   const int stride = face_points * Map::lanes;
-  Map::for_each(team, face_points, [&](int point, int lane) {
+  for_each_index<Map>(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
     Map::with_places(slots + place, [&](const auto& places) {
       for (int c = 0; c < components; ++c) {
@@ -30,7 +30,7 @@ BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slot
                                   int components, int negated, const double* __restrict__ from,
                                   double* __restrict__ commons) {
   const int stride = face_points * Map::lanes;
-  Map::for_each(team, face_points, [&](int point, int lane) {
+  for_each_index<Map>(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
     Map::with_places(slots + place, [&](const auto& places) {
       int c = 0;
@@ -68,10 +68,7 @@ struct FaceKernel {
     const Shape& shape = grid.shape;
     const int face_points = shape.face_points();
     const int stride = face_points * lanes;
-    const auto slots = [&](int flank, int plane) {
-      return (plane + 1 < Mode::planes ? grid.slots : input.rooms.slots) +
-             (Offset{tile} * 2 + flank) * stride;
-    };
+    const auto slots = [&](int flank, int plane) { return slots_of(tile, flank, plane, stride); };
     const bool near_shock = is_near_shock(tile);
     const bool needs_slopes = equations.physics.viscous || near_shock;
     const int gathered = needs_slopes ? 2 * variables : variables;
@@ -96,7 +93,7 @@ struct FaceKernel {
 
     const auto solve_points = [&](const Equations& laws, bool smoothed, auto n) {
       const int points = power(n, dim - 1);
-      Map::for_each(team, points, [&](int point, int lane) {
+      for_each_index<Map>(team, points, [&](int point, int lane) {
         // The state's traces come from memory, so ask for the next tile's.
         for (int flank = 0; flank < flanks && Mode::planes > 1 && !maps_lanes_to_threads; ++flank) {
           const int next = slots(2 + flank, 0)[point * lanes + lanes - 1];
@@ -124,6 +121,59 @@ struct FaceKernel {
     }
   }
 
+  [[nodiscard]] BOWSHOCK_INLINE const int* slots_of(int tile, int flank, int plane,
+                                                    int stride) const {
+    return (plane + 1 < Mode::planes ? grid.slots : input.rooms.slots) +
+           (Offset{tile} * 2 + flank) * stride;
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE TiledMetric<Map> metric_at(int tile, int point, int lane) const {
+    const GeometryPlace place = grid.face_places[tile];
+    return {grid.face_metrics + place.start + point * place.point_stride + lane};
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Smoothing<Scalar, Real, dim> smoothing_at(int tile, int point,
+                                                                          int lane,
+                                                                          bool near_shock) const {
+    const int* corner_places = grid.corner_slots + Offset{tile} * corners * lanes + lane;
+    return interpolate_smoothing<Scalar, Real, dim, corners>(
+        grid, near_shock, grid.face_corner_weights + point * corners,
+        [&](int c) {
+          return Mode::combine([&](int plane) {
+            return typename Map::Places(corner_places + c * lanes)
+                .gather(Mode::plane(input.speeds, plane));
+          });
+        },
+        [&](int k, int c) {
+          return typename Map::Places(corner_places + c * lanes)
+              .gather(grid.corner_lengths + k * grid.corner_count());
+        });
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Offset boundary_tile(int tile) const {
+    return tile - grid.first_boundary_face / lanes;
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE Vector<Real, variables> imposed_at(int tile, int entry,
+                                                                   int stride) const {
+    return tabulate<variables>([&](int v) {
+      return Map::load(grid.imposed + (boundary_tile(tile) * variables + v) * stride + entry);
+    });
+  }
+
+  static BOWSHOCK_INLINE void store(double* to, int stride,
+                                    const Vector<Scalar, variables>& values) {
+    BOWSHOCK_UNROLL
+    for (int v = 0; v < variables; ++v) Map::store(to + v * stride, Mode::result(values[v]));
+  }
+
+  BOWSHOCK_INLINE void record(BoundaryRecord what, int tile, int entry, int stride,
+                              const Vector<Scalar, variables>& values) const {
+    if (Mode::planes > 1 || records == nullptr) return;
+    store(records + (boundary_tile(tile) * record_count + what) * variables * stride + entry,
+          stride, values);
+  }
+
   /// The same for the whole team.
   [[nodiscard]] BOWSHOCK_INLINE bool is_near_shock(int tile) const {
     if (input.speeds.value == nullptr) return false;
@@ -136,9 +186,7 @@ struct FaceKernel {
   /// Replaces the point's first entries in scratch by the flux and the common solution.
   BOWSHOCK_INLINE void solve_point(const Equations& laws, int stride, int tile, int point, int lane,
                                    bool near_shock, double* entries) const {
-    const GeometryPlace place = grid.face_places[tile];
-    const double* metrics = grid.face_metrics + place.start + point * place.point_stride + lane;
-    const auto metric = [&](int component) { return Map::load(metrics + component * lanes); };
+    const auto metric = metric_at(tile, point, lane);
     const auto load = [&](int flank, int group) {
       return tabulate<variables>([&](int v) {
         return Mode::combine([&](int plane) {
@@ -152,44 +200,21 @@ struct FaceKernel {
       return tabulate<dim>([&](int d) { return load(flank, 1 + d); });
     };
 
-    const int* corner_places = grid.corner_slots + Offset{tile} * corners * lanes + lane;
-    const auto smoothing = interpolate_smoothing<Scalar, Real, dim, corners>(
-        grid, near_shock, grid.face_corner_weights + point * corners,
-        [&](int c) {
-          return Mode::combine([&](int plane) {
-            return typename Map::Places(corner_places + c * lanes)
-                .gather(Mode::plane(input.speeds, plane));
-          });
-        },
-        [&](int k, int c) {
-          return typename Map::Places(corner_places + c * lanes)
-              .gather(grid.corner_lengths + k * grid.corner_count());
-        });
+    const auto smoothing = smoothing_at(tile, point, lane, near_shock);
 
-    const auto store = [&](double* to, const Vector<Scalar, variables>& values) {
-      BOWSHOCK_UNROLL
-      for (int v = 0; v < variables; ++v) Map::store(to + v * stride, Mode::result(values[v]));
-    };
     FaceFlux<Scalar, variables> result;
     if constexpr (OnBoundary) {
-      const Offset boundary_tile = tile - grid.first_boundary_face / lanes;
       const int entry = point * lanes + lane;
-      const auto imposed = tabulate<variables>([&](int v) {
-        return Map::load(grid.imposed + (boundary_tile * variables + v) * stride + entry);
-      });
-      result = boundary_flux(laws, grid.boundary_kinds[boundary_tile], load(0, 0), imposed, slopes,
-                             metric, smoothing);
-      if (Mode::planes == 1 && records != nullptr) {
-        double* record = records + boundary_tile * record_count * variables * stride + entry;
-        store(record + recorded_flux * variables * stride, result.flux);
-        store(record + recorded_diffusive_flux * variables * stride, result.diffusive);
-        store(record + recorded_state * variables * stride, result.boundary_state);
-      }
+      result = boundary_flux(laws, grid.boundary_kinds[boundary_tile(tile)], load(0, 0),
+                             imposed_at(tile, entry, stride), slopes, metric, smoothing);
+      record(recorded_flux, tile, entry, stride, result.flux);
+      record(recorded_diffusive_flux, tile, entry, stride, result.diffusive);
+      record(recorded_state, tile, entry, stride, result.boundary_state);
     } else {
       result = interior_flux(laws, load(0, 0), load(1, 0), slopes, metric, smoothing);
     }
-    store(entries, metric(FaceComponent{dim}.area()) * result.flux);
-    store(entries + variables * stride, result.state);
+    store(entries, stride, metric(FaceComponent{dim}.area()) * result.flux);
+    store(entries + variables * stride, stride, result.state);
   }
 };
 

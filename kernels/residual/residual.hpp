@@ -20,6 +20,9 @@ struct Rooms {
   }
 };
 
+/// Whether the stages run kernels that are compiled for this grid's order; see lean_mapping.hpp.
+bool has_lean_kernels(const Grid& grid);
+
 /// Of the field's slope if it has one, and else of its value.
 void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
                     const Rooms& rooms, double* traces);

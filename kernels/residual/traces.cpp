@@ -15,7 +15,7 @@ struct TraceKernel {
   double* traces;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* energies) const {
-    const Shape& shape = grid.shape;
+    const Shape& shape = shape_for<Map>(grid);
     const Offset start = Offset{tile} * shape.element_unknowns() * lanes;
     const double* values = (field.slope != nullptr ? field.slope : field.value) + start;
     double* to = traces + rooms[tile] * 2 * Dim * shape.side_entries() * lanes;
@@ -32,9 +32,9 @@ struct TraceKernel {
   }
 
   [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(Offset place) const {
+    const int stride = shape_for<Map>(grid).points() * lanes;
     const auto load = [&](const double* from) {
-      return tabulate<Dim + 2>(
-          [&](int v) { return Map::load(from + place + v * grid.shape.points() * lanes); });
+      return tabulate<Dim + 2>([&](int v) { return Map::load(from + place + v * stride); });
     };
     const auto state = load(field.value);
     if (field.slope == nullptr) return state[Dim + 1] - kinetic_energy(state);
@@ -45,9 +45,20 @@ struct TraceKernel {
 
 }  // namespace
 
+bool has_lean_kernels(const Grid& grid) {
+  return with_lean_order(grid, [](auto /*dim*/, auto /*n*/) {});
+}
+
 void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
                     const Rooms& rooms, double* traces) {
   static const std::string label = "bowshock::residual::traces";
+  const auto launch_lean = [&](auto dim, auto n) {
+    constexpr int points = power(n(), dim());
+    using Map = LeanMapping<dim(), n(), points>;
+    launch_sized_teams<Map::threads, points * Map::lanes>(
+        label, tiles, TraceKernel<Map, Map::dim>{grid, field, rooms, traces});
+  };
+  if (with_lean_order(grid, launch_lean)) return;
   const int width = grid.shape.points() * grid.shape.lanes;
   with_mapping(grid, [&](auto map) {
     with_dim(grid, [&](auto dim) {

@@ -15,7 +15,7 @@ struct MeanKernel {
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
     const LineOperators::Row& weights = line->weights;
-    detail::with_line_length(line->n, [&](auto length) {
+    detail::with_line_length<Map>(line->n, [&](auto length) {
       constexpr int n = decltype(length)::value;
       Map::for_each(team, variables, [&](int variable, int lane) {
         const Offset row = Offset{tile} * variables + variable;
@@ -37,10 +37,17 @@ struct MeanKernel {
 }  // namespace
 
 void compute_means(const Grid& grid, const double* field, double* means) {
+  static const std::string label = "bowshock::residual::means";
+  const Tiles tiles{0, grid.shape.tiles()};
+  const auto launch_lean = [&](auto dim, auto n) {
+    using Map = LeanMapping<dim(), n(), dim() + 2>;
+    launch_sized_teams<Map::threads, 0>(label, tiles,
+                                        MeanKernel<Map, Map::dim>{grid.line, field, means});
+  };
+  if (with_lean_order(grid, launch_lean)) return;
   with_mapping(grid, [&](auto map) {
     with_dim(grid, [&](auto dim) {
-      launch_teams("bowshock::residual::means", {0, grid.shape.tiles()}, 0,
-                   grid.shape.variables * grid.shape.lanes,
+      launch_teams(label, tiles, 0, grid.shape.variables * grid.shape.lanes,
                    MeanKernel<decltype(map), decltype(dim)::value>{grid.line, field, means});
     });
   });

@@ -149,6 +149,23 @@ TEST_P(ParallelShockJacobian, ProductFollowsTheSensor) {
   EXPECT_GT(mismatch(whole.assembled_product(smooth), whole.product(smooth)), 1e-4);
 }
 
+TEST_P(ParallelShockJacobian, ProductIsExactBetweenWallsAtP2AndP3) {
+  for (const int order : {2, 3}) {
+    FlowCase given = shocked(ShockMethod::automatic);
+    given.settings.scheme.order = order;
+    bend(given.mesh);
+    given.set_type("top", BoundaryType::isothermal_wall);
+    given.set_type("right", BoundaryType::radiative_wall);
+    DiscreteFlow flow(given, MPI_COMM_WORLD);
+    EXPECT_EQ(has_lean_kernels(flow.space.grid()), !device().is_host);
+    flow.roughen(0.005);
+    const Numbers direction = flow.noise(1);
+    const Numbers expected = flow.central_difference(direction);
+    flow.linearize();
+    EXPECT_LT(mismatch(flow.product(direction), expected), product_tolerance) << "P" << order;
+  }
+}
+
 TEST_P(ParallelShockJacobian, BlocksAreExactUnderAFixedViscosity) {
   FlowCase given = shocked(ShockMethod::llav);
   given.settings.shock.s0 = -6.0;

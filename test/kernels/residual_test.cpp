@@ -178,6 +178,63 @@ TEST(ParallelResidual, EqualsThatOfOneLaneOnOneRank) {
   }
 }
 
+/// Compares the residual, the loads and J·v of the lean kernels with those of the general ones.
+void expect_lean_equals_general(const FlowCase& given) {
+  DiscreteFlow flow(given);
+  flow.roughen(0.005);
+  const auto results = [&] {
+    Numbers loads;
+    for (const BoundaryLoads& side : boundary_loads(flow.space, flow.field_of(flow.state)))
+      loads.insert(loads.end(), {1.0, side.force[0], side.force[1], side.heat_rate});
+    const Numbers rates = flow.residual(flow.state, ResidualForm::rate);
+    flow.linearize(50.0);
+    return std::vector<Numbers>{loads, rates, flow.product(flow.noise(1))};
+  };
+  ASSERT_TRUE(has_lean_kernels(flow.space.grid()));
+  const std::vector<Numbers> lean = results();
+  // The general kernels then interpolate to the flux points, which changes nothing.
+  const_cast<Grid&>(flow.space.grid()).separate_flux_points = true;
+  ASSERT_FALSE(has_lean_kernels(flow.space.grid()));
+  const std::vector<Numbers> general = results();
+  for (std::size_t i = 0; i < lean.size(); ++i)
+    EXPECT_LT(mismatch(lean[i], general[i]), 1e-12) << i;
+}
+
+TEST(LeanKernels, EqualTheGeneralOnesAtEveryOrder) {
+  if (device().is_host) GTEST_SKIP() << "only a GPU has lean kernels";
+  for (const Geometry geometry : geometries) {
+    for (const EquationSet equations : {EquationSet::navier_stokes, EquationSet::euler}) {
+      for (int order = 1; order <= 4; ++order) {
+        SCOPED_TRACE(testing::Message() << (equations == EquationSet::euler ? "Euler" : "viscous")
+                                        << " at P" << order);
+        FlowCase flow = wavy_box(geometry, equations, order, 2.0);
+        bend(flow.mesh);
+        flow.set_type("top", BoundaryType::isothermal_wall);
+        flow.set_type("right", BoundaryType::supersonic_outlet);
+        expect_lean_equals_general(flow);
+        expect_lean_equals_general(with_shock(flow));
+      }
+    }
+  }
+}
+
+TEST(LeanKernels, EqualTheGeneralOnesForEveryFluxAndBoundary) {
+  if (device().is_host) GTEST_SKIP() << "only a GPU has lean kernels";
+  const std::vector<Flux> fluxes = every<Flux>();
+  const std::vector<BoundaryType> types = every<BoundaryType>();
+  for (const int order : {2, 3}) {
+    for (std::size_t i = 0; i < std::max(fluxes.size(), types.size()); ++i) {
+      const BoundaryType type = types[i % types.size()];
+      FlowCase flow = with_shock(wavy_box(Geometry::solid, EquationSet::navier_stokes, order, 1.4));
+      flow.settings.scheme.flux = fluxes[i % fluxes.size()];
+      for (BoundarySettings& side : flow.settings.boundaries) side.type = type;
+      SCOPED_TRACE(testing::Message() << name_of(flow.settings.scheme.flux) << ", " << name_of(type)
+                                      << " at P" << order);
+      expect_lean_equals_general(flow);
+    }
+  }
+}
+
 // The plain residual passes its traces through a few shared rooms; a linearisation keeps them all.
 TEST(ParallelResidual, IsTheSameWhenTracesShareTheirRoom) {
   for (const Geometry geometry : geometries) {

@@ -27,15 +27,14 @@ struct AusmSplitting {
     return 0.25 * square(m + 1.0) * (2.0 - m) + alpha * m * square(m * m - 1.0);
   }
 
-  /// The gas upwind of the face, carried at `mach`, and the `pressure` on the face.
+  /// The gas upwind of the face, carried at `mach`.
   template <class Real, int Dim>
-  BOWSHOCK_INLINE Conserved<Scalar, Dim> flux(const RiemannProblem<Scalar, Real, Dim>& face,
-                                              const Scalar& mach, const Scalar& pressure) const {
-    const auto from_right = mach < 0.0;
-    auto carried = select(from_right, face.right.conserved, face.left.conserved);
-    carried[Dim + 1] =
-        carried[Dim + 1] + select(from_right, face.right.pressure, face.left.pressure);
-    return (sound * mach) * carried + join(Scalar(0.0), pressure * face.normal, Scalar(0.0));
+  BOWSHOCK_INLINE Conserved<Scalar, Dim> carried(const RiemannProblem<Scalar, Real, Dim>& face,
+                                                 const Scalar& mach) const {
+    const auto upwind = face.upwind(mach < 0.0);
+    const Scalar speed = sound * mach;
+    const Scalar mass = speed * upwind.density();
+    return join(mass, mass * upwind.velocity, speed * (upwind.energy() + upwind.pressure));
   }
 
  private:
@@ -50,9 +49,10 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> ausm_plus_flux(
     const RiemannProblem<Scalar, Real, Dim>& face) {
   const AusmSplitting<Scalar> split(face);
   const Scalar alpha(3.0 / 16.0);
-  return split.flux(face, split.mach(),
-                    split.pressure_share(split.left_mach, alpha) * face.left.pressure +
-                        split.pressure_share(-split.right_mach, alpha) * face.right.pressure);
+  const auto carried = split.carried(face, split.mach());
+  const Scalar pressure = split.pressure_share(split.left_mach, alpha) * face.left.pressure +
+                          split.pressure_share(-split.right_mach, alpha) * face.right.pressure;
+  return carried + join(Scalar(0.0), pressure * face.normal, Scalar(0.0));
 }
 
 }  // namespace bowshock

@@ -14,18 +14,20 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> ausm_plus_up_flux(
   const Scalar reference =
       square_root(smaller(larger(mach_squared, Scalar(square(cutoff_mach))), Scalar(1.0)));
   const Scalar scaling = reference * (2.0 - reference);
-  const Scalar alpha = (3.0 / 16.0) * (5.0 * square(scaling) - 4.0);
-  const Scalar left_share = split.pressure_share(split.left_mach, alpha);
-  const Scalar right_share = split.pressure_share(-split.right_mach, alpha);
   const Scalar stiffness = (face.left.density() + face.right.density()) * square(split.sound);
 
   const Scalar mach = split.mach() - 0.5 * larger(1.0 - mach_squared, Scalar(0.0)) *
                                          (face.right.pressure - face.left.pressure) /
                                          (scaling * stiffness);
+  const auto carried = split.carried(face, mach);
+
+  const Scalar alpha = (3.0 / 16.0) * (5.0 * square(scaling) - 4.0);
+  const Scalar left_share = split.pressure_share(split.left_mach, alpha);
+  const Scalar right_share = split.pressure_share(-split.right_mach, alpha);
   const Scalar pressure =
       left_share * face.left.pressure + right_share * face.right.pressure -
       0.75 * left_share * right_share * scaling * stiffness * (split.right_mach - split.left_mach);
-  return split.flux(face, mach, pressure);
+  return carried + join(Scalar(0.0), pressure * face.normal, Scalar(0.0));
 }
 
 }  // namespace bowshock

@@ -11,19 +11,23 @@ template <class Scalar, class Real, int Dim>
 BOWSHOCK_INLINE Conserved<Scalar, Dim> automatic_flux(
     const RiemannProblem<Scalar, Real, Dim>& face) {
   const RoeAverage<Scalar, Dim> mean(face);
+  // This comes first, so that a GPU's registers are rid of the mean state early.
+  const auto contact = mean.contact_jump(face);
+  // These speeds are in units of the mean sound speed.
+  const Scalar mach = mean.speed * mean.slowness;
   // Widening the fan by the expansion across the face keeps rarefactions positive.
-  const Scalar width = 0.1 * mean.sound;
-  const Scalar expansion = face.right_speed() - face.left_speed();
-  const Scalar fan = mean.sound + 0.5 * rounded_ramp(expansion - width, width);
-  const Scalar fast = rounded_ramp(fan + mean.speed, 2.0 * width);
-  const Scalar slow = rounded_ramp(fan - mean.speed, 2.0 * width);
+  const Scalar expansion = dot(face.slip(), face.normal) * mean.slowness;
+  const Scalar fan = 1.0 + 0.5 * rounded_ramp(expansion - 0.1, 0.1);
+  const Scalar fast = rounded_ramp(fan + mach, 0.2);
+  const Scalar slow = rounded_ramp(fan - mach, 0.2);
 
-  const Scalar sharpness = fan / (fan + rounded_magnitude(mean.speed, 0.02 * mean.sound));
+  const Scalar sharpness = fan / (fan + rounded_magnitude(mach, 0.02));
   const Scalar inverse_spread = 1.0 / (fast + slow);
   const Scalar left_share = fast * inverse_spread;
-  return left_share * face.left.flux(face.normal) +
-         (slow * inverse_spread) * face.right.flux(face.normal) -
-         (left_share * slow) * (face.jump() - sharpness * mean.contact_jump(face));
+  const Scalar damping = left_share * slow * mean.sound;
+  const auto restored = (damping * sharpness) * contact;
+  return restored + face.left.blend(left_share, damping, face.normal) +
+         face.right.blend(slow * inverse_spread, -damping, face.normal);
 }
 
 }  // namespace bowshock

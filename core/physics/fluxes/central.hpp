@@ -7,7 +7,7 @@ namespace bowshock {
 /// The mean of the two fluxes. It has no dissipation, so it needs viscosity to be stable.
 template <class Scalar, class Real, int Dim>
 BOWSHOCK_INLINE Conserved<Scalar, Dim> central_flux(const RiemannProblem<Scalar, Real, Dim>& face) {
-  return 0.5 * (face.left.flux(face.normal) + face.right.flux(face.normal));
+  return face.left.blend(0.5, 0.0, face.normal) + face.right.blend(0.5, 0.0, face.normal);
 }
 
 }  // namespace bowshock

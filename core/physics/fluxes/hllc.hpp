@@ -25,10 +25,9 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> hllc_flux(const RiemannProblem<Scalar, Re
   const auto from_right = contact < 0.0;
   const Scalar zero(0.0);
   const Scalar wave = select(from_right, larger(right_wave, zero), smaller(left_wave, zero));
-  const auto state = select(from_right, face.right.conserved, face.left.conserved);
-  const auto flux = select(from_right, face.right.flux(face.normal), face.left.flux(face.normal));
   const auto work = join(zero, star_pressure * face.normal, star_pressure * contact);
-  return (1.0 / (wave - contact)) * (contact * (wave * state - flux) + wave * work);
+  return (1.0 / (wave - contact)) *
+         (face.upwind(from_right).blend(-contact, contact * wave, face.normal) + wave * work);
 }
 
 }  // namespace bowshock

@@ -10,7 +10,8 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> lax_friedrichs_flux(
     const RiemannProblem<Scalar, Real, Dim>& face) {
   const Scalar fastest = larger(magnitude(face.left_speed()) + face.gas.sound_speed(face.left),
                                 magnitude(face.right_speed()) + face.gas.sound_speed(face.right));
-  return central_flux(face) - (0.5 * fastest) * face.jump();
+  return face.left.blend(0.5, 0.5 * fastest, face.normal) +
+         face.right.blend(0.5, -0.5 * fastest, face.normal);
 }
 
 }  // namespace bowshock
