@@ -55,8 +55,9 @@ struct TwoRuns {
 };
 #endif
 
+/// Left to itself GCC makes this a call for each point, even within a flattened function.
 template <class Visit>
-void with_pack_places(const int* places, const Visit& visit) {
+__attribute__((always_inline)) inline void with_pack_places(const int* places, const Visit& visit) {
   const auto lanes_from = [&](int start) {
     unsigned lanes = 0;
     BOWSHOCK_UNROLL
