@@ -41,7 +41,7 @@ namespace backend {
 enum class Memory { device, pinned };
 
 /// Filled with zeros.
-std::shared_ptr<void> allocate(const std::string& label, std::size_t bytes, Memory memory);
+std::shared_ptr<void> allocate(const std::string& label, std::size_t bytes, Memory kind);
 /// Both wait for the device.
 void copy_to_device(void* to, const void* from, std::size_t bytes);
 void copy_to_host(void* to, const void* from, std::size_t bytes);

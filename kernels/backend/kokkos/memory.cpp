@@ -36,14 +36,14 @@ void transfer(void* to, const void* from, std::size_t bytes) {
 
 }  // namespace
 
-std::shared_ptr<void> allocate(const std::string& label, std::size_t bytes, Memory memory) {
+std::shared_ptr<void> allocate(const std::string& label, std::size_t bytes, Memory kind) {
   if (bytes == 0) return nullptr;
   ++traffic().allocations;
   // An earlier kernel's failure must not pass for a lack of memory.
   wait_for_device();
   try {
-    return memory == Memory::pinned ? allocate_in<PinnedSpace>(label, bytes)
-                                    : allocate_in<Execution::memory_space>(label, bytes);
+    return kind == Memory::pinned ? allocate_in<PinnedSpace>(label, bytes)
+                                  : allocate_in<Execution::memory_space>(label, bytes);
   } catch (const std::runtime_error&) {
     throw std::bad_alloc();
   }
