@@ -42,8 +42,10 @@ int run_studies(const VerifyArguments& arguments) {
     terminal.say(fmt::format("\n## {}", study.name));
     study.run(report, arguments.quick ? verify::Extent::quick : verify::Extent::full);
   }
-  terminal.say(fmt::format("\n{} of {} rows pass", report.judged_rows() - report.failed_rows(),
-                           report.judged_rows()));
+  const int misses = report.known_misses();
+  terminal.say(fmt::format(
+      "\n{} of {} rows pass{}", report.judged_rows() - report.failed_rows() - misses,
+      report.judged_rows(), misses > 0 ? fmt::format("; known misses: {}", misses) : ""));
   return report.failed_rows() == 0 ? exit_status::success : exit_status::failure;
 }
 
@@ -56,7 +58,7 @@ void add_verify(Command& program) {
       .option("-o,--output", arguments->directory, "A folder for the tables, as CSV and Markdown")
       .flag("--quick", arguments->quick, "Run a cut of each study that takes seconds")
       .flag("--list", arguments->list, "Name the studies")
-      .footer("Exit status: 0 every row passes, 1 a row fails, 2 bad input.")
+      .footer("Exit status: 0 every row passes or is a known miss, 1 a row fails, 2 bad input.")
       .action([arguments] { return run_studies(*arguments); });
 }
 

@@ -43,6 +43,10 @@ Cell at_least(double value, double reference) {
   return judged(beside(value, reference), value >= reference);
 }
 
+Cell within_factor(double value, double reference, double factor) {
+  return judged(beside(value, reference), value < factor * reference && reference < factor * value);
+}
+
 Cell holds(bool condition) { return judged(condition ? "yes" : "no", condition); }
 
 Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order,
@@ -50,6 +54,16 @@ Cell reaches_order(double coarse_error, double fine_error, double refinement, in
   const double order = std::log(coarse_error / fine_error) / std::log(refinement);
   return judged(beside(std::round(100.0 * order) / 100.0, design_order),
                 std::isfinite(order) && order >= design_order - shortfall);
+}
+
+Cell known_miss(Cell cell, double recorded) {
+  if (cell.passed.value_or(true) || !cell.value || !cell.reference) return cell;
+  // Another compiler or number of ranks moves a figure a little.
+  constexpr double slack = 1.05;
+  const auto distance = [&](double figure) { return std::abs(std::log(figure / *cell.reference)); };
+  cell.is_known_miss = distance(*cell.value) <= slack * distance(recorded);
+  if (!cell.is_known_miss) cell.text += " was " + short_form(recorded);
+  return cell;
 }
 
 }  // namespace bowshock::verify

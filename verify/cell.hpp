@@ -19,6 +19,8 @@ struct Cell {
   std::optional<double> value;
   std::optional<double> reference;
   std::optional<bool> passed;
+  /// It misses its target, but by no more than it is known to.
+  bool is_known_miss = false;
 };
 
 /// Shown with its reference, and not judged.
@@ -27,9 +29,13 @@ Cell beside(double value, double reference);
 Cell within(double value, double reference, double tolerance);
 Cell at_most(double value, double reference, double factor = 1.0);
 Cell at_least(double value, double reference);
+Cell within_factor(double value, double reference, double factor);
 Cell holds(bool condition);
 /// A measured order of accuracy may fall short of the design order by `shortfall`.
 Cell reaches_order(double coarse_error, double fine_error, double refinement, int design_order,
                    double shortfall = 0.3);
+
+/// Excuses a cell that misses its target, unless it is further from its reference than `recorded`.
+Cell known_miss(Cell cell, double recorded);
 
 }  // namespace bowshock::verify

@@ -54,15 +54,18 @@ void Report::row(const std::vector<Cell>& cells) {
 
   std::vector<std::string> texts;
   std::optional<bool> passed;
+  bool misses = false;
   for (const Cell& cell : cells) {
     texts.push_back(cell.text);
     csv_ += (cell.value ? csv_number(cell.value) : '"' + cell.text + '"') + "," +
             csv_number(cell.reference) + ",";
-    if (cell.passed) passed = passed.value_or(true) && *cell.passed;
+    if (cell.passed) passed = passed.value_or(true) && (*cell.passed || cell.is_known_miss);
+    misses = misses || cell.is_known_miss;
   }
   judged_rows_ += passed ? 1 : 0;
   failed_rows_ += passed.value_or(true) ? 0 : 1;
-  const std::string result = !passed ? "" : *passed ? "pass" : "FAIL";
+  known_misses_ += misses && *passed ? 1 : 0;
+  const std::string result = !passed ? "" : !*passed ? "FAIL" : misses ? "known miss" : "pass";
   csv_ += result + "\n";
   print(aligned(texts) + fmt::format(" {:6} |\n", result));
   save(name_ + ".md", markdown_);

@@ -33,6 +33,7 @@ class Report {
              const std::vector<std::vector<double>>& rows) const;
 
   [[nodiscard]] int judged_rows() const { return judged_rows_; }
+  [[nodiscard]] int known_misses() const { return known_misses_; }
   [[nodiscard]] int failed_rows() const { return failed_rows_; }
 
  private:
@@ -48,6 +49,7 @@ class Report {
   std::string markdown_;
   std::string csv_;
   int judged_rows_ = 0;
+  int known_misses_ = 0;
   int failed_rows_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/mesh/transform.hpp"
 #include "verify/cases/time_accurate.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 
 // Woodward and Colella, J. Comput. Phys. 54 (1984): a Mach 10 shock meets a wall at 60 degrees.
@@ -35,21 +36,36 @@ Setup reflection(int layers) {
   return setup;
 }
 
+/// The flow is self-similar, so the foot of the Mach stem is a normal shock of constant speed.
+/// Returns the pressure just behind it over what the jump conditions give for that speed.
+double stem_pressure_ratio(const Trial& trial, double cell) {
+  constexpr double height = 0.01;
+  const double foot = shock_position(trial, {2.4, height, 0.0}, {3.2, height, 0.0}, 4.7);
+  // The gas ahead has a pressure and a speed of sound of one.
+  const double mach = (foot - wall_start) / end_time;
+  return trial.flow_at({{foot - 2.0 * cell, height, 0.0}})[0].pressure /
+         ((7.0 * mach * mach - 1.0) / 6.0);
+}
+
 }  // namespace
 
 void double_mach(Report& report, Extent extent) {
   constexpr double height = 0.8;
   const double tolerance = choose(extent, 0.02, 0.01);
-  const Trial trial(reflection(choose(extent, 12, 24)));
+  const int layers = choose(extent, 12, 24);
+  const Trial trial(reflection(layers));
   report.table(
       "double-mach",
       fmt::format(
-          "Double Mach reflection at P2: the incident shock ends within {:g}% of its exact place.",
+          "Double Mach reflection at P2: the incident shock ends within {:g}% of its exact place, "
+          "and the pressure behind the Mach stem is within 5% of what its speed demands.",
           100.0 * tolerance),
-      {"Elements", "Steps", "Positive", "Shock at y = 0.8"});
+      {"Elements", "Steps", "Positive", "Shock at y = 0.8", "Stem pressure"});
   report.row({trial.elements(), trial.iterations(), holds(is_positive(trial)),
               within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
-                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), tolerance)});
+                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), tolerance),
+              unless_listed(fmt::format("Mach stem on {}", trial.elements()),
+                            within(stem_pressure_ratio(trial, 1.0 / layers), 1.0, 0.05))});
 
   constexpr int pixels = 80;
   std::vector<Point> points;

@@ -1,17 +1,32 @@
 #include <fmt/core.h>
 
+#include <map>
+
 #include "verify/cases/supersonic.hpp"
 #include "verify/exact/stagnation.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 #include "verify/wall.hpp"
 
 namespace bowshock::verify {
 namespace {
 
+/// The ratio to theory that is furthest from one. Not-a-number is furthest of all.
+struct WorstRatio {
+  double value = 1.0;
+
+  void add(double ratio) {
+    if (std::isnan(ratio) || std::abs(ratio - 1.0) > std::abs(value - 1.0)) value = ratio;
+  }
+};
+
 struct Tally {
   int cases = 0;
   int converged = 0;
   int finite = 0;
+  /// By order.
+  std::map<int, WorstRatio> pressures;
+  std::map<int, WorstRatio> heat_fluxes;
 };
 
 void add_row(Report& report, Tally& tally, bool is_sphere, int mach, std::optional<double> reynolds,
@@ -33,7 +48,10 @@ void add_row(Report& report, Tally& tally, bool is_sphere, int mach, std::option
     tally.finite +=
         std::isfinite(nose.pressure + nose.heat_flux + trial.entropy_error().l1) ? 1 : 0;
 
-    // Only the share that converges is judged.
+    tally.pressures[order].add(nose.pressure / pitot_pressure(gas, stream));
+    if (viscous) tally.heat_fluxes[order].add(nose.heat_flux / theory);
+
+    // Rows are judged together, at the end.
     cells.push_back(trial.iterations());
     cells.back().passed.reset();
     cells.emplace_back(fmt::format("{:.3f}", nose.pressure / pitot_pressure(gas, stream)));
@@ -72,6 +90,16 @@ void envelope(Report& report, Extent extent) {
                {"Cases", "Converged", "Finite"});
   report.row({tally.cases, at_least(tally.converged, std::ceil(0.95 * tally.cases)),
               at_least(tally.finite, tally.cases)});
+
+  report.table("envelope-worst",
+               "The worst case of each order: p within 2% of one, and q within 10%, since the "
+               "Newtonian gradient is itself an estimate.",
+               {"P", "Worst p", "Worst q"});
+  for (const int order : orders) {
+    const std::string name = fmt::format("envelope of {} at P{}", tally.cases, order);
+    report.row({order, unless_listed(name + ", p", within(tally.pressures[order].value, 1.0, 0.02)),
+                unless_listed(name + ", q", within(tally.heat_fluxes[order].value, 1.0, 0.1))});
+  }
 }
 
 }  // namespace bowshock::verify

@@ -1,16 +1,12 @@
+#include <fmt/core.h>
+
 #include "core/analysis/error_estimate.hpp"
 #include "verify/cases/subsonic.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 
 namespace bowshock::verify {
 namespace {
-
-Cell within_threefold(double estimate, double error) {
-  Cell cell(estimate / error);
-  cell.passed = estimate < 3.0 * error && error < 3.0 * estimate;
-  if (!*cell.passed) cell.text += " !";
-  return cell;
-}
 
 /// A row for each order but the last, which only supplies the next order's estimate. Without an
 /// `exact` drag, P9's stands for it.
@@ -29,8 +25,11 @@ void estimate_drag(Report& report, const char* name, int last_order, std::option
     estimates.push_back(estimate_error(sequence).value_or(0.0));
     if (order == 1) continue;
     const double error = std::abs(drags[order - 2] - *exact);
-    report.row({name, trial.elements(), order - 1, error, estimates[order - 2] / error,
-                within_threefold(std::abs(drags[order - 1] - drags[order - 2]), error)});
+    report.row(
+        {name, trial.elements(), order - 1, error,
+         unless_listed(fmt::format("estimate, {} on {} at P{}", name, trial.elements(), order - 1),
+                       within_factor(estimates[order - 2] / error, 1.0, 3.0)),
+         within_factor(std::abs(drags[order - 1] - drags[order - 2]) / error, 1.0, 3.0)});
   }
 }
 
@@ -38,9 +37,7 @@ void estimate_drag(Report& report, const char* name, int last_order, std::option
 
 void estimate(Report& report, Extent extent) {
   report.table(
-      "estimate",
-      "Each estimate of the drag's error over the true error. That from the next order is within a "
-      "factor of 3; that from the sequence often is not, and is only shown.",
+      "estimate", "Each estimate of the drag's error over the true error: within a factor of 3.",
       {{"Case", 17}, "Elements", "P", "True error", "From the sequence", "From the next order"});
   const int last = choose(extent, 3, 5);
   // The channel's ends are so near that the bump has a drag of 1e-5.

@@ -4,6 +4,7 @@
 #include "verify/cases/irregular_meshes.hpp"
 #include "verify/cases/supersonic.hpp"
 #include "verify/exact/stagnation.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 #include "verify/wall.hpp"
 
@@ -51,9 +52,10 @@ double baseline(Report& report, int order, const ShapeOptions& grid, double leni
 void variations(Report& report, int order, const ShapeOptions& grid, double heat_flux) {
   const auto add = [&](const char* name, const Setup& setup, double tolerance) {
     Trial trial(setup);
-    report.row(
-        {name, order, trial.elements(), trial.iterations(),
-         within(1e-3 * stagnation_point(trial.wall()).heat_flux, 1e-3 * heat_flux, tolerance)});
+    report.row({name, order, trial.elements(), trial.iterations(),
+                unless_listed(fmt::format("Mach 17.6 at P{}, {}", order, name),
+                              within(1e-3 * stagnation_point(trial.wall()).heat_flux,
+                                     1e-3 * heat_flux, tolerance))});
   };
   for (const double scale : {0.5, 2.0}) {
     Setup setup = cylinder_at(order, grid);
@@ -74,12 +76,34 @@ void variations(Report& report, int order, const ShapeOptions& grid, double heat
   Setup unstructured = cylinder_at(order, halved);
   unstructured.mesh = unstructured_beyond(unstructured.mesh, along, layers, 3 * layers / 5);
   add("unstructured outside", unstructured, 0.03);
+  distorted.cells = {along / 2, normal / 2};
+  Setup slender = cylinder_at(order, distorted);
+  slender.mesh = unstructured_beyond(slender.mesh, along / 2, normal / 2, 3 * normal / 10);
+  add("10:1 triangles outside", slender, 0.03);
   add("twice as fine", cylinder_at(order, body_grid(*grid.flight, 2 * along, 2 * normal)), 0.01);
+}
+
+void pitot(Report& report) {
+  report.table("pitot",
+               "An inviscid cylinder at Mach 6 and P2: the highest wall pressure is within 1.5% of "
+               "Rayleigh's pitot pressure.",
+               {"Elements", "Iterations", "Over the pitot pressure"});
+  const FlightCondition flight = flight_at_mach(6.0);
+  for (const int normal : {12, 20}) {
+    Trial trial(cylinder_at(2, body_grid(flight, 12, normal)));
+    double highest = 0.0;
+    for (const SurfacePoint& point : trial.wall()) highest = std::max(highest, point.pressure);
+    report.row({trial.elements(), trial.iterations(),
+                unless_listed(
+                    fmt::format("pitot on {}", trial.elements()),
+                    within(highest / pitot_pressure(flight.gas, flight.freestream), 1.0, 0.015))});
+  }
 }
 
 }  // namespace
 
 void hypersonic(Report& report, Extent extent) {
+  pitot(report);
   const ShapeOptions grid =
       choose(extent, small_grid(mach_17_flight(), 12, 30), body_grid(mach_17_flight(), 40, 100));
   const double leniency = choose(extent, 3.0, 1.0);
@@ -96,7 +120,7 @@ void hypersonic(Report& report, Extent extent) {
 
   report.table("hypersonic-variations",
                "Each change moves the stagnation heat flux by less than 1%, or 3% on the "
-               "unstructured mesh.",
+               "unstructured meshes.",
                {"Change", "P", "Elements", "Iterations", "Heat flux, kW/m2"});
   variations(report, 2, grid, at_p2);
   variations(report, 3, grid, at_p3);

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include "verify/cases/irregular_meshes.hpp"
 #include "verify/exact/manufactured_flow.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 #include "verify/trial.hpp"
 
@@ -59,13 +62,15 @@ Result solve(const ManufacturedFlow& flow, int order, int cells) {
 }
 
 void refine_mesh(Report& report, const char* form, const ManufacturedFlow& flow, int order,
-                 int coarse_cells, int fine_cells, double shortfall) {
+                 int coarse_cells, int fine_cells) {
   const Result coarse = solve(flow, order, coarse_cells);
   const Result fine = solve(flow, order, fine_cells);
+  const std::string name =
+      fmt::format("order, {} P{} at viscosity {}", form, order, flow.viscosity);
   report.row({form, order, coarse.elements, coarse.error, fine.elements, fine.error,
               fine.iterations,
-              reaches_order(coarse.error, fine.error, double(fine_cells) / coarse_cells, order + 1,
-                            shortfall)});
+              unless_listed(name, reaches_order(coarse.error, fine.error,
+                                                double(fine_cells) / coarse_cells, order + 1))});
 }
 
 void raise_order(Report& report, Extent extent) {
@@ -81,18 +86,17 @@ void raise_order(Report& report, Extent extent) {
   }
 }
 
-void refine_meshes(Report& report, int last_order, int last_3d_order, double viscosity,
-                   double shortfall) {
+void refine_meshes(Report& report, int last_order, int last_3d_order, double viscosity) {
   for (const bool axisymmetric : {true, false}) {
     for (int order = 1; order <= last_order; ++order) {
       const int cells = order <= 2 ? 8 : 4;
       refine_mesh(report, axisymmetric ? "axisymmetric" : "2D",
-                  steady_flow(2, axisymmetric, viscosity), order, cells, 2 * cells, shortfall);
+                  steady_flow(2, axisymmetric, viscosity), order, cells, 2 * cells);
     }
   }
   for (int order = 1; order <= last_3d_order; ++order) {
     const int cells = order <= 2 ? 4 : order == 3 ? 3 : 2;
-    refine_mesh(report, "3D", steady_flow(3, false, viscosity), order, cells, cells + 1, shortfall);
+    refine_mesh(report, "3D", steady_flow(3, false, viscosity), order, cells, cells + 1);
   }
 }
 
@@ -105,12 +109,9 @@ void manufactured(Report& report, Extent extent) {
                "L2 error of the conserved variables on two meshes, with a viscosity of 0.002: the "
                "order is at least P + 0.7.",
                columns);
-  refine_meshes(report, choose(extent, 3, 5), choose(extent, 1, 5), low_viscosity, 0.3);
-  report.table("manufactured-viscous",
-               "The same with a viscosity of 0.02: at least P + 0.5, which is all that upwinding "
-               "guarantees.",
-               columns);
-  refine_meshes(report, choose(extent, 3, 5), choose(extent, 0, 3), high_viscosity, 0.5);
+  refine_meshes(report, choose(extent, 3, 5), choose(extent, 1, 5), low_viscosity);
+  report.table("manufactured-viscous", "The same with a viscosity of 0.02.", columns);
+  refine_meshes(report, choose(extent, 3, 5), choose(extent, 1, 5), high_viscosity);
   raise_order(report, extent);
 }
 

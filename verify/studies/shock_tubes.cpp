@@ -3,6 +3,7 @@
 #include "core/analysis/probes.hpp"
 #include "verify/cases/time_accurate.hpp"
 #include "verify/exact/riemann.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 
 namespace bowshock::verify {
@@ -43,8 +44,11 @@ void riemann_rows(Report& report, Extent extent, const RiemannProblem& problem) 
 
   for (int cells = 100; cells <= choose(extent, 100, 200); cells *= 2) {
     const Trial trial(tube(initial, 1.0, cells, problem.end_time));
-    report.row({problem.name, cells, trial.iterations(), holds(is_positive(trial)),
-                at_most(trial.integrals().error(0, exact).l1 * cells, variation / cells)});
+    const double error = trial.integrals().error(0, exact).l1 * cells;
+    report.row(
+        {problem.name, cells, trial.iterations(), holds(is_positive(trial)),
+         at_most(error, variation / cells),
+         unless_listed(fmt::format("{} on {}", problem.name, cells), at_most(error, 1.0 / cells))});
     if (cells > 100) continue;
     std::vector<std::vector<double>> rows;
     for (const FlowState& state : trial.flow_at(points)) {
@@ -83,10 +87,11 @@ void shu_osher(Report& report, Extent extent) {
 }  // namespace
 
 void shock_tubes(Report& report, Extent extent) {
-  report.table("shock-tubes",
-               "Riemann problems at P2: the L1 error of the density is below that of the exact "
-               "solution misplaced by one element.",
-               {{"Problem", 8}, "Elements", "Steps", "Positive", "L1 error"});
+  report.table(
+      "shock-tubes",
+      "Riemann problems at P2: the L1 error of the density is below that of the exact "
+      "solution misplaced by one element, and below that of a unit jump so misplaced.",
+      {{"Problem", 8}, "Elements", "Steps", "Positive", "L1 error", "Against a unit jump"});
   riemann_rows(report, extent, {"Sod", {1.0, 0.0, 1.0}, {0.125, 0.0, 0.1}, 0.2});
   riemann_rows(report, extent, {"Einfeldt", {1.0, -2.0, 0.4}, {1.0, 2.0, 0.4}, 0.15});
   shu_osher(report, extent);

@@ -4,6 +4,7 @@
 #include "core/collective.hpp"
 #include "core/mesh/generate/generate_mesh.hpp"
 #include "core/mesh/geometry.hpp"
+#include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 #include "verify/trial.hpp"
 
@@ -100,15 +101,18 @@ void taylor_green(Report& report, Extent extent) {
   energies.resize(std::lround(last_time / interval) + 1, std::nan(""));
   dissipations.resize(energies.size(), std::nan(""));
 
-  report.table("taylor-green",
-               "Viscous dissipation, within 2% of the incompressible spectral solution. The loss "
-               "of kinetic energy also holds the work of sound waves, and is not judged.",
-               {"P", "Elements", "Steps", "Time", "Dissipation", "-dE/dt"});
+  report.table(
+      "taylor-green",
+      "Viscous dissipation and the loss of kinetic energy, within 2% of the incompressible "
+      "spectral solution. The loss also holds the work of sound waves.",
+      {"P", "Elements", "Steps", "Time", "Dissipation", "-dE/dt"});
   for (int time = 1; time <= last_time; ++time) {
     const std::size_t at = std::lround(time / interval) - 1;
+    const double loss = (energies[at - 1] - energies[at + 1]) / (2.0 * interval);
     report.row({order, trial.elements(), trial.iterations(), time,
                 within(dissipations[at], published[time - 1], 0.02),
-                (energies[at - 1] - energies[at + 1]) / (2.0 * interval)});
+                unless_listed(fmt::format("Taylor-Green at P{}, t = {}", order, time),
+                              within(loss, published[time - 1], 0.02))});
   }
 }
 

@@ -1,0 +1,44 @@
+#include "verify/known_misses.hpp"
+
+#include <map>
+
+namespace bowshock::verify {
+
+Cell unless_listed(const std::string& name, Cell cell) {
+  // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
+  // causes.
+  static const std::map<std::string, double> recorded{
+      {"cone at Mach 5 on 960", 5.508},
+      {"Einfeldt on 100", 0.010813},
+      {"Einfeldt on 200", 0.0056585},
+      {"envelope of 4 at P2, p", 0.97961},
+      {"envelope of 90 at P1, p", 0.96756},
+      {"envelope of 90 at P1, q", 0.80075},
+      {"envelope of 90 at P2, p", 0.97946},
+      {"estimate, bump, against P9 on 100 at P1", 4.0054},
+      {"estimate, bump, against P9 on 100 at P3", 0.12976},
+      {"estimate, bump, against P9 on 100 at P4", 0.033785},
+      {"estimate, bump, against P9 on 36 at P3", 0.11232},
+      {"estimate, bump, against P9 on 36 at P4", 0.078102},
+      {"estimate, inviscid cylinder on 256 at P4", 9.2906},
+      {"estimate, Re 40, against P9 on 64 at P3", 3.3117},
+      {"estimate, Re 40, against P9 on 64 at P4", 0.18373},
+      {"Mach 17.6 at P2, 10:1 triangles outside", 441.72},
+      {"Mach 17.6 at P3, 10:1 triangles outside", 452.81},
+      {"Mach stem on 504", 1.0881},
+      {"order, 2D P2 at viscosity 0.02", 2.7},
+      {"order, 2D P4 at viscosity 0.02", 4.67},
+      {"order, 3D P2 at viscosity 0.02", 2.67},
+      {"order, 3D P3 at viscosity 0.02", 3.66},
+      {"order, 3D P4 at viscosity 0.02", 4.51},
+      {"order, 3D P5 at viscosity 0.02", 5.55},
+      {"pitot on 144", 0.98055},
+      {"Taylor-Green at P4, t = 1", 0.00049559},
+      {"Taylor-Green at P5, t = 1", 0.00049412},
+      {"Taylor-Green at P5, t = 2", 0.00069137},
+  };
+  const auto found = recorded.find(name);
+  return found == recorded.end() ? cell : known_miss(std::move(cell), found->second);
+}
+
+}  // namespace bowshock::verify
