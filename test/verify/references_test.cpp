@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "verify/cases/supersonic.hpp"
+#include "verify/exact/fine_tube.hpp"
 #include "verify/exact/formula.hpp"
-#include "verify/exact/riemann.hpp"
 #include "verify/exact/stagnation.hpp"
 
 namespace bowshock::verify {
@@ -44,6 +44,20 @@ TEST(References, FormulaDifferentiatesTwice) {
   const Formula y = Formula::variable(1);
   const Expression slope = (sin(x * y) / y - pow(x, 3.0)).derivative(0).derivative(1).expression();
   EXPECT_NEAR(slope({0.7, 1.3, 0.0}), -0.7 * std::sin(0.7 * 1.3), 1e-14);
+}
+
+TEST(FineTube, AgreesWithTheExactSolutionOfSodsProblem) {
+  constexpr int cells = 400;
+  const TubeState left{1.0, 0.0, 1.0};
+  const TubeState right{0.125, 0.0, 0.1};
+  const std::vector<double> densities =
+      fine_tube_densities(1.4, 1.0, cells, 0.2, [&](double x) { return x < 0.5 ? left : right; });
+  const RiemannSolution waves(1.4, left, right);
+  double error = 0.0;
+  for (int i = 0; i < cells; ++i)
+    error += std::abs(densities[i] - waves(((i + 0.5) / cells - 0.5) / 0.2).density) / cells;
+  // No more than a unit jump misplaced by one cell.
+  EXPECT_LT(error, 1.0 / cells);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include "core/analysis/probes.hpp"
 #include "verify/cases/time_accurate.hpp"
-#include "verify/exact/riemann.hpp"
+#include "verify/exact/fine_tube.hpp"
 #include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 
@@ -59,6 +59,19 @@ void riemann_rows(Report& report, Extent extent, const RiemannProblem& problem) 
   }
 }
 
+/// The standard deviation of Shu and Osher's short waves, from densities along the whole tube.
+double wave_height(const std::vector<double>& densities) {
+  const std::size_t first = densities.size() * 58 / 100;
+  const std::size_t count = densities.size() * 13 / 100;
+  double sum = 0.0;
+  double squares = 0.0;
+  for (std::size_t i = first; i < first + count; ++i) {
+    sum += densities[i];
+    squares += densities[i] * densities[i];
+  }
+  return std::sqrt(squares / double(count) - std::pow(sum / double(count), 2));
+}
+
 /// J. Comput. Phys. 83 (1989), moved from [-5, 5] to [0, 10].
 void shu_osher(Report& report, Extent extent) {
   constexpr double end_time = 1.8;
@@ -67,19 +80,30 @@ void shu_osher(Report& report, Extent extent) {
                                 Expression("x < 1 ? 10.33333 : 1"),
                                 {}};
   const double undisturbed_shock = 1.0 + 3.0 * std::sqrt(1.4) * end_time;
-  report.table("shu-osher",
-               "Shu-Osher at P2: the shock ends within 1% of where it would in a uniform gas.",
-               {"Elements", "Steps", "Positive", "Shock at"});
+  report.table(
+      "shu-osher",
+      "Shu-Osher at P2: the shock ends within 1% of where it would in a uniform gas, and "
+      "the short waves behind it are within 10% as high as by finite volumes on a fine mesh.",
+      {"Elements", "Steps", "Positive", "Shock at", "Wave height"});
+  const double reference = wave_height(
+      fine_tube_densities(1.4, 10.0, choose(extent, 3000, 8000), end_time, [&](double x) {
+        const Point at{x, 0.0, 0.0};
+        return TubeState{initial.density(at), initial.velocity[0](at), initial.pressure(at)};
+      }));
   const std::vector<Point> points = points_along(10.0);
   for (const int cells : choose<std::vector<int>>(extent, {100}, {200, 400})) {
     const Trial trial(tube(initial, 10.0, cells, end_time));
-    report.row({cells, trial.iterations(), holds(is_positive(trial)),
-                within(shock_position(trial, points.front(), points.back(), 2.0), undisturbed_shock,
-                       0.01)});
     std::vector<std::vector<double>> rows;
+    std::vector<double> densities;
     for (const FlowState& state : trial.flow_at(points)) {
       rows.push_back({points[rows.size()][0] - 5.0, state.density});
+      densities.push_back(state.density);
     }
+    report.row(
+        {cells, trial.iterations(), holds(is_positive(trial)),
+         within(shock_position(trial, points.front(), points.back(), 2.0), undisturbed_shock, 0.01),
+         unless_listed(fmt::format("Shu-Osher on {}", cells),
+                       within(wave_height(densities), reference, 0.1))});
     report.curve(fmt::format("shu-osher-{}", cells), "x,density", rows);
   }
 }
