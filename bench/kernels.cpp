@@ -27,10 +27,7 @@ struct Rig {
         state(space.make_field("state")),
         result(space.make_field("result")),
         points(double(space.grid().shape.elements) * space.grid().shape.points()) {
-    fill_field(space.space(), state, [&](const Point& position) {
-      return scaled_state(flow.settings, flow.settings.initial, flow.part.mesh.dim, position, 0.0,
-                          "initial");
-    });
+    fill_field(space.space(), state, flow.settings.initial, "initial");
   }
 
   double time_residual() {

@@ -121,7 +121,7 @@ template <bool Ordered, class Kernel>
 void launch_lean(const std::string& label, const Tiles& tiles, Offset scratch_doubles, int width,
                  const Kernel& kernel) {
   if (tiles.count == 0) return;
-  ++traffic().launches;
+  traffic().count_launch(label);
   const int threads = team_threads(width, widest_lean_team);
   if (!device_is_host && !fits_shared_memory(scratch_doubles, threads))
     throw std::logic_error(label + " does not fit in shared memory");
@@ -130,9 +130,9 @@ void launch_lean(const std::string& label, const Tiles& tiles, Offset scratch_do
 }
 
 template <class Reduce>
-double launch_reduction(Offset count, const Reduce& reduce) {
+double launch_reduction(const std::string& label, Offset count, const Reduce& reduce) {
   if (count == 0) return 0.0;
-  ++traffic().launches;
+  traffic().count_launch(label);
   ++traffic().waits;
   backend::count_transfer(sizeof(double));
   const double result = reduce();
@@ -149,7 +149,7 @@ void launch_teams(const std::string& label, const Tiles& tiles, Offset scratch_d
   if constexpr (device_is_host) {
     detail::launch_lean<false>(label, tiles, scratch_doubles, width, kernel);
   } else if (tiles.count > 0) {
-    ++traffic().launches;
+    traffic().count_launch(label);
     const int threads = team_threads(width, widest_team);
     const bool fits = fits_shared_memory(scratch_doubles, threads);
     const int teams = fits ? tiles.count : backend::roaming_teams(tiles.count, scratch_doubles);
@@ -175,7 +175,7 @@ void launch_sized_teams(const std::string& label, const Tiles& tiles, const Kern
   static_assert(fits_shared_memory(ScratchDoubles, Threads));
   using Sized = detail::SizedKernel<Threads, shared_bytes(ScratchDoubles, Threads), Kernel>;
   if (tiles.count == 0) return;
-  ++traffic().launches;
+  traffic().count_launch(label);
   backend::run_teams<widest_lean_team, false>(label, tiles.count, Threads, ScratchDoubles,
                                               detail::TileTeams<Sized>{{kernel}, tiles});
 }
@@ -208,20 +208,21 @@ BOWSHOCK_INLINE T load_fresh(const T* from) {
 template <class Kernel>
 void launch_each(const std::string& label, Offset count, const Kernel& kernel) {
   if (count == 0) return;
-  ++traffic().launches;
+  traffic().count_launch(label);
   backend::run_each(label, count, kernel);
 }
 
 /// The same where kernel(index, sum) adds to a sum, for which the host waits.
 template <class Kernel>
 double launch_sum(const std::string& label, Offset count, const Kernel& kernel) {
-  return detail::launch_reduction(count, [&] { return backend::sum_each(label, count, kernel); });
+  return detail::launch_reduction(label, count,
+                                  [&] { return backend::sum_each(label, count, kernel); });
 }
 
 /// The same where kernel(index, largest) raises a maximum.
 template <class Kernel>
 double launch_maximum(const std::string& label, Offset count, const Kernel& kernel) {
-  return detail::launch_reduction(count,
+  return detail::launch_reduction(label, count,
                                   [&] { return backend::maximize_each(label, count, kernel); });
 }
 

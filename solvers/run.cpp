@@ -20,12 +20,7 @@ void Run::discretize(int order) {
 void Run::start(int order) {
   const Stopwatch watch(Phase::setup);
   discretize(order);
-  const Prescription initial =
-      prescribe_state(problem.settings, problem.settings.initial, problem.part.mesh.dim, "initial");
-  const Shape& shape = discretization->grid().shape;
-  const PrescribedField field(initial, shape, shape.points(),
-                              solution_positions(discretization->space()), state);
-  fail_together(problem.comm, [&] { field.evaluate_on_host(0.0); });
+  fill_field(discretization->space(), state, problem.settings.initial, "initial");
   make_admissible(state);
 }
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/physics/prescription.hpp"
-
 namespace bowshock {
 namespace {
 
@@ -55,13 +53,6 @@ Physics scaled_physics(const Settings& settings) {
                                                           std::sqrt(units.temperature)) /
                         (units.density * units.speed);
   return physics;
-}
-
-std::vector<double> scaled_state(const Settings& settings, const StateExpression& state, int dim,
-                                 const Point& position, double time, const std::string& owner) {
-  const Prescription prescription = prescribe_state(settings, state, dim, owner);
-  const PointValues values = prescription(position, time);
-  return {values.entries, values.entries + prescription.conversion.variables};
 }
 
 StateExpression freestream_state(const Settings& settings) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "core/physics/physics.hpp"
 #include "core/settings.hpp"
 
@@ -30,11 +28,6 @@ inline bool is_scalar(const Settings& settings) {
 }
 
 Physics scaled_physics(const Settings& settings);
-
-/// The scaled conserved variables of `state` at a place and an SI time. Throws InputError, naming
-/// `owner`, unless they are finite and, for a gas, of positive density and pressure.
-std::vector<double> scaled_state(const Settings& settings, const StateExpression& state, int dim,
-                                 const Point& position, double time, const std::string& owner);
 
 StateExpression freestream_state(const Settings& settings);
 

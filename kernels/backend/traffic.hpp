@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
+#include <string>
 
 namespace bowshock {
 
@@ -12,6 +14,13 @@ struct Traffic {
   /// Between host and device, in either direction.
   std::size_t bytes = 0;
   std::size_t largest_transfer = 0;
+  /// Gathers the kernels' labels, unless it is null.
+  std::set<std::string>* labels = nullptr;
+
+  void count_launch(const std::string& label) {
+    ++launches;
+    if (labels != nullptr) labels->insert(label);
+  }
 };
 
 /// The process's running totals, which anyone may reset.

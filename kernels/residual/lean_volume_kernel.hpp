@@ -16,6 +16,7 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
   using Base::grid;
   using Base::input;
   using Base::lanes;
+  using Base::metric_at;
   using Base::variables;
   using Values = Vector<Scalar, variables>;
   static constexpr int last_plane = Mode::planes - 1;
@@ -62,11 +63,6 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
     const Offset start = Offset{tile} * size + point * lanes + lane;
     return equations.state(
         tabulate<variables>([&](int v) { return Base::load(input.field, start + v * stride); }));
-  }
-
-  [[nodiscard]] BOWSHOCK_INLINE auto metric_at(int tile, int point, int lane) const {
-    const GeometryPlace place = grid.volume_places[tile];
-    return TiledMetric<Map>{grid.volume_metrics + place.start + point * place.point_stride + lane};
   }
 
   /// Replaces the point's gradient in scratch by its diffusive fluxes.

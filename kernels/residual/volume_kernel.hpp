@@ -69,6 +69,11 @@ struct VolumeKernel {
                shape_for<Map>(grid).side_entries() * lanes;
   }
 
+  [[nodiscard]] BOWSHOCK_INLINE TiledMetric<Map> metric_at(int tile, int point, int lane) const {
+    const GeometryPlace place = grid.volume_places[tile];
+    return {grid.volume_metrics + place.start + point * place.point_stride + lane};
+  }
+
   static BOWSHOCK_INLINE Scalar load(const Differentiated& from, Offset index) {
     return Mode::combine([&](int plane) { return Map::load(Mode::plane(from, plane) + index); });
   }
@@ -114,15 +119,12 @@ struct VolumeKernel {
     const int points = power(n, dim);
     const int stride = points * lanes;
     const int size = variables * stride;
-    const GeometryPlace place = grid.volume_places[tile];
     const Differentiated gradient{scratch, scratch + dim * size};
 
     for_each_index<Map>(
         team, points, [&](int point, int lane) __attribute__((always_inline)) {
           prefetch_share(tile, point, n);
           const int entry = point * lanes + lane;
-          const double* metrics =
-              grid.volume_metrics + place.start + point * place.point_stride + lane;
           const auto load_values = [&](const Differentiated& from, Offset start) {
             return tabulate<variables>(
                 [&](int v) { return load(from, start + entry + v * stride); });
@@ -131,7 +133,7 @@ struct VolumeKernel {
           const auto result = volume_flux(
               laws, load_values(input.field, Offset{tile} * size),
               [&] { return tabulate<dim>([&](int i) { return load_values(gradient, i * size); }); },
-              [&](int component) { return Map::load(metrics + component * lanes); }, smoothing);
+              metric_at(tile, point, lane), smoothing);
 
           BOWSHOCK_UNROLL
           for (int v = 0; v < variables; ++v) {

@@ -1,9 +1,9 @@
 #include "solvers/linear/krylov_vectors.hpp"
 
-#include <numeric>
 #include <random>
 
 #include "core/collective.hpp"
+#include "core/counting.hpp"
 
 namespace bowshock {
 namespace {
@@ -15,12 +15,6 @@ std::vector<const double*> columns_of(const Base& vectors) {
   for (int j = 0; j < vectors.GetNumberVecs(); ++j)
     columns[j] = KrylovVectors::column_of(vectors, j);
   return columns;
-}
-
-std::vector<int> first_indices(std::size_t count) {
-  std::vector<int> index(count);
-  std::iota(index.begin(), index.end(), 0);
-  return index;
 }
 
 }  // namespace
@@ -67,11 +61,11 @@ KrylovVectors* KrylovVectors::view(const std::vector<int>& index) const {
 
 Base* KrylovVectors::Clone(int count) const { return new KrylovVectors(pool_, count); }
 
-Base* KrylovVectors::CloneCopy() const { return CloneCopy(first_indices(columns_.size())); }
+Base* KrylovVectors::CloneCopy() const { return CloneCopy(counting(columns_.size())); }
 
 Base* KrylovVectors::CloneCopy(const std::vector<int>& index) const {
   Base* copy = Clone(static_cast<int>(index.size()));
-  copy->SetBlock(*std::unique_ptr<Base>(view(index)), first_indices(index.size()));
+  copy->SetBlock(*std::unique_ptr<Base>(view(index)), counting(index.size()));
   return copy;
 }
 

@@ -4,7 +4,7 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/physics/units.hpp"
+#include "core/physics/prescription.hpp"
 
 namespace bowshock {
 namespace {
@@ -35,9 +35,11 @@ std::vector<Point> solution_positions(const DeviceGrid& space) {
   return positions;
 }
 
-void fill_field(const DeviceGrid& space, const Field& field,
-                const std::function<std::vector<double>(const Point&)>& values_at) {
+void fill_field(const DeviceGrid& space, const Field& field, const StateExpression& state,
+                const std::string& owner) {
   const Shape& shape = space.grid.shape;
+  const Prescription given = prescribe_state(space.problem.settings, state, shape.dim, owner);
+  const auto values_at = [&](const Point& position) { return given(position, 0.0); };
   fail_together(space.problem.comm, [&] {
     upload(
         tile_points(shape, shape.points(), shape.variables, solution_positions(space), values_at),

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "core/results.hpp"
 #include "solvers/space/device_grid.hpp"
 
@@ -30,9 +28,9 @@ std::vector<double> tile_points(const Shape& shape, int points, int components,
 /// (element, point), for whole tiles.
 std::vector<Point> solution_positions(const DeviceGrid& space);
 
-/// Collective; `values_at` may throw InputError.
-void fill_field(const DeviceGrid& space, const Field& field,
-                const std::function<std::vector<double>(const Point&)>& values_at);
+/// With `state` at time zero. Collective; throws InputError, naming `owner`, if it is not physical.
+void fill_field(const DeviceGrid& space, const Field& field, const StateExpression& state,
+                const std::string& owner);
 
 /// `solution` may have any order; a higher one is projected.
 void import_solution(const DeviceGrid& space, const Solution& solution, const Field& field);

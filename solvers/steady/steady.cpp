@@ -22,9 +22,7 @@ double reference_residual(Discretization& discretization) {
   const Settings& settings = discretization.problem().settings;
   const Field stream = discretization.make_field("free_stream");
   const Field residual = discretization.make_field("residual");
-  const std::vector<double> uniform = scaled_state(
-      settings, freestream_state(settings), discretization.grid().shape.dim, {}, 0.0, "freestream");
-  fill_field(discretization.space(), stream, [&](const Point&) { return uniform; });
+  fill_field(discretization.space(), stream, freestream_state(settings), "freestream");
   discretization.residual(stream, ResidualForm::scaled, residual);
   return std::clamp(discretization.norm(residual), 1e-3, 1.0);
 }

@@ -12,9 +12,13 @@ namespace {
 /// Watches the third to the sixth iteration. Before them the launchers still size their scratch.
 struct Watcher final : Observer {
   Traffic seen;
+  std::set<std::string> labels;
+
+  ~Watcher() override { traffic() = {}; }
 
   bool on_iteration(const IterationReport& report, Simulation& /*simulation*/) override {
     if (report.progress.iteration == 2) traffic() = {};
+    traffic().labels = report.progress.iteration < 6 ? &labels : nullptr;
     seen = traffic();
     return report.progress.iteration < 6;
   }
@@ -27,7 +31,8 @@ void expect_resident(FlowCase flow, double fields_copied = 0.5) {
   Watcher watcher;
   ASSERT_EQ(simulation.solve(watcher).progress.iteration, 6);
   EXPECT_EQ(watcher.seen.allocations, 0);
-  EXPECT_GT(watcher.seen.launches, 0);
+  EXPECT_THAT(watcher.labels, testing::Contains("bowshock::residual::divergence"));
+  EXPECT_THAT(watcher.labels, testing::Each(testing::StartsWith("bowshock::")));
 
   // Fetching the solution does both of the forbidden things, which shows that they are counted.
   traffic() = {};

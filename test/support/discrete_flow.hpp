@@ -25,9 +25,7 @@ struct DiscreteFlow {
       : settings(flow.settings),
         part(flow.part(comm)),
         space({settings, part, comm}, settings.scheme.order, lanes) {
-    fill_field(space.space(), result_, [&](const Point& position) {
-      return scaled_state(settings, settings.initial, shape.dim, position, 0.0, "initial");
-    });
+    fill_field(space.space(), result_, settings.initial, "initial");
     state = values_of(result_);
   }
 

@@ -38,7 +38,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
   }
   on_device_.emplace(count, size, places);
   gathered_blocks_ = DeviceArray<float>("bowshock::coarse::gathered", all_blocks_.size());
-  right_side_ = Field("bowshock::coarse::right_side", own_count_);
+  if (stays_on_device_) right_side_ = Field("bowshock::coarse::right_side", own_count_);
   solution_ = Field("bowshock::coarse::solution", value_shares_.total());
 }
 
