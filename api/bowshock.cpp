@@ -2,11 +2,11 @@
 
 #include <iostream>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/probes.hpp"
 #include "core/error.hpp"
 #include "driver/run.hpp"
 #include "io/output/coefficients.hpp"
+#include "physics/flow_state.hpp"
 #include "solvers/runtime.hpp"
 
 namespace bowshock {
@@ -53,8 +53,8 @@ Results Flow::solve(const SolveOptions& options) {
 
   const Outcome& outcome = record.outcome;
   Results results{
-      record.converged(), outcome.reason, outcome.progress.iteration, outcome.residual, {},
-      record.warnings};
+      record.converged(),    outcome.reason, outcome.progress.iteration, outcome.residual, {},
+      record.warning_texts()};
   for (std::size_t b = 0; b < record.boundaries.size(); ++b) {
     results.boundaries[problem.settings.boundaries[b].name] =
         publish(record.boundaries[b], problem);

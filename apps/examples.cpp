@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/mesh/generate/generate_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 
 namespace bowshock {
 namespace {

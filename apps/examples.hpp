@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/mesh.hpp"
 #include "core/settings.hpp"
+#include "mesh/mesh.hpp"
 
 namespace bowshock {
 

@@ -7,13 +7,13 @@
 #include "apps/commands.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/sides.hpp"
-#include "core/mesh/summary.hpp"
 #include "io/case/gases.hpp"
 #include "io/case/load_case.hpp"
 #include "io/mesh/load_mesh.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/summary.hpp"
 
 namespace bowshock {
 namespace {

@@ -4,10 +4,10 @@
 #include <map>
 
 #include "core/collective.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/physics/units.hpp"
 #include "kernels/device.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::bench {
 namespace {
@@ -28,20 +28,14 @@ Flow make_flow(Settings settings, const std::string& shape, const ShapeOptions& 
   Mesh mesh = generate_mesh(shape, own);
   if (rank_of(comm) != 0) mesh = {mesh.dim, mesh.degree, {}, {}, {}, mesh.boundary_names};
 
-  const double heating =
-      1.0 + 0.5 * (settings.gas.gamma - 1.0) * std::pow(freestream_mach(settings), 2);
   std::vector<PeriodicPair> pairs;
   for (const std::string& name : mesh.boundary_names) {
     const int index = static_cast<int>(settings.boundaries.size());
     BoundarySettings& boundary = settings.boundaries.emplace_back();
     boundary.name = name;
-    boundary.type = types.count(name) != 0 ? types.at(name) : BoundaryType::periodic;
-    if (boundary.type == BoundaryType::periodic && index % 2 == 1)
-      pairs.emplace_back(index - 1, index);
-    if (!is_wall(boundary.type)) boundary.state = freestream_state(settings);
-    boundary.total_temperature = heating / settings.gas.gas_constant;
-    boundary.total_pressure = std::pow(heating, settings.gas.gamma / (settings.gas.gamma - 1.0));
-    boundary.direction = {1.0, 0.0, 0.0};
+    boundary.type = types.count(name) != 0 ? types.at(name) : BoundaryType("periodic");
+    if (boundary.type == "periodic" && index % 2 == 1) pairs.emplace_back(index - 1, index);
+    boundary.state = freestream_state(settings);
   }
   return {settings, distribute(mesh, pairs, comm)};
 }
@@ -68,8 +62,7 @@ Flow re40_cylinder(int order, int around, MPI_Comm comm) {
   ShapeOptions options;
   options.cells = {around, around / 4};
   return make_flow(settings, "cylinder", options,
-                   {{"wall", BoundaryType::adiabatic_wall}, {"farfield", BoundaryType::far_field}},
-                   comm);
+                   {{"wall", "adiabatic-wall"}, {"farfield", "far-field"}}, comm);
 }
 
 Flow bump(int order, int along, MPI_Comm comm) {
@@ -78,10 +71,10 @@ Flow bump(int order, int along, MPI_Comm comm) {
   ShapeOptions options;
   options.cells = {along, along / 4};
   return make_flow(settings, "bump", options,
-                   {{"inlet", BoundaryType::subsonic_inlet},
-                    {"outlet", BoundaryType::pressure_outlet},
-                    {"wall", BoundaryType::slip_wall},
-                    {"top", BoundaryType::slip_wall}},
+                   {{"inlet", "subsonic-inlet"},
+                    {"outlet", "pressure-outlet"},
+                    {"wall", "slip-wall"},
+                    {"top", "slip-wall"}},
                    comm);
 }
 

@@ -5,8 +5,8 @@
 #include <chrono>
 #include <functional>
 
-#include "core/mesh/mesh_part.hpp"
 #include "core/settings.hpp"
+#include "mesh/mesh_part.hpp"
 
 // The cases that benchmarks time. Those with a communicator are collective.
 

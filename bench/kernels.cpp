@@ -4,7 +4,7 @@
 #include "bench/flows.hpp"
 #include "bench/roofline.hpp"
 #include "core/collective.hpp"
-#include "core/physics/units.hpp"
+#include "physics/units.hpp"
 #include "solvers/linear/block_factorization.hpp"
 #include "solvers/space/discretization.hpp"
 #include "solvers/space/transfer.hpp"

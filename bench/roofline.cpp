@@ -3,10 +3,10 @@
 #include <vector>
 
 #include "bench/flows.hpp"
-#include "core/physics/compressible_flow.hpp"
 #include "kernels/point_fluxes.hpp"
 #include "kernels/state/krylov_algebra.hpp"
 #include "kernels/state/peak_rate.hpp"
+#include "physics/models/perfect_flow.hpp"
 
 extern "C" void dgemm_(const char*, const char*, const int*, const int*, const int*, const double*,
                        const double*, const int*, const double*, const int*, const double*, double*,
@@ -46,7 +46,7 @@ double multiply_add_rate(bool single) {
 
 template <int Dim>
 double count_flops(const Grid& grid) {
-  using Equations = CompressibleFlow<Dim>;
+  using Equations = perfect_flow::Equations<Dim>;
   const Equations equations{grid.physics};
   const Vector<Tally, Equations::variables> values{};
   const Smoothing<Tally, Tally, Dim> idle{};
@@ -55,7 +55,7 @@ double count_flops(const Grid& grid) {
   const double n = grid.shape.n;
 
   Tally::operations = 0;
-  static_cast<void>(volume_flux(equations, values, slopes, metric, idle));
+  static_cast<void>(volume_flux(equations, values, slopes, Tally(), metric, idle));
   auto flops = static_cast<double>(Tally::operations);
   Tally::operations = 0;
   static_cast<void>(interior_flux(equations, values, values, slopes, metric, idle));

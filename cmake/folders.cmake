@@ -1,12 +1,14 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-# bowshock_folder(FOLDER [OPTIMIZE level] [PUBLIC libraries...] [PRIVATE libraries...])
-# Makes the static library bowshock_FOLDER from every source file under FOLDER.
+# bowshock_folder(FOLDER [OPTIMIZE level] [WITH folders...] [PUBLIC libraries...] [PRIVATE libraries...])
+# Makes the static library bowshock_FOLDER from every source file under FOLDER and those WITH it.
 function(bowshock_folder folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" OPTIMIZE "PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" OPTIMIZE "WITH;PUBLIC;PRIVATE")
   set(target bowshock_${folder})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  set(patterns ${folder} ${arg_WITH})
+  list(TRANSFORM patterns REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   if(NOT sources)
     add_library(${target} INTERFACE)

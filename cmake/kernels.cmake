@@ -1,13 +1,26 @@
 # The kernels are the only code that knows its back end. They are linked last, into each program, so
 # all the other folders are compiled once and serve a CPU, a GPU and the emulator alike.
 
+include(${CMAKE_CURRENT_LIST_DIR}/models.cmake)
+
 # Gives TARGET the compiler, options and libraries for the sources that launch kernels. BACKEND is
-# TRILINOS for that Trilinos's own Kokkos, CUDA for the one of cuda.cmake, or EMULATED.
+# TRILINOS for that Trilinos's own Kokkos, CHECKED for the same with bounds checks, CUDA for the
+# Kokkos of cuda.cmake, or EMULATED.
 function(bowshock_device_code target backend level)
   if(backend STREQUAL CUDA)
     bowshock_cuda_options(${target})
     target_link_libraries(${target} PUBLIC bowshock_cuda_kokkos)
     return()
+  endif()
+  if(backend STREQUAL CHECKED)
+    set(level -Og)
+    set(checks -fsanitize=address,bounds-strict -fno-sanitize-recover=all)
+    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+      string(REPLACE bounds-strict array-bounds checks "${checks}")
+    endif()
+    target_compile_definitions(${target} PRIVATE BOWSHOCK_CHECK_BOUNDS)
+    target_compile_options(${target} PRIVATE ${checks} -g1)
+    target_link_options(${target} INTERFACE ${checks})
   endif()
   bowshock_compile_options(${target} ${level})
   target_link_libraries(${target} PUBLIC bowshock_core)
@@ -23,7 +36,8 @@ function(bowshock_device_code target backend level)
   endif()
 endfunction()
 
-function(bowshock_kernels target backend)
+# Sets SHARED and PER_MODEL to the kernels' sources for BACKEND; see kernels/this_model.hpp.
+function(bowshock_kernel_sources backend shared per_model)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
     ${PROJECT_SOURCE_DIR}/kernels/*.cpp)
   set(other_backend emulator)
@@ -31,16 +45,34 @@ function(bowshock_kernels target backend)
     set(other_backend kokkos)
   endif()
   set(other_mapping "chains|packs")
-  if(backend STREQUAL TRILINOS AND NOT BOWSHOCK_THREAD_MAPPING AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
+  if(backend MATCHES "TRILINOS|CHECKED" AND NOT BOWSHOCK_THREAD_MAPPING
+      AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
     set(other_mapping "wavefronts|threads")
   endif()
   list(FILTER sources EXCLUDE REGEX "/(${other_backend}|${other_mapping})/")
   list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/)
+  bowshock_split_sources("${sources}" once each)
+  set(${shared} ${once} PARENT_SCOPE)
+  set(${per_model} ${each} PARENT_SCOPE)
+endfunction()
 
-  add_library(${target} OBJECT ${sources})
+function(bowshock_kernel_objects target backend)
+  add_library(${target} OBJECT ${ARGN})
   bowshock_device_code(${target} ${backend} -O3)
   if(backend STREQUAL TRILINOS)
     target_compile_options(${target} PRIVATE ${bowshock_kernel_tuning})
   endif()
   set_target_properties(${target} PROPERTIES BOWSHOCK_BACKEND ${backend})
+endfunction()
+
+# Makes TARGET, which holds the kernels of the models that the header LIST includes.
+function(bowshock_model_kernels target backend list)
+  bowshock_kernel_sources(${backend} shared per_model)
+  bowshock_model_sources(${list} "${per_model}" sources)
+  bowshock_kernel_objects(${target} ${backend} ${sources} ${ARGN})
+endfunction()
+
+function(bowshock_kernels target backend)
+  bowshock_kernel_sources(${backend} shared per_model)
+  bowshock_model_kernels(${target} ${backend} ${PROJECT_SOURCE_DIR}/physics/models.hpp ${shared})
 endfunction()

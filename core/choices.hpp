@@ -19,32 +19,7 @@ enum class Factorization { automatic, pivoted, kokkos_kernels };
 enum class BlockStorage { automatic, single, half };
 enum class Toggle { automatic, on, off };
 
-enum class BoundaryType {
-  slip_wall,
-  symmetry,
-  axis,
-  supersonic_outlet,
-  far_field,
-  adiabatic_wall,
-  isothermal_wall,
-  radiative_wall,
-  supersonic_inlet,
-  dirichlet,
-  subsonic_inlet,
-  pressure_outlet,
-  periodic,
-};
-
 constexpr int max_order = 9;
-
-constexpr bool is_no_slip(BoundaryType type) {
-  return type == BoundaryType::adiabatic_wall || type == BoundaryType::isothermal_wall ||
-         type == BoundaryType::radiative_wall;
-}
-
-constexpr bool is_wall(BoundaryType type) {
-  return type == BoundaryType::slip_wall || is_no_slip(type);
-}
 
 constexpr bool is_explicit(Integrator integrator) {
   return integrator == Integrator::forward_euler || integrator == Integrator::ssp_rk3 ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,5 +33,7 @@ class Expression {
   double constant_ = 0.0;
   std::shared_ptr<Formula> formula_;
 };
+
+using VectorExpression = std::array<Expression, 3>;
 
 }  // namespace bowshock

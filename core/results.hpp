@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/choices.hpp"
-#include "core/mesh/mesh.hpp"
 #include "core/point.hpp"
+#include "mesh/mesh.hpp"
 
 // What a solve hands back, on the host and in SI units.
 
@@ -14,7 +14,7 @@ namespace bowshock {
 /// The solution on one rank's elements, in the order of its MeshPart.
 struct Solution {
   int order = 0;
-  /// Density, momentum (dim components) and total energy per volume; or the one advected scalar.
+  /// See Model::variable_names.
   int variables = 0;
   /// (element, variable, point), at Gauss-Legendre points whatever the scheme's own are.
   std::vector<double> values;
@@ -80,9 +80,17 @@ struct IterationReport {
 
 enum class Status { converged, stopped, diverged };
 
-/// The loads with which the solve left one order of its sequence.
+/// A doubt about a run. docs/outputs.md lists the codes.
+struct Warning {
+  std::string code;
+  std::string text;
+};
+
+/// How the solve left one order of its sequence.
 struct OrderResult {
   int order = 0;
+  /// Towards that order's own goal, which is loose for all but the last.
+  Status status = Status::stopped;
   double residual = 0.0;
   std::vector<BoundaryLoads> loads;
 };
@@ -101,6 +109,7 @@ struct Outcome {
   double residual = 0.0;
   std::vector<OrderResult> orders;
   std::vector<PhaseTime> times;
+  std::vector<Warning> warnings;
 };
 
 }  // namespace bowshock

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,12 +8,11 @@
 #include "core/choices.hpp"
 #include "core/expression.hpp"
 #include "core/point.hpp"
+#include "physics/boundary_type.hpp"
 
 // What the solver needs to know of a case, in SI units, with every default filled in.
 
 namespace bowshock {
-
-using VectorExpression = std::array<Expression, 3>;
 
 struct PhysicsSettings {
   EquationSet equations = EquationSet::navier_stokes;
@@ -31,6 +30,8 @@ struct GasSettings {
   std::optional<double> constant_viscosity;
   double sutherland_coefficient = 1.458e-6;
   double sutherland_temperature = 110.4;
+  /// The word of a Model.
+  std::string model = "perfect";
 };
 
 /// Also the scale of the solver's variables, so density and pressure are always positive.
@@ -38,6 +39,8 @@ struct Freestream {
   double density = 1.0;
   double pressure = 1.0;
   Point velocity{};
+  /// What the model carries besides, per mass and by name. One that is left out is zero.
+  std::map<std::string, double> carried = {};
 };
 
 /// A state that may vary in space and time. The advected scalar has only `value`.
@@ -46,6 +49,8 @@ struct StateExpression {
   VectorExpression velocity;
   Expression pressure;
   Expression value;
+  /// As Freestream::carried.
+  std::map<std::string, Expression> carried = {};
 };
 
 struct SchemeSettings {
@@ -59,12 +64,21 @@ struct SchemeSettings {
   ViscousFlux viscous_flux = ViscousFlux::br2;
   /// BR2's eta; chosen from the order and dimension when absent.
   std::optional<double> penalty;
+  /// Where AUSM+-up's low-speed scaling ends; from the free stream when absent.
+  std::optional<double> cutoff_mach;
+  /// See AxisPenalty.
+  bool axis_penalty = true;
 };
 
 struct ShockSettings {
   ShockMethod method = ShockMethod::automatic;
   /// Multiplies the artificial viscosity of either method.
   double scale = 1.0;
+  /// Whether the default method's band covers a strong shock's tail in viscous flow.
+  bool widening = true;
+  /// Whether it treats any steep compression of subsonic gas as a shock, as the tail of a bow shock
+  /// needs; from the free stream when absent. If not, only one that travels counts.
+  std::optional<bool> subsonic;
   // The rest belongs to LLAV.
   ShockSensor sensor = ShockSensor::pressure;
   /// The centre of the ramp; chosen from the order when absent.
@@ -114,37 +128,41 @@ struct LinearSettings {
 
 struct BoundarySettings {
   std::string name;
-  BoundaryType type = BoundaryType::far_field;
-  /// Inlets, `dirichlet` and `far_field`. Viscous walls use its velocity, an outlet its pressure.
+  BoundaryType type = "far-field";
+  /// For a type that imposes a state. Any type that lets gas in reads `carried`.
   StateExpression state;
-  /// Of an isothermal wall.
-  Expression temperature;
-  /// Of a radiative wall.
-  double emissivity = 0.8;
-  Expression total_pressure;
-  Expression total_temperature;
-  /// Need not have unit length.
-  VectorExpression direction;
+  /// The type's parameters, by their keys. One that is left out takes its default.
+  std::map<std::string, Expression> numbers;
+  std::map<std::string, VectorExpression> vectors;
   std::string partner;
-  /// A slip wall's true normal, of any length and either sign, or the wish to reconstruct it.
-  std::optional<VectorExpression> normal;
+  /// A slip wall takes its true normal from the mesh's vertices.
   bool reconstruct_normal = false;
+
+  /// Whether gas may cross the mesh's own sides, since it slips along another surface.
+  [[nodiscard]] bool has_true_normal() const {
+    return reconstruct_normal || vectors.count("normal") > 0;
+  }
 };
 
-struct Settings {
+/// All that the residual may depend on. It leaves the solver out, so that a steady solution is a
+/// fixed point of every way to march.
+struct SpaceSettings {
   PhysicsSettings physics;
   GasSettings gas;
   Freestream freestream;
   StateExpression initial;
-  /// Rates per unit volume, one for each conserved variable in order, or none.
+  /// Rates per unit volume, one for each conserved variable in order. Those left out are zero.
   std::vector<Expression> source;
   SchemeSettings scheme;
   ShockSettings shock;
-  SolverSettings solver;
-  LinearSettings linear;
   /// One for each of the mesh's boundaries, in the mesh's order.
   std::vector<BoundarySettings> boundaries;
   Point moment_center{};
+};
+
+struct Settings : SpaceSettings {
+  SolverSettings solver;
+  LinearSettings linear;
 };
 
 }  // namespace bowshock

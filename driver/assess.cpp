@@ -48,23 +48,24 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     result.entropy_error = integrals.entropy_error(settings.gas, settings.freestream);
   }
 
-  const auto note = [&](const std::optional<std::string>& warning) {
-    if (warning) result.warnings.push_back(*warning);
+  const auto note = [&](const char* code, const std::optional<std::string>& text) {
+    if (text) result.warnings.push_back({code, *text});
   };
   for (const BoundaryLoads& loads : simulation.loads()) {
     const int b = static_cast<int>(result.boundaries.size());
     const BoundarySettings& boundary = settings.boundaries[b];
     BoundaryRecord& record = result.boundaries.emplace_back();
     record.loads = loads;
-    if (is_gas && boundary.type == BoundaryType::supersonic_inlet) {
-      note(warn_of_shock_at_inlet(part.mesh, result.solution, settings, b, outcome.progress.time,
-                                  comm));
+    if (is_gas && boundary.type == "supersonic-inlet") {
+      note("shock-at-inflow", warn_of_shock_at_inlet(part.mesh, result.solution, settings, b,
+                                                     outcome.progress.time, comm));
     }
     if (!has_surface(settings, b)) continue;
     const std::vector<SurfacePoint> points = simulation.surface(b);
     record.surface = gather_surface(points, part, comm);
     if (!result.converged()) continue;
-    note(warn_of_wall_spacing(points, boundary.name, result.order, settings.gas, comm));
+    note("wall-spacing",
+         warn_of_wall_spacing(points, boundary.name, result.order, settings.gas, comm));
     estimate_errors(record, b, result, problem);
   }
   return result;
@@ -80,8 +81,9 @@ void estimate_errors_from_next_order(RunResult& result, const Problem& problem,
   Terminal(options.log, comm).say("\nthe next order, for the error estimate");
   Monitor monitor(problem, options, nullptr, comm);
   if (simulation.solve(monitor).status != Status::converged) {
-    result.warnings.emplace_back(
-        "the next order did not converge, so the error estimate is from the lower ones");
+    result.warnings.push_back(
+        {"estimate-unconverged",
+         "the next order did not converge, so the error estimate is from the lower ones"});
     return;
   }
 

@@ -63,7 +63,8 @@ bool Monitor::on_iteration(const IterationReport& report, Simulation& simulation
       files_->save_checkpoint(simulation, report.progress);
     }
   } catch (const OutputError& error) {
-    warn(std::string(error.what()) + "; the run goes on, and the last checkpoint is whole");
+    warn("output-failed",
+         std::string(error.what()) + "; the run goes on, and the last checkpoint is whole");
   }
   return stop_reason_.empty();
 }
@@ -106,20 +107,22 @@ void Monitor::reread_shock_settings(Simulation& simulation) {
     if (edited.settings.shock.method != problem_.settings.shock.method) {
       throw InputError("shock.method cannot change during a run");
     }
+    if (edited.settings.shock.widening != problem_.settings.shock.widening) {
+      throw InputError("shock.widening cannot change during a run");
+    }
     simulation.update_shock_settings(edited.settings.shock);
-    warn(
-        "the case file was edited during the run; its [shock] table, and nothing else, now "
-        "applies");
+    warn("case-edited",
+         "the case file was edited during the run; its [shock] table, and nothing else, now "
+         "applies");
   } catch (const InputError& error) {
-    warn(std::string("an edit of the case file was ignored: ") + error.what());
+    warn("case-edited", std::string("an edit of the case file was ignored: ") + error.what());
   }
 }
 
-void Monitor::warn(const std::string& message) {
-  terminal_.warn(message);
-  if (std::find(warnings_.begin(), warnings_.end(), message) == warnings_.end()) {
-    warnings_.push_back(message);
-  }
+void Monitor::warn(const std::string& code, const std::string& text) {
+  terminal_.warn(text);
+  const auto is_same = [&](const Warning& earlier) { return earlier.text == text; };
+  if (std::none_of(warnings_.begin(), warnings_.end(), is_same)) warnings_.push_back({code, text});
 }
 
 }  // namespace bowshock

@@ -21,7 +21,7 @@ class Monitor : public Observer {
   /// Empty unless the monitor stopped the solve.
   [[nodiscard]] const std::string& stop_reason() const { return stop_reason_; }
   [[nodiscard]] const std::vector<HistoryPoint>& history() const { return history_; }
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
   /// What any rank has noticed, since clocks and signals differ between them.
@@ -35,7 +35,7 @@ class Monitor : public Observer {
   Events agree_on_events(const IterationReport& report, double now);
   void remember(const IterationReport& report);
   void reread_shock_settings(Simulation& simulation);
-  void warn(const std::string& message);
+  void warn(const std::string& code, const std::string& text);
 
   const Problem& problem_;
   const RunOptions& options_;
@@ -53,7 +53,7 @@ class Monitor : public Observer {
   int history_stride_ = 1;
   std::vector<HistoryPoint> history_;
   std::string stop_reason_;
-  std::vector<std::string> warnings_;
+  std::vector<Warning> warnings_;
 };
 
 }  // namespace bowshock

@@ -4,7 +4,7 @@
 
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
-#include "io/checkpoint/checkpoint.hpp"
+#include "driver/restart.hpp"
 #include "io/output/flow_cells.hpp"
 #include "io/output/tables.hpp"
 #include "io/report/report.hpp"
@@ -56,9 +56,10 @@ void ResultFiles::add_frame(Simulation& simulation, const Progress& progress) {
 }
 
 void ResultFiles::save_checkpoint(Simulation& simulation, const Progress& progress) {
-  write_checkpoint(directory_ / result_name::checkpoint,
-                   {simulation.solution(), progress, problem_.settings.solver.mode}, problem_.part,
-                   comm_);
+  write_checkpoint(
+      directory_ / result_name::checkpoint,
+      {simulation.solution(), progress, problem_.settings.solver.mode, provenance_of(problem_)},
+      problem_.part, comm_);
 }
 
 void ResultFiles::save_fields(Simulation& simulation, const RunResult& result) {

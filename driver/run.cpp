@@ -6,20 +6,17 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
 #include "driver/assess.hpp"
 #include "driver/monitor.hpp"
-#include "io/checkpoint/checkpoint.hpp"
+#include "driver/restart.hpp"
+#include "physics/model.hpp"
 
 namespace bowshock {
 namespace {
-
-int count_variables(const Problem& problem) {
-  const bool is_scalar = problem.settings.physics.equations == EquationSet::advection_diffusion;
-  return is_scalar ? 1 : problem.part.mesh.dim + 2;
-}
 
 double peak_memory_mb(MPI_Comm comm) {
   rusage usage{};
@@ -27,34 +24,11 @@ double peak_memory_mb(MPI_Comm comm) {
   return global_sum(static_cast<double>(usage.ru_maxrss) / 1024.0, comm);
 }
 
-/// Where the solve goes on from; nothing if the checkpoint is only a first guess for another one.
-std::optional<Progress> resumable_progress(const Checkpoint& checkpoint, const Settings& settings) {
-  if (checkpoint.mode != settings.solver.mode) return std::nullopt;
-  if (checkpoint.mode == SolverMode::unsteady) return checkpoint.progress;
-  const int order = checkpoint.solution.order;
-  const bool fits_order = checkpoint.progress.at_final_order ? order == settings.scheme.order
-                                                             : order < settings.scheme.order;
-  if (!fits_order || checkpoint.refinements > 0) return std::nullopt;
-  return checkpoint.progress;
-}
-
-Checkpoint read_matching_checkpoint(const std::filesystem::path& file, const Problem& problem,
-                                    MPI_Comm comm) {
-  Checkpoint checkpoint = read_checkpoint(file, problem.part, comm);
-  if (checkpoint.solution.variables != count_variables(problem)) {
-    throw InputError(
-        fmt::format("cannot restart from {}: it has {} variables, but this case's "
-                    "physics.equations has {}",
-                    file.string(), checkpoint.solution.variables, count_variables(problem)));
-  }
-  return checkpoint;
-}
-
 }  // namespace
 
 GlobalIndex count_unknowns(const Problem& problem, int order) {
   return problem.part.global_element_count * power(order + 1, problem.part.mesh.dim) *
-         count_variables(problem);
+         model_of(problem.settings).variables(problem.part.mesh.dim);
 }
 
 double check_memory(const Problem& problem, MPI_Comm comm) {
@@ -77,25 +51,31 @@ double check_memory(const Problem& problem, MPI_Comm comm) {
 RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) {
   const Terminal terminal(options.log, comm);
   terminal.describe(problem, check_memory(problem, comm));
+  std::vector<Warning> early_warnings;
+  const auto warn = [&](const Warning& warning) {
+    terminal.warn(early_warnings.emplace_back(warning).text);
+  };
+  for (const std::string& text : problem.warnings) warn({"case-file", text});
 
   Settings settings = problem.settings;
-  std::optional<Checkpoint> checkpoint;
+  std::optional<Restart> restart;
   std::optional<Progress> resumed;
   if (!options.restart.empty()) {
-    checkpoint = read_matching_checkpoint(options.restart, problem, comm);
-    resumed = resumable_progress(*checkpoint, settings);
+    resumed = restart.emplace(options.restart, problem, comm).resumed;
     terminal.say(fmt::format(
-        "restart     from {} at order {}, {}", options.restart.string(), checkpoint->solution.order,
+        "restart     from {} at order {}, {}", options.restart.string(),
+        restart->checkpoint.solution.order,
         resumed ? fmt::format("iteration {}", resumed->iteration) : "as a first guess"));
+    if (restart->warning) warn(*restart->warning);
   }
   const Progress start = resumed.value_or(Progress{});
   int& limit = settings.solver.max_iterations;
   limit += std::min(start.iteration, std::numeric_limits<int>::max() - limit);
 
   auto simulation = std::make_unique<Simulation>(settings, problem.part, comm);
-  if (checkpoint) {
-    simulation->restart(checkpoint->solution, start);
-    checkpoint.reset();
+  if (restart) {
+    simulation->restart(restart->checkpoint.solution, start);
+    restart.reset();
   } else if (options.first_guess != nullptr) {
     simulation->restart(*options.first_guess, start);
   }
@@ -118,7 +98,8 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
 
   RunResult result = assess(problem, *simulation, outcome, comm);
   result.history = monitor.history();
-  for (const auto* earlier : {&monitor.warnings(), &problem.warnings}) {
+  for (const auto* earlier :
+       {&std::as_const(outcome.warnings), &monitor.warnings(), &std::as_const(early_warnings)}) {
     result.warnings.insert(result.warnings.begin(), earlier->begin(), earlier->end());
   }
   if (files) {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/collective.hpp"
 #include "driver/run.hpp"
 #include "io/case/keys.hpp"
 #include "io/output/coefficients.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {
@@ -61,7 +61,7 @@ void Terminal::describe(const Problem& problem, double memory_mb) const {
                   settings.physics.axisymmetric ? " axisymmetric" : "", mesh.degree));
   std::vector<std::string> boundaries;
   for (const BoundarySettings& boundary : settings.boundaries) {
-    boundaries.push_back(boundary.name + " (" + case_file::boundary_word(boundary.type) + ")");
+    boundaries.push_back(boundary.name + " (" + boundary.type->word + ")");
   }
   say("boundaries  " + case_file::join(boundaries));
 
@@ -74,10 +74,18 @@ void Terminal::describe(const Problem& problem, double memory_mb) const {
                     stream.density, stream.pressure, stream.temperature,
                     is_viscous ? fmt::format("Re {:.6g} per metre", reynolds) : "inviscid"));
   }
+  for (const std::string table : {"scheme", "shock"}) {
+    std::vector<std::string> choices;
+    for (auto [key, value] : problem.scheme) {
+      value.erase(std::remove(value.begin(), value.end(), '"'), value.end());
+      if (key.rfind(table + ".", 0) == 0)
+        choices.push_back(key.substr(table.size() + 1) + " " + value);
+    }
+    say(fmt::format("{:<12}{}", table, case_file::join(choices)));
+  }
   say(fmt::format("size        order {}, {} unknowns, about {:.0f} MB of memory on {} rank{}",
                   settings.scheme.order, count_unknowns(problem, settings.scheme.order), memory_mb,
                   ranks_, ranks_ == 1 ? "" : "s"));
-  for (const std::string& warning : problem.warnings) warn(warning);
 }
 
 void Terminal::note_earlier_results(const OutputDirectory& directory) const {
@@ -121,7 +129,7 @@ void Terminal::conclude(const RunRecord& record, const Case& setup) const {
     say(setup.settings.boundaries[b].name + ": " + describe_wall(record.boundaries[b], setup));
   }
   for (std::size_t w = setup.warnings.size(); w < record.warnings.size(); ++w) {
-    warn(record.warnings[w]);
+    warn(record.warnings[w].text);
   }
 }
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/sampler.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/mesh.hpp"
 #include "core/results.hpp"
 #include "core/settings.hpp"
+#include "mesh/mesh.hpp"
 
 // Signs that a finished solution should not be trusted. Both are collective.
 

@@ -2,8 +2,6 @@
 
 #include <type_traits>
 
-#include "core/physics/advection_diffusion.hpp"
-#include "core/physics/compressible_flow.hpp"
 #include "kernels/grid.hpp"
 #include "kernels/lean_mapping.hpp"
 
@@ -20,15 +18,23 @@ void with_dim(const Grid& grid, const Visit& visit) {
   }
 }
 
-/// The list of equation sets.
-template <class Visit>
+/// `Laws` are a model's equations in any dimension.
+template <template <int> class Laws, class Visit>
 void with_equations(const Grid& grid, const Visit& visit) {
+  with_dim(grid, [&](auto dim) { visit(Laws<decltype(dim)::value>{grid.physics}); });
+}
+
+/// The same for a kernel that only a gas has. It does nothing for any other model.
+template <template <int> class Laws, class Visit>
+void with_gas([[maybe_unused]] const Grid& grid, [[maybe_unused]] const Visit& visit) {
+  if constexpr (Laws<2>::is_gas) with_equations<Laws>(grid, visit);
+}
+
+/// For a kernel that needs only the number of variables.
+template <template <int> class Laws, class Visit>
+void with_variables(const Grid& grid, const Visit& visit) {
   with_dim(grid, [&](auto dim) {
-    if (grid.physics.scalar) {
-      visit(AdvectionDiffusion<dim()>{grid.physics});
-    } else {
-      visit(CompressibleFlow<dim()>{grid.physics});
-    }
+    visit(std::integral_constant<int, Laws<decltype(dim)::value>::variables>());
   });
 }
 
@@ -80,18 +86,17 @@ struct SlopeMode {
   static BOWSHOCK_INLINE Real result(const Scalar& x) { return x.slope; }
 };
 
-/// Calls visit(dim, n) and returns true if the grid has lean kernels: on a GPU, for a gas at P1 to
-/// P4 whose flux points are in line with its solution points.
-template <int N = 2, class Visit>
+/// Calls visit(equations, n) and returns true if the grid has lean kernels: on a GPU, for a gas at
+/// P1 to P4 whose flux points are in line with its solution points.
+template <template <int> class Laws, int N = 2, class Visit>
 bool with_lean_order([[maybe_unused]] const Grid& grid, [[maybe_unused]] const Visit& visit) {
-  if constexpr (device_is_host || N > 5) {
+  if constexpr (device_is_host || N > 5 || !Laws<2>::is_gas) {
     return false;
   } else {
-    if (grid.physics.scalar || grid.separate_flux_points ||
-        grid.shape.lanes != DefaultMapping::lanes)
-      return false;
-    if (grid.shape.n != N) return with_lean_order<N + 1>(grid, visit);
-    with_dim(grid, [&](auto dim) { visit(dim, std::integral_constant<int, N>()); });
+    if (grid.separate_flux_points || grid.shape.lanes != DefaultMapping::lanes) return false;
+    if (grid.shape.n != N) return with_lean_order<Laws, N + 1>(grid, visit);
+    with_equations<Laws>(
+        grid, [&](auto equations) { visit(equations, std::integral_constant<int, N>()); });
     return true;
   }
 }

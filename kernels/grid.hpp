@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/bounds.hpp"
 #include "core/discrete/connectivity.hpp"
 #include "core/discrete/line_operators.hpp"
 #include "core/discrete/shape.hpp"
-#include "core/physics/boundary_kind.hpp"
-#include "core/physics/physics.hpp"
+#include "physics/physics.hpp"
 
 namespace bowshock {
 
@@ -36,10 +36,12 @@ struct Grid {
   const SideRecord* sides = nullptr;
 
   int first_boundary_face = 0;
-  /// For each tile of faces from there on.
-  const BoundaryKind* boundary_kinds = nullptr;
-  /// (face tile, variable, face point, lane), from the first boundary face on.
+  /// For each tile of faces from there on, its place among the BoundaryRules.
+  const int* boundary_rules = nullptr;
+  /// (face tile, slot, face point, lane), from the first boundary face on; see ImposedSlots.
   const double* imposed = nullptr;
+  /// (tile, point, lane): the model's auxiliary field, or null.
+  const double* auxiliary = nullptr;
   /// A field of rates per unit volume, or null.
   const double* source = nullptr;
 
@@ -48,6 +50,7 @@ struct Grid {
   const int* axis_elements = nullptr;
   const int* axis_places = nullptr;
   const double* axis_matrices = nullptr;
+  const double* axis_rates = nullptr;
 
   /// Artificial viscosity is a speed, from the shock sensor, times a tensor of lengths. Both are
   /// multilinear in each element. The lengths are (component, tile, corner, lane), or null.
@@ -57,6 +60,8 @@ struct Grid {
   const double* face_corner_weights = nullptr;
 
   [[nodiscard]] constexpr const SideRecord& side(int element, int side) const {
+    check_index(element, shape.elements);
+    check_index(side, shape.sides());
     return sides[Offset{element} * shape.sides() + side];
   }
   [[nodiscard]] constexpr Offset corner_count() const {

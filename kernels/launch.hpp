@@ -10,7 +10,10 @@
 #include "kernels/backend/traffic.hpp"
 #include "kernels/tiles.hpp"
 
-#ifdef BOWSHOCK_GPU
+#if defined(BOWSHOCK_CHECK_BOUNDS)
+#define BOWSHOCK_KERNEL
+#define BOWSHOCK_STAGE inline
+#elif defined(BOWSHOCK_GPU)
 #define BOWSHOCK_KERNEL KOKKOS_FORCEINLINE_FUNCTION
 #define BOWSHOCK_STAGE KOKKOS_INLINE_FUNCTION
 #else

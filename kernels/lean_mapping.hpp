@@ -6,19 +6,14 @@
 // On a GPU the usual orders have kernels of their own, in which every size is a constant. They keep
 // their scratch in shared memory and need at most 128 registers.
 
-#if defined(__CUDACC__) || defined(__clang__)
-#define BOWSHOCK_KEEP_ROLLED _Pragma("unroll 1")
-#else
-#define BOWSHOCK_KEEP_ROLLED _Pragma("GCC unroll 1")
-#endif
-
 namespace bowshock {
 
 /// The thread mapping for a gas with `N` points along a line, and a thread for each lane of `Width`
 /// points.
-template <int Dim, int N, int Width>
+template <int Dim, int Variables, int N, int Width>
 struct LeanMapping : ThreadMapping<DefaultMapping::lanes> {
   static constexpr int dim = Dim;
+  static constexpr int variables = Variables;
   static constexpr int n = N;
   static constexpr int threads = Width * lanes;
 
@@ -47,8 +42,8 @@ struct LeanMapping : ThreadMapping<DefaultMapping::lanes> {
 
 template <class Map>
 inline constexpr bool is_lean = false;
-template <int Dim, int N, int Width>
-inline constexpr bool is_lean<LeanMapping<Dim, N, Width>> = true;
+template <int Dim, int Variables, int N, int Width>
+inline constexpr bool is_lean<LeanMapping<Dim, Variables, N, Width>> = true;
 
 /// The grid's shape, with all that the mapping knows of it as constants.
 template <class Map>
@@ -57,7 +52,7 @@ BOWSHOCK_INLINE decltype(auto) shape_for(const Grid& grid) {
     Shape shape = grid.shape;
     shape.dim = Map::dim;
     shape.n = Map::n;
-    shape.variables = Map::dim + 2;
+    shape.variables = Map::variables;
     shape.lanes = Map::lanes;
     return shape;
   } else {

@@ -9,8 +9,9 @@
 #include "core/simd/pack_places.hpp"
 #endif
 
-// All that differs between a CPU and a GPU. A team works on one tile, in stages with barriers
-// between them. A stage's body is called as body(index, lane) and computes with the mapping's Real.
+// How a tile's lanes map to a CPU's registers or a GPU's threads. A team works on one tile, in
+// stages with barriers between them. A stage's body is called as body(index, lane) and computes
+// with the mapping's Real.
 
 namespace bowshock {
 
@@ -54,9 +55,12 @@ struct PackMapping {
   static constexpr int lanes = Pack::lanes;
   using Real = Pack;
 
+  /// A team of packs has one thread. Kokkos's loop would divide the range each time, and hide a
+  /// constant count.
   template <class Body>
-  static void for_each(const Team& team, int count, const Body& body) {
-    backend::share_out(team, count, [&](int i) { body(i, 0); });
+  static BOWSHOCK_INLINE void for_each(const Team& /*team*/, int count, const Body& body) {
+    BOWSHOCK_KEEP_ROLLED
+    for (int i = 0; i < count; ++i) body(i, 0);
   }
   static Pack load(const double* from) { return Pack::load(from); }
   static void store(double* to, Pack value) { value.store(to); }

@@ -3,6 +3,7 @@
 #include <type_traits>
 
 #include "kernels/grid.hpp"
+#include "physics/boundaries.hpp"
 
 // The scheme's nonlinear part: what happens at one solution point or one flux point. The residual,
 // J·v and the Jacobian blocks all call these functions, with different scalars. `metric(c)` returns
@@ -64,13 +65,24 @@ template <class Equations, class Scalar>
 struct VolumeFlux {
   /// Through the surfaces of constant reference coordinate.
   Derivatives<Equations, Scalar> fluxes;
-  /// Zero unless axisymmetric.
+  /// Zero unless `has_source`.
   Vector<Scalar, Equations::variables> source;
 };
 
 template <class Equations>
 BOWSHOCK_INLINE bool is_axisymmetric(const Equations& equations) {
   return Equations::dim == 2 && equations.physics.axisymmetric;
+}
+
+template <class Equations>
+BOWSHOCK_INLINE bool has_source(const Equations& equations) {
+  return Equations::has_source || is_axisymmetric(equations);
+}
+
+/// Whether the equations themselves need one; artificial viscosity does too.
+template <class Equations>
+BOWSHOCK_INLINE bool needs_gradient(const Equations& equations) {
+  return Equations::has_source || equations.physics.viscous;
 }
 
 /// `component` is a VolumeComponent or a FaceComponent.
@@ -108,7 +120,7 @@ BOWSHOCK_INLINE Vector<Values, Dim> volume_gradient(const Vector<Values, Dim>& s
   });
 }
 
-/// Returns the hoop stress.
+/// `gradient` is of the traced variables. Returns the hoop stress.
 template <class Equations, class State, class Gradient, class Scalar, class Metric>
 BOWSHOCK_INLINE Scalar subtract_viscous_fluxes(const Equations& equations, const State& state,
                                                const Gradient& gradient, const Metric& metric,
@@ -145,20 +157,28 @@ BOWSHOCK_INLINE Scalar subtract_smoothing_fluxes(
                             inverse_radius(equations, VolumeComponent{dim}, metric));
 }
 
-/// VolumeFlux::source.
-template <class Equations, class State, class Scalar, class Metric>
-BOWSHOCK_INLINE auto radial_source(const Equations& equations, const State& state,
-                                   const Scalar& hoop_stress, const Scalar& hoop_rate,
+/// VolumeFlux::source. `gradient` is of the traced variables.
+template <class Equations, class State, class Gradient, class Scalar, class Real, class Metric>
+BOWSHOCK_INLINE auto volume_source(const Equations& equations, const State& state,
+                                   const Gradient& gradient, const Scalar& hoop_stress,
+                                   const Scalar& hoop_rate, const Real& auxiliary,
                                    const Metric& metric) {
-  return (1.0 / metric(VolumeComponent{Equations::dim}.inverse_determinant())) *
-         equations.radial_source(state, hoop_stress, hoop_rate);
+  constexpr VolumeComponent component{Equations::dim};
+  Real weight(1.0);
+  if (Equations::has_source && is_axisymmetric(equations)) {
+    const Real inverse = metric(component.inverse_radius());
+    weight = select(Real(0.0) < inverse, 1.0 / inverse, Real(0.0));
+  }
+  return (1.0 / metric(component.inverse_determinant())) *
+         equations.source(state, gradient,
+                          SourceInputs<Scalar, Real>{hoop_stress, hoop_rate, weight, auxiliary});
 }
 
 /// `slopes()` gives the derivatives in the reference directions, and is called only if needed.
 template <class Equations, class Scalar, class Real, class Slopes, class Metric>
 BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
     const Equations& equations, const Vector<Scalar, Equations::variables>& values,
-    const Slopes& slopes, const Metric& metric,
+    const Slopes& slopes, const Real& auxiliary, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
   const auto state = equations.state(values);
@@ -167,20 +187,23 @@ BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
                                              state, surface_area(equations, i, metric));
                                        }),
                                        zeros<Scalar, Equations::variables>()};
+  const auto gradient = [&] {
+    const auto conserved = volume_gradient(slopes(), metric);
+    return tabulate<dim>([&](int axis) { return equations.to_trace(state, conserved[axis]); });
+  };
   Scalar hoop_stress(0.0);
   Scalar hoop_rate(0.0);
-
-  if (equations.physics.viscous || smoothing.active) {
-    const Derivatives<Equations, Scalar> reference = slopes();
-    if (equations.physics.viscous)
-      hoop_stress = subtract_viscous_fluxes(equations, state, volume_gradient(reference, metric),
-                                            metric, result.fluxes);
-    if (smoothing.active)
-      hoop_rate =
-          subtract_smoothing_fluxes(equations, state, reference, metric, smoothing, result.fluxes);
+  if (equations.physics.viscous)
+    hoop_stress = subtract_viscous_fluxes(equations, state, gradient(), metric, result.fluxes);
+  if (smoothing.active)
+    hoop_rate =
+        subtract_smoothing_fluxes(equations, state, slopes(), metric, smoothing, result.fluxes);
+  if (has_source(equations)) {
+    Derivatives<Equations, Scalar> read{};
+    if constexpr (Equations::has_source) read = gradient();
+    result.source =
+        volume_source(equations, state, read, hoop_stress, hoop_rate, auxiliary, metric);
   }
-  if (is_axisymmetric(equations))
-    result.source = radial_source(equations, state, hoop_stress, hoop_rate, metric);
   return result;
 }
 
@@ -247,7 +270,7 @@ BOWSHOCK_INLINE Vector<Values, Dim> inner_gradient(const Vector<Values, Dim>& sl
   return gradient;
 }
 
-/// What artificial viscosity carries through a face, by the conserved variables' `gradient`.
+/// What artificial viscosity carries through a face, by the traced variables' `gradient`.
 template <class Equations, class State, class Gradient, class Scalar, class Real, class Metric>
 BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
     const Equations& equations, const State& state, const Gradient& gradient, const Metric& metric,
@@ -256,7 +279,7 @@ BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
   auto slope = reach[0] * gradient[0];
   BOWSHOCK_UNROLL
   for (int axis = 1; axis < Equations::dim; ++axis) slope = slope + reach[axis] * gradient[axis];
-  return smoothing.speed * equations.smoothed(state, slope);
+  return smoothing.speed * equations.smoothed(state, equations.from_trace(state, slope));
 }
 
 /// The same for the equations' own diffusion; see ViscousStress for the `medium`.
@@ -273,15 +296,15 @@ BOWSHOCK_INLINE auto viscous_flux(const Equations& equations, const State& state
 template <class Equations, class Values, class Metric>
 BOWSHOCK_INLINE Values riemann_flux(const Equations& equations, const Values& left,
                                     const Values& right, const Metric& metric) {
-  return equations.common_flux(equations.state(equations.from_trace(left)),
-                               equations.state(equations.from_trace(right)),
+  return equations.common_flux(equations.traced_state(left), equations.traced_state(right),
                                unit_normal<Equations::dim>(metric));
 }
 
+/// The state whose conserved variables are the common solution.
 template <class Equations, class Values>
-BOWSHOCK_INLINE Values common_solution(const Equations& equations, const Values& left,
-                                       const Values& right) {
-  return equations.from_trace(0.5 * (left + right));
+BOWSHOCK_INLINE auto common_state(const Equations& equations, const Values& left,
+                                  const Values& right) {
+  return equations.traced_state(0.5 * (left + right));
 }
 
 /// The Riemann flux less BR2's diffusive flux. `slopes(flank)` is called only if needed.
@@ -290,16 +313,12 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
     const Equations& equations, const Vector<Scalar, Equations::variables>& left,
     const Vector<Scalar, Equations::variables>& right, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
-  FaceFlux<Scalar, Equations::variables> result{riemann_flux(equations, left, right, metric),
-                                                common_solution(equations, left, right),
-                                                {},
-                                                {}};
+  const auto convective = riemann_flux(equations, left, right, metric);
+  const auto mean = common_state(equations, left, right);
+  FaceFlux<Scalar, Equations::variables> result{convective, equations.conserved(mean), {}, {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
-  const auto traced = interior_gradient<Equations::dim>(right - left, slopes, metric);
-  const auto mean = equations.state(result.state);
-  const auto gradient =
-      tabulate<Equations::dim>([&](int axis) { return equations.from_trace(mean, traced[axis]); });
+  const auto gradient = interior_gradient<Equations::dim>(right - left, slopes, metric);
   if (equations.physics.viscous)
     result.flux = result.flux - viscous_flux(equations, mean, mean, gradient, metric);
   if (smoothing.active)
@@ -307,48 +326,38 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   return result;
 }
 
-/// The volume's gradient lifts the jump, which is unstable without the matching flux and penalty.
-/// An outlet has no jump, and a flux taken from inside would have nothing to bound it.
-BOWSHOCK_INLINE bool admits_smoothing(BoundaryKind kind) {
-  return kind != BoundaryKind::supersonic_outlet;
+/// The common solution on a boundary, from the `jump` of the traced variables to its state.
+template <class Equations, class State, class Values>
+BOWSHOCK_INLINE Values boundary_solution(const Equations& equations, const State& inner,
+                                         const Values& jump) {
+  return equations.conserved(inner) + equations.from_trace(inner, jump);
 }
 
-/// Completes one `axis` of the `inner_gradient`, as a derivative of the conserved variables.
-template <class Equations, class State, class Values, class Metric>
-BOWSHOCK_INLINE Values boundary_derivative(const Equations& equations, const State& inner,
-                                           const Values& jump, int axis, const Values& traced,
-                                           const Metric& metric) {
-  return equations.from_trace(inner, traced) + lifted<Equations::dim>(jump, metric)[axis];
-}
-
-template <class Equations, class Scalar, class Real, class Slopes, class Metric>
+/// `imposed(slot)` is what the boundary is given there; see ImposedSlots.
+template <class Equations, class Scalar, class Real, class Imposed, class Slopes, class Metric>
 BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> boundary_flux(
-    const Equations& equations, BoundaryKind kind,
-    const Vector<Scalar, Equations::variables>& trace,
-    const Vector<Real, Equations::variables>& imposed, const Slopes& slopes, const Metric& metric,
+    const Equations& equations, int rule, const Vector<Scalar, Equations::variables>& trace,
+    const Imposed& imposed, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
   constexpr int dim = Equations::dim;
   const auto normal = unit_normal<dim>(metric);
-  const auto inside = equations.from_trace(trace);
-  const auto inner = equations.state(inside);
-  const auto boundary = equations.boundary(kind, inner, normal, imposed);
+  const auto inner = equations.traced_state(trace);
+  const auto boundary = equations.boundary(rule, inner, normal, imposed);
   const auto outer = equations.state(boundary.state);
   const auto jump = equations.linear_jump(inner, outer);
   FaceFlux<Scalar, Equations::variables> result{
-      boundary.flux, inside + jump, zeros<Scalar, Equations::variables>(), boundary.state};
-  const bool smoothed = smoothing.active && admits_smoothing(kind);
+      boundary.flux, boundary_solution(equations, inner, jump),
+      zeros<Scalar, Equations::variables>(), boundary.state};
+  const bool smoothed = smoothing.active && admits_smoothing(rule);
   if (!equations.physics.viscous && !smoothed) return result;
 
-  const auto traced = inner_gradient<dim>(slopes(0), metric);
-  const auto gradient = tabulate<dim>([&](int axis) {
-    return boundary_derivative(equations, inner, jump, axis, traced[axis], metric);
-  });
+  const auto gradient = inner_gradient<dim>(slopes(0), metric) + lifted<dim>(jump, metric);
   auto diffusive = zeros<Scalar, Equations::variables>();
   if (equations.physics.viscous)
     diffusive = viscous_flux(equations, inner, outer, gradient, metric);
   if (smoothed)
     diffusive = diffusive + smoothing_flux(equations, inner, gradient, metric, smoothing);
-  result.diffusive = -1.0 * equations.boundary_diffusion(kind, outer, normal, imposed, diffusive);
+  result.diffusive = -1.0 * equations.boundary_diffusion(rule, outer, normal, imposed, diffusive);
   result.flux = result.flux + result.diffusive;
   return result;
 }

@@ -30,10 +30,11 @@ double curved_share(const PosedProblem& problem) {
 
 /// What a GPU's teams need where shared memory is too small: the assembly's, or else the
 /// residual's.
-double scratch_bytes(const Shape& shape, bool is_implicit) {
+double scratch_bytes(const Grid& grid, bool is_implicit) {
   if (device().is_host) return 0.0;
+  const Shape& shape = grid.shape;
   const Offset doubles = is_implicit
-                             ? assembly_scratch_doubles(shape)
+                             ? assembly_scratch_doubles(grid)
                              : Offset{shape.dim + 1} * shape.element_unknowns() * shape.lanes;
   return 8.0 * double(doubles) * backend::roaming_teams(shape.elements, doubles);
 }
@@ -45,8 +46,8 @@ struct Footprint {
 };
 
 /// All that a solve allocates but the linear solver.
-Footprint discretization_footprint(const PosedProblem& problem, int order) {
-  const Settings& settings = problem.settings;
+Footprint discretization_footprint(const PosedProblem& problem, const Settings& settings,
+                                   int order) {
   const Shape shape = make_shape(problem, order);
   const bool axisymmetric = settings.physics.axisymmetric;
   const bool is_implicit = !is_explicit(settings.solver.integrator);
@@ -70,44 +71,46 @@ Footprint discretization_footprint(const PosedProblem& problem, int order) {
                              geometry + corners + 4.0 * shape.sides();
   const double copies =
       2.0 * shape.element_unknowns() + (device().is_host ? 0.0 : geometry + corners);
-  return {
-      global_sum(8.0 * per_element * shape.padded_elements() + scratch_bytes(shape, is_implicit),
-                 problem.comm),
-      global_sum(8.0 * copies * shape.padded_elements(), problem.comm)};
+  return {global_sum(8.0 * per_element * shape.padded_elements() +
+                         scratch_bytes({shape, scaled_physics(settings)}, is_implicit),
+                     problem.comm),
+          global_sum(8.0 * copies * shape.padded_elements(), problem.comm)};
 }
 
-double discretization_bytes(const PosedProblem& problem, int order) {
-  const Footprint footprint = discretization_footprint(problem, order);
+double discretization_bytes(const PosedProblem& problem, const Settings& settings, int order) {
+  const Footprint footprint = discretization_footprint(problem, settings, order);
   return footprint.on_device + (device().is_host ? footprint.on_host : 0.0);
 }
 
 }  // namespace
 
-MemoryBudget measure_memory(const PosedProblem& problem) {
+MemoryBudget measure_memory(const LinearSettings& settings, MPI_Comm comm) {
   MemoryBudget budget;
-  budget.used = device().is_host ? global_sum(resident_bytes(), problem.comm) : 0.0;
-  budget.limit = budget.used + available_on_device(problem.comm);
-  if (const auto limit = problem.settings.linear.memory_limit_mb) budget.limit = *limit * megabyte;
+  budget.used = device().is_host ? global_sum(resident_bytes(), comm) : 0.0;
+  budget.limit = budget.used + available_on_device(comm);
+  if (const auto limit = settings.memory_limit_mb) budget.limit = *limit * megabyte;
   return budget;
 }
 
-LinearPlan plan_within(const PosedProblem& problem, int order, const MemoryBudget& budget) {
+LinearPlan plan_within(const PosedProblem& problem, const Settings& settings, int order,
+                       const MemoryBudget& budget) {
   return plan_linear_solver(
-      problem, order, 0.9 * budget.limit - budget.used - discretization_bytes(problem, order));
+      problem, settings, order,
+      0.9 * budget.limit - budget.used - discretization_bytes(problem, settings, order));
 }
 
 MemoryEstimate estimate_memory(const Settings& settings, const MeshPart& part, MPI_Comm comm) {
   const PosedProblem problem{settings, part, comm};
   const int order = settings.scheme.order;
-  const MemoryBudget budget = measure_memory(problem);
-  double bytes = budget.used + discretization_bytes(problem, order);
+  const MemoryBudget budget = measure_memory(settings.linear, comm);
+  double bytes = budget.used + discretization_bytes(problem, settings, order);
   if (!is_explicit(settings.solver.integrator)) {
-    bytes += linear_solver_bytes(problem, order, plan_within(problem, order, budget));
+    bytes += linear_solver_bytes(problem, order, plan_within(problem, settings, order, budget));
   }
   if (device().is_host) return {bytes / megabyte, budget.limit / megabyte, false};
 
   const double resident = global_sum(resident_bytes(), comm);
-  const double copies = discretization_footprint(problem, order).on_host;
+  const double copies = discretization_footprint(problem, settings, order).on_host;
   const double room = available_on_host(comm);
   if (copies > room) return {(resident + copies) / megabyte, (resident + room) / megabyte, false};
   return {bytes / megabyte, budget.limit / megabyte, true};

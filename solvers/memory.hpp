@@ -13,9 +13,10 @@ struct MemoryBudget {
   double limit = 0.0;
 };
 
-MemoryBudget measure_memory(const PosedProblem& problem);
+MemoryBudget measure_memory(const LinearSettings& settings, MPI_Comm comm);
 
 /// What an implicit solve at `order` can afford, given the budget from before it began.
-LinearPlan plan_within(const PosedProblem& problem, int order, const MemoryBudget& budget);
+LinearPlan plan_within(const PosedProblem& problem, const Settings& settings, int order,
+                       const MemoryBudget& budget);
 
 }  // namespace bowshock

@@ -1,11 +1,14 @@
 #include "solvers/run.hpp"
 
+#include <algorithm>
+
 #include "core/collective.hpp"
 #include "kernels/state/admissibility.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
 #include "solvers/stopwatch.hpp"
+#include "solvers/tuning.hpp"
 
 namespace bowshock {
 
@@ -35,28 +38,25 @@ void Run::start(int order, const Solution& solution) {
 void Run::change_order(int order) { start(order, export_solution(discretization->space(), state)); }
 
 void Run::limit(const Field& field) {
-  if (discretization->grid().physics.scalar) return;
-  // A far lower floor would allow huge speeds, and so tiny time steps.
-  constexpr double floor = 1e-3;
-  limit_to_positive(discretization->grid(), floor, field.data(), faults_.data());
+  limit_to_positive(discretization->grid(), SolverTuning::positivity_floor, field.data(),
+                    faults_.data());
 }
 
-bool Run::stayed_admissible(const Field& field) {
-  double fault = 0.0;
-  if (discretization->grid().physics.scalar) {
-    // No update makes a number finite again.
-    fault = std::isfinite(largest_magnitude(field)) ? 0.0 : 1.0;
-  } else {
-    fault = largest_magnitude(faults_);
-    if (fault != 0.0) fill(faults_, 0.0);
-  }
+bool Run::stayed_admissible() {
+  const double fault = largest_magnitude(faults_);
+  if (fault != 0.0) fill(faults_, 0.0);
   const Stopwatch watch(Phase::reduction);
   return global_max(fault, problem.comm) == 0.0;
 }
 
 bool Run::make_admissible(const Field& field) {
   limit(field);
-  return stayed_admissible(field);
+  return stayed_admissible();
+}
+
+void Run::warn(const Warning& warning) {
+  const auto is_alike = [&](const Warning& earlier) { return earlier.code == warning.code; };
+  if (std::none_of(warnings.begin(), warnings.end(), is_alike)) warnings.push_back(warning);
 }
 
 bool Run::finish_iteration(IterationReport& report, bool with_loads) {

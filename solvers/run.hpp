@@ -12,7 +12,9 @@ namespace bowshock {
 /// The state of a solve at its present order. Every member is collective.
 class Run {
  public:
-  explicit Run(const PosedProblem& given) : problem(given), budget_(measure_memory(given)) {}
+  /// It owns none of its arguments.
+  Run(const Settings& given, const MeshPart& part, MPI_Comm comm)
+      : settings(given), problem{given, part, comm}, budget_(measure_memory(given.linear, comm)) {}
 
   /// Takes the case's initial state, or `solution`, at `order`.
   void start(int order);
@@ -21,23 +23,29 @@ class Run {
   [[nodiscard]] bool has_started() const { return discretization != nullptr; }
 
   [[nodiscard]] LinearPlan linear_plan() const {
-    return plan_within(problem, discretization->order(), budget_);
+    return plan_within(problem, settings, discretization->order(), budget_);
   }
 
   /// Applies the positivity limiter to a field of this order, without a wait.
   void limit(const Field& field);
-  /// Whether `limit` could mend `field` every time since this was last asked.
-  bool stayed_admissible(const Field& field);
+  /// Whether `limit` could mend its field every time since this was last asked.
+  bool stayed_admissible();
   /// Both at once.
   bool make_admissible(const Field& field);
 
   /// Counts an iteration and tells the observer, whose answer it returns.
   bool finish_iteration(IterationReport& report, bool with_loads);
 
+  /// Keeps the first warning of each code.
+  void warn(const Warning& warning);
+
+  const Settings& settings;
+  /// The same case as the space discretisation sees it.
   const PosedProblem problem;
   std::unique_ptr<Discretization> discretization;
   Field state;
   Progress progress;
+  std::vector<Warning> warnings;
   std::function<bool(const IterationReport&)> observer;
 
  private:

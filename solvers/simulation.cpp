@@ -1,8 +1,9 @@
 #include "solvers/simulation.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "core/physics/units.hpp"
+#include "physics/units.hpp"
 #include "solvers/run.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
@@ -17,10 +18,10 @@ struct Simulation::Parts {
   Run run;
 
   Parts(Settings given, const MeshPart& part, MPI_Comm comm)
-      : settings(std::move(given)), run({settings, part, comm}) {}
+      : settings(std::move(given)), run(settings, part, comm) {}
 
   Run& started() {
-    if (!run.has_started()) run.start(order_sequence(settings).front());
+    if (!run.has_started()) run.start(plan_stages(settings).front().order);
     return run;
   }
 
@@ -43,9 +44,10 @@ Simulation::Simulation(const Settings& settings, const MeshPart& part, MPI_Comm 
 Simulation::~Simulation() = default;
 
 void Simulation::restart(const Solution& solution, const Progress& progress) {
-  const std::vector<int> orders = order_sequence(parts_->settings);
-  const int order = *std::lower_bound(orders.begin(), orders.end() - 1, solution.order);
-  parts_->run.start(order, solution);
+  const std::vector<Stage> stages = plan_stages(parts_->settings);
+  const auto stage = std::find_if(stages.begin(), stages.end() - 1,
+                                  [&](const Stage& each) { return each.order >= solution.order; });
+  parts_->run.start(stage->order, solution);
   parts_->run.progress = progress;
 }
 
@@ -57,6 +59,7 @@ Outcome Simulation::solve(Observer& observer) {
   Outcome outcome =
       parts_->settings.solver.mode == SolverMode::steady ? solve_steady(run) : solve_unsteady(run);
   outcome.progress = run.progress;
+  outcome.warnings = run.warnings;
   outcome.times = Stopwatch::totals();
   return outcome;
 }
@@ -72,12 +75,11 @@ Outcome Simulation::solve() {
 
 void Simulation::update_shock_settings(const ShockSettings& shock) {
   ShockSettings& current = parts_->settings.shock;
-  const ShockMethod method = current.method;
-  current = shock;
-  current.method = method;
-  if (ShockCapturing* capturing = parts_->started().discretization->shock_capturing()) {
-    capturing->configure(current);
-  }
+  const ShockSettings earlier = std::exchange(current, shock);
+  current.method = earlier.method;
+  current.widening = earlier.widening;
+  if (ShockCapturing* capturing = parts_->started().discretization->shock_capturing())
+    capturing->configure();
 }
 
 Solution Simulation::solution() { return parts_->export_with_viscosity(parts_->started().state); }

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "core/mesh/mesh_part.hpp"
 #include "core/results.hpp"
 #include "core/settings.hpp"
+#include "mesh/mesh_part.hpp"
 
 namespace bowshock {
 
@@ -36,7 +36,7 @@ class Simulation {
   /// After divergence the state is the last good one.
   Outcome solve(Observer& observer);
   Outcome solve();
-  /// Takes effect from the next iteration. The method itself cannot change.
+  /// Takes effect from the next iteration. The method and its widening cannot change.
   void update_shock_settings(const ShockSettings& shock);
 
   /// The state exactly as the solver holds it, for checkpoints.

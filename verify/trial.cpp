@@ -9,7 +9,7 @@
 #include "core/analysis/probes.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/transform.hpp"
 
 namespace bowshock::verify {
 namespace {
@@ -43,7 +43,7 @@ BoundarySettings& Setup::boundary(const std::string& name) {
 }
 
 void Setup::make_periodic(const std::string& first, const std::string& second) {
-  boundary(first).type = boundary(second).type = BoundaryType::periodic;
+  boundary(first).type = boundary(second).type = "periodic";
   periodic.emplace_back(index_of(mesh, first), index_of(mesh, second));
 }
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/integrals.hpp"
-#include "core/mesh/distribute.hpp"
+#include "mesh/distribute.hpp"
+#include "physics/flow_state.hpp"
 #include "solvers/simulation.hpp"
 #include "verify/cell.hpp"
 

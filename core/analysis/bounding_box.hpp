@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/mesh/mesh.hpp"
+#include "mesh/mesh.hpp"
 
 namespace bowshock {
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {

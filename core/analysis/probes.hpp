@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/analysis/sampler.hpp"
-#include "core/mesh/mesh_part.hpp"
+#include "mesh/mesh_part.hpp"
 
 namespace bowshock {
 

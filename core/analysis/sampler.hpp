@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "core/mesh/element_map.hpp"
 #include "core/results.hpp"
+#include "mesh/element_map.hpp"
 
 namespace bowshock {
 

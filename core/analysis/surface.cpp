@@ -5,8 +5,8 @@
 #include <map>
 #include <set>
 
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/sides.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "core/mesh/mesh_part.hpp"
 #include "core/results.hpp"
+#include "mesh/mesh_part.hpp"
 
 namespace bowshock {
 

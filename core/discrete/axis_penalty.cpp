@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "core/basis/polynomials.hpp"
 
 namespace bowshock {
 namespace {
@@ -36,11 +37,56 @@ double strength(double height_over_width) {
   return std::min(100.0 * height_over_width * height_over_width, 2.0);
 }
 
+double half_height_of(const LineOperators& line, const std::vector<FaceMetric>& face) {
+  return norm(face.back().position - face.front().position) /
+         (line.flux_points[line.n - 1] - line.flux_points[0]);
+}
+
+void damp_highest_mode(const LineOperators& line, int side, const std::vector<FaceMetric>& face,
+                       double* matrices) {
+  const int n = line.n;
+  const int across = direction_of(side) == 0 ? 1 : n;
+  const int along = direction_of(side) == 0 ? n : 1;
+  const Matrix to_points = legendre_matrix(line.solution_coordinates(), n);
+  const Matrix to_modes = modal_matrix(line.solution_coordinates());
+  // In these units the mode grows at n / 2 for each unit of the speed of sound, which is one in the
+  // stream and seldom more than four times that.
+  const double damping = 2.0 * n * half_height_of(line, face);
+  for (int parity = 0; parity < 2; ++parity) {
+    double* matrix = matrices + Offset{parity} * n * n * n * n;
+    for (int j = 0; j < n; ++j) {
+      for (int i = 0; i < n; ++i) {
+        for (int k = 0; k < n; ++k) {
+          matrix[(i * across + j * along) * n * n + k * across + j * along] +=
+              damping / face[j].thinness * to_points(i, n - 1) * to_modes(n - 1, k);
+        }
+      }
+    }
+  }
+}
+
+/// The largest eigenvalue of a matrix over the masses, by power iteration.
+double fastest_rate(const double* matrix, const std::vector<VolumeMetric>& points) {
+  constexpr int iterations = 30;
+  std::vector<double> mode(points.size());
+  for (std::size_t i = 0; i < mode.size(); ++i) mode[i] = std::cos(double(i * i));
+  double rate = 1.0;
+  for (int k = 0; k < iterations && rate > 0.0; ++k) {
+    std::vector<double> next;
+    for (const VolumeMetric& point : points) {
+      const double* row = matrix + next.size() * mode.size();
+      next.push_back(std::inner_product(mode.begin(), mode.end(), row, 0.0) / (rate * point.mass));
+    }
+    mode = next;
+    rate = std::sqrt(std::inner_product(mode.begin(), mode.end(), mode.begin(), 0.0));
+  }
+  return rate;
+}
+
 void add_side(const LineOperators& line, int side, const std::vector<FaceMetric>& face,
               double* matrices) {
   const int points = line.n * line.n;
-  const double half_height = norm(face.back().position - face.front().position) /
-                             (line.flux_points[line.n - 1] - line.flux_points[0]);
+  const double half_height = half_height_of(line, face);
   for (int parity = 0; parity < 2; ++parity) {
     for (int f = 0; f < line.n; ++f) {
       const std::vector<double> measure = axis_functional(line, side, f, face[f], parity);
@@ -61,8 +107,8 @@ void add_side(const LineOperators& line, int side, const std::vector<FaceMetric>
 }  // namespace
 
 AxisPenalty::AxisPenalty(const Shape& shape, const LineOperators& line, const Mesh& mesh,
-                         const Metrics& metrics)
-    : places(shape.elements, -1) {
+                         const Metrics& metrics, PointSet points)
+    : places(shape.elements, -1), rates(shape.padded_elements()) {
   const Offset size = Offset{2} * shape.points() * shape.points();
   for (int element = 0; element < shape.elements; ++element) {
     for (int side = 0; side < shape.sides(); ++side) {
@@ -76,7 +122,12 @@ AxisPenalty::AxisPenalty(const Shape& shape, const LineOperators& line, const Me
         elements.push_back(element);
         matrices.resize(matrices.size() + size);
       }
-      add_side(line, side, face, &matrices[places[element] * size]);
+      double* own = &matrices[places[element] * size];
+      // P1 would be left with a constant beside the axis.
+      if (line.n > 2) add_side(line, side, face, own);
+      if (points != PointSet::gauss_legendre) damp_highest_mode(line, side, face, own);
+      const std::vector<VolumeMetric> volume = metrics.volume(element);
+      rates[element] = std::max(fastest_rate(own, volume), fastest_rate(own + size / 2, volume));
     }
   }
 }

@@ -11,6 +11,9 @@ namespace bowshock {
 /// slopes of the rest. The equations are weighted by the radius, so nothing else holds a polynomial
 /// there, and noise from a bow shock would grow into a spike of heat flux.
 ///
+/// Solution points other than Gauss's alias the radial weight, which makes the highest radial mode
+/// grow in time. With them that mode is damped too.
+///
 /// It is linear, conservative, symmetric and local to each element with a side on the axis.
 struct AxisPenalty {
   std::vector<int> elements;
@@ -19,9 +22,11 @@ struct AxisPenalty {
   /// (place, parity, row point, column point), added to the divergence. Parity 1 is for the radial
   /// momentum.
   std::vector<double> matrices;
+  /// For each element of whole tiles, the fastest rate at which it makes a mode decay.
+  std::vector<double> rates;
 
   AxisPenalty(const Shape& shape, const LineOperators& line, const Mesh& mesh,
-              const Metrics& metrics);
+              const Metrics& metrics, PointSet points);
 };
 
 constexpr int axis_parity(int variable) { return variable == 2 ? 1 : 0; }

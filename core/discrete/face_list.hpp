@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/discrete/neighborhood.hpp"
-#include "core/mesh/mesh_part.hpp"
+#include "mesh/mesh_part.hpp"
 
 namespace bowshock {
 

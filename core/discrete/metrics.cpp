@@ -107,12 +107,15 @@ std::vector<VolumeMetric> Metrics::volume(int element) const {
     const std::vector<double> masses = apply_tensor(
         along_, dim,
         sample(samples, [](const MapPoint& p) { return p.determinant() * p.position[1]; }));
-    // A point on the axis has no mass, but a time step needs some.
-    const double lightest =
-        *std::max_element(masses.begin(), masses.end()) / (20.0 * masses.size());
+    double lightest = HUGE_VAL;
     for (std::size_t p = 0; p < metrics.size(); ++p) {
       metrics[p].inverse_radius = inverse_radius(points[p]);
-      metrics[p].mass = metrics[p].inverse_radius > 0.0 ? masses[p] : lightest;
+      metrics[p].mass = masses[p];
+      if (metrics[p].inverse_radius > 0.0) lightest = std::min(lightest, masses[p]);
+    }
+    // A point on the axis has no mass, but a time step needs some: about that of the ring round it.
+    for (VolumeMetric& metric : metrics) {
+      if (metric.inverse_radius == 0.0) metric.mass = 0.25 * lightest;
     }
   }
   return metrics;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/discrete/line_operators.hpp"
-#include "core/mesh/element_map.hpp"
+#include "mesh/element_map.hpp"
 
 namespace bowshock {
 

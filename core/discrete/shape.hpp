@@ -2,11 +2,17 @@
 
 #include <cstddef>
 
-#include "core/mesh/reference_element.hpp"
+#include "mesh/reference_element.hpp"
 
 namespace bowshock {
 
 using Offset = std::ptrdiff_t;
+
+/// The place of entry `index` of item `item`, in an array of (tile, entry, lane) with `width`
+/// entries an item.
+constexpr Offset tiled_place(int lanes, int item, int width, int index = 0) {
+  return (Offset{item / lanes} * width + index) * lanes + item % lanes;
+}
 
 /// The sizes of one rank's fields at one order, and where their entries lie. Elements are grouped
 /// in tiles of `lanes`, and the lane is always the fastest index:
@@ -33,9 +39,8 @@ struct Shape {
   [[nodiscard]] constexpr int tiles() const { return tiles_for(elements); }
   [[nodiscard]] constexpr int padded_elements() const { return tiles() * lanes; }
 
-  /// The place of entry `index` of item `item` in any tiled array with `width` entries an item.
   [[nodiscard]] constexpr Offset tiled(int item, int width, int index = 0) const {
-    return (Offset{item / lanes} * width + index) * lanes + item % lanes;
+    return tiled_place(lanes, item, width, index);
   }
 
   [[nodiscard]] constexpr int element_unknowns() const { return variables * points(); }

@@ -87,6 +87,13 @@ struct Dual {
     const Real lower = raise(base.value, exponent - 1.0);
     return {lower * base.value, exponent * lower * base.slope};
   }
+  friend BOWSHOCK_INLINE Dual exponential(const Dual& x) {
+    const Real result = exponential(x.value);
+    return {result, result * x.slope};
+  }
+  friend BOWSHOCK_INLINE Dual logarithm(const Dual& x) {
+    return {logarithm(x.value), x.slope / x.value};
+  }
 };
 
 }  // namespace bowshock

@@ -59,4 +59,21 @@ inline Pack raise(Pack base, double exponent) {
   return base;
 }
 
+inline Pack exponential(Pack x) {
+  for (int i = 0; i < Pack::lanes; ++i) x.lane[i] = exponential(x.lane[i]);
+  return x;
+}
+
+inline Pack logarithm(Pack x) {
+  for (int i = 0; i < Pack::lanes; ++i) x.lane[i] = logarithm(x.lane[i]);
+  return x;
+}
+
+inline bool in_any_lane(Pack::Mask condition) {
+  bool holds = false;
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < Pack::lanes; ++i) holds |= condition[i] != 0;
+  return holds;
+}
+
 }  // namespace bowshock

@@ -4,7 +4,9 @@
 
 #include "core/simd/pack.hpp"
 
-#ifdef __AVX512F__
+// The address sanitizer does not see masked loads and stores.
+#if defined(__AVX512F__) && !defined(BOWSHOCK_CHECK_BOUNDS)
+#define BOWSHOCK_MASKED_MOVES
 #include <immintrin.h>
 #endif
 
@@ -37,7 +39,7 @@ struct OneRun {
   void scatter(double* to, Pack value) const { value.store(to + first); }
 };
 
-#ifdef __AVX512F__
+#ifdef BOWSHOCK_MASKED_MOVES
 struct TwoRuns {
   int first;
   /// Where the second run would have its lane zero.
@@ -67,7 +69,7 @@ __attribute__((always_inline)) inline void with_pack_places(const int* places, c
   constexpr unsigned all_lanes = (1U << Pack::lanes) - 1;
   const unsigned first_lanes = lanes_from(places[0]);
   if (first_lanes == all_lanes) return visit(OneRun{places[0]});
-#ifdef __AVX512F__
+#ifdef BOWSHOCK_MASKED_MOVES
   const int last = places[Pack::lanes - 1] - (Pack::lanes - 1);
   if ((first_lanes | lanes_from(last)) == all_lanes)
     return visit(TwoRuns{places[0], last, static_cast<__mmask8>(first_lanes)});

@@ -13,6 +13,10 @@ BOWSHOCK_INLINE double select(bool condition, double yes, double no) {
 }
 BOWSHOCK_INLINE double square_root(double x) { return ::sqrt(x); }
 BOWSHOCK_INLINE double raise(double base, double exponent) { return ::pow(base, exponent); }
+BOWSHOCK_INLINE double exponential(double x) { return ::exp(x); }
+BOWSHOCK_INLINE double logarithm(double x) { return ::log(x); }
+/// For a branch that all lanes of a pack can take together.
+BOWSHOCK_INLINE bool in_any_lane(bool condition) { return condition; }
 
 template <class Scalar>
 BOWSHOCK_INLINE Scalar square(const Scalar& x) {

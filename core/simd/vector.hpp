@@ -13,13 +13,23 @@ struct Vector {
   BOWSHOCK_INLINE const T& operator[](int i) const { return entries[i]; }
 };
 
+/// Lets code for any count of extra variables stand when there are none. No entry is ever read.
+template <class T>
+struct Vector<T, 0> {
+  BOWSHOCK_INLINE T operator[](int /*i*/) const { return {}; }
+};
+
 /// The Vector of `entry(0)`, `entry(1)` and so on.
 template <int Size, class Entry>
 BOWSHOCK_INLINE auto tabulate(const Entry& entry) {
-  Vector<decltype(entry(0)), Size> result;
-  BOWSHOCK_UNROLL
-  for (int i = 0; i < Size; ++i) result[i] = entry(i);
-  return result;
+  if constexpr (Size == 0) {
+    return Vector<decltype(entry(0)), 0>();
+  } else {
+    Vector<decltype(entry(0)), Size> result;
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < Size; ++i) result[i] = entry(i);
+    return result;
+  }
 }
 
 /// Stands in for that Vector, and works out each entry only when it is read.

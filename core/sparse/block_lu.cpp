@@ -69,16 +69,22 @@ bool negate_inverse(float* block) {
 }  // namespace
 
 BlockLu::BlockLu(int count, int size, const std::vector<BlockPlace>& places)
-    : size_(size),
+    : given_size_(size),
+      size_(compiled_block_size(size)),
       order_(count, places),
-      factors_(Offset{order_.blocks()} * size * size),
-      work_(Offset{count} * size) {}
+      factors_(Offset{order_.blocks()} * size_ * size_),
+      work_(Offset{count} * size_) {}
 
 bool BlockLu::factorize(const float* blocks) {
   std::fill(factors_.begin(), factors_.end(), 0.0F);
   const int entries = size_ * size_;
   for (const Offset block : order_.given_blocks) {
-    for (int i = 0; i < entries; ++i) factors_[block * entries + i] += *blocks++;
+    for (int j = 0; j < given_size_; ++j) {
+      for (int i = 0; i < given_size_; ++i) factors_[block * entries + j * size_ + i] += *blocks++;
+    }
+  }
+  for (Offset pivot = 0; pivot < order_.count(); ++pivot) {
+    for (int i = given_size_; i < size_; ++i) factors_[pivot * entries + i * (size_ + 1)] = 1.0F;
   }
   bool is_regular = false;
   with_block_size(size_, [&](auto size) { is_regular = eliminate<decltype(size)::value>(); });
@@ -133,11 +139,14 @@ void BlockLu::substitute() {
 }
 
 void BlockLu::solve(double* values) {
+  std::fill(work_.begin(), work_.end(), 0.0F);
   for (std::size_t row = 0; row < order_.turns.size(); ++row)
-    std::copy_n(values + row * size_, size_, work_.begin() + Offset{order_.turns[row]} * size_);
+    std::copy_n(values + row * given_size_, given_size_,
+                work_.begin() + Offset{order_.turns[row]} * size_);
   with_block_size(size_, [&](auto size) { substitute<decltype(size)::value>(); });
   for (std::size_t row = 0; row < order_.turns.size(); ++row)
-    std::copy_n(work_.begin() + Offset{order_.turns[row]} * size_, size_, values + row * size_);
+    std::copy_n(work_.begin() + Offset{order_.turns[row]} * size_, given_size_,
+                values + row * given_size_);
 }
 
 }  // namespace bowshock

@@ -24,6 +24,8 @@ class BlockLu {
   template <int Size>
   void substitute();
 
+  int given_size_;
+  /// See `compiled_block_size`.
   int size_;
   SparseElimination order_;
   /// The negated inverse pivots; the blocks below the pivots; those to their right, over them.

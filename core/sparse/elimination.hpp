@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <stdexcept>
 #include <type_traits>
 #include <vector>
@@ -35,20 +36,24 @@ struct SparseElimination {
   [[nodiscard]] int block_at(int row, int column) const;
 };
 
-namespace detail {
+/// The block solvers are compiled for these sizes, and fill any other up with the identity. They
+/// suit a constant or a linear function, of a scalar or a gas, in 2D or 3D.
+constexpr std::array<int, 8> compiled_block_sizes{1, 3, 4, 5, 8, 12, 20, 32};
 
-template <int... Sizes, class Visit>
-void with_size(int size, const Visit& visit) {
-  if (!((size == Sizes && (visit(std::integral_constant<int, Sizes>()), true)) || ...))
-    throw std::logic_error("no block solver is compiled for this size");
+constexpr int compiled_block_size(int size) {
+  for (const int compiled : compiled_block_sizes) {
+    if (compiled >= size) return compiled;
+  }
+  throw std::logic_error("no block solver is compiled for this size");
 }
 
-}  // namespace detail
-
-/// The sizes are those of a constant or a linear function, of a scalar or a gas, in 2D or 3D.
-template <class Visit>
+template <std::size_t Place = 0, class Visit>
 void with_block_size(int size, const Visit& visit) {
-  detail::with_size<1, 3, 4, 5, 12, 20>(size, visit);
+  constexpr int compiled = compiled_block_sizes[Place];
+  if constexpr (Place + 1 < compiled_block_sizes.size()) {
+    if (size != compiled) return with_block_size<Place + 1>(size, visit);
+  }
+  visit(std::integral_constant<int, compiled>());
 }
 
 }  // namespace bowshock

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,9 @@ struct OutputSettings {
   double checkpoint_seconds = 600.0;
 };
 
+/// Values as a case file has them, by the paths of their keys.
+using KeyValues = std::map<std::string, std::string>;
+
 /// A case file, understood.
 struct Case {
   std::filesystem::path file;
@@ -46,6 +50,9 @@ struct Case {
 
   /// A case file with the defaults filled in, which gives the same case from any folder.
   std::string filled_in;
+  /// What a checkpoint records: the gas's constants, and the scheme with every choice made.
+  KeyValues gas;
+  KeyValues scheme;
   std::vector<std::string> warnings;
 
   /// Above the scheme's if the error estimate asks for it.

@@ -23,6 +23,7 @@ struct FreestreamInput {
   std::optional<Point> velocity;
   std::optional<double> mach;
   double angle_of_attack = 0.0;
+  std::map<std::string, std::optional<double>> carried;
 };
 
 struct StateInput {
@@ -31,6 +32,7 @@ struct StateInput {
   std::optional<Expression> temperature;
   std::optional<VectorExpression> velocity;
   Expression value;
+  std::map<std::string, std::optional<Expression>> carried;
 };
 
 struct SourceInput {
@@ -43,9 +45,19 @@ struct SourceInput {
 struct BoundaryInput {
   BoundarySettings settings;
   StateInput state;
-  std::optional<Expression> total_pressure;
-  std::optional<Expression> total_temperature;
-  std::optional<VectorExpression> direction;
+  /// The parameters of every type, by their keys. Some keys are those of a state too.
+  std::optional<Expression>& number(const std::string& key) {
+    if (key == "density") return state.density;
+    if (key == "pressure") return state.pressure;
+    return key == "temperature" ? state.temperature : numbers_[key];
+  }
+  std::optional<VectorExpression>& vector(const std::string& key) {
+    return key == "velocity" ? state.velocity : vectors_[key];
+  }
+
+ private:
+  std::map<std::string, std::optional<Expression>> numbers_;
+  std::map<std::string, std::optional<VectorExpression>> vectors_;
 };
 
 struct Draft {
@@ -91,11 +103,6 @@ struct Draft {
     return result.settings.physics.equations == EquationSet::navier_stokes;
   }
 };
-
-constexpr bool imposes_state(BoundaryType type) {
-  return type == BoundaryType::supersonic_inlet || type == BoundaryType::dirichlet ||
-         type == BoundaryType::far_field;
-}
 
 /// Each completes part of `draft.result` and reports what is missing or contradictory.
 void resolve_freestream(Draft& draft);

@@ -58,9 +58,12 @@ Table gas_table(Draft& draft) {
   const Field viscosity =
       either(choice(gas.constant_viscosity, Words<std::optional<double>>{{"sutherland", {}}}),
              maybe(number, gas.constant_viscosity, positive));
+  Words<std::string> models;
+  for (const Model* model : gas_models()) models.emplace_back(model->word, model->word);
   const Condition sutherland{!draft.is_scalar() && !gas.constant_viscosity, "to Sutherland's law"};
   std::vector<Key> keys{
       {"name", name, "Sets the defaults of the keys below.", of_a_gas(draft)},
+      {"model", choice(gas.model, models), "The equations that the gas obeys.", of_a_gas(draft)},
       {"gamma", number(gas.gamma, above(1, 10)), "The ratio of specific heats.", of_a_gas(draft)},
       {"gas_constant", number(gas.gas_constant, positive), "In J/(kg K).", of_a_gas(draft)},
       {"prandtl", number(gas.prandtl, positive), "The Prandtl number.", of_a_gas(draft)},
@@ -88,6 +91,10 @@ Table freestream_table(Draft& draft) {
        number(stream.angle_of_attack, from(-360, 360)),
        "In degrees, from x towards y.",
        {stream.mach.has_value(), "with `mach`"}}};
+  for_each_carried(draft, [&](const Carried& carried, const Condition& condition) {
+    keys.push_back({carried.name, maybe(number, stream.carried[carried.name], any_number),
+                    carried.help, condition, "`0`"});
+  });
   return {"freestream", "", std::move(keys)};
 }
 
@@ -101,6 +108,10 @@ Table initial_table(Draft& draft) {
        "In K; stands for density or pressure.", gas},
       {"velocity", maybe(formulas, state.velocity), "In m/s.", gas, "free stream"},
       {"value", formula(state.value), "The scalar.", of_a_scalar(draft)}};
+  for_each_carried(draft, [&](const Carried& carried, const Condition& condition) {
+    keys.push_back({carried.name, maybe(formula, state.carried[carried.name], any_number),
+                    carried.help, condition, "free stream"});
+  });
   return {"initial", "", std::move(keys)};
 }
 
@@ -174,7 +185,16 @@ Table scheme_table(Draft& draft) {
       {"points", choice(scheme.points, sets), "The solution points."},
       {"flux_points", choice(scheme.flux_points, sets), "The points on faces.", {}, "as `points`"},
       {"viscous_flux", choice(scheme.viscous_flux, viscous), "The viscous flux between elements."},
-      {"penalty", maybe(number, scheme.penalty, positive), "BR2's factor eta.", {}, "automatic"}};
+      {"penalty", maybe(number, scheme.penalty, positive), "BR2's factor eta.", {}, "automatic"},
+      {"cutoff_mach",
+       maybe(number, scheme.cutoff_mach, above(0, 1)),
+       "The Mach number below which the low-speed scaling stays level.",
+       {scheme.flux == Flux::ausm_plus_up, "to `ausm+up`"},
+       "the free stream's, within 0.3 and 1"},
+      {"axis_penalty",
+       flag(scheme.axis_penalty),
+       "Damps what smooth flow lacks on the axis.",
+       {draft.result.settings.physics.axisymmetric, "to axisymmetric flow"}}};
   return {"scheme", "", std::move(keys)};
 }
 
@@ -184,11 +204,17 @@ Table shock_table(Draft& draft) {
       {"auto", ShockMethod::automatic}, {"llav", ShockMethod::llav}, {"none", ShockMethod::none}};
   const Words<ShockSensor> sensors{{"pressure", ShockSensor::pressure},
                                    {"density", ShockSensor::density}};
+  const Condition by_default{shock.method == ShockMethod::automatic, "to `auto`"};
   const Condition llav{shock.method == ShockMethod::llav, "to `llav`"};
   std::vector<Key> keys{
       {"method", choice(shock.method, methods),
        "`llav` is the localised Laplacian viscosity of Vandenhoeck and Lani."},
       {"scale", number(shock.scale, from(0)), "Multiplies the artificial viscosity."},
+      {"widening", flag(shock.widening),
+       "Extends the viscosity over the tail of a strong shock in viscous flow.", by_default},
+      {"subsonic", maybe(flag, shock.subsonic),
+       "Takes any steep compression of subsonic gas for a shock, and not only one that travels.",
+       by_default, "`true` in a supersonic stream"},
       {"sensor", choice(shock.sensor, sensors), "The variable whose modes are sensed.", llav},
       {"s0", maybe(number, shock.s0, any_number), "The centre of the ramp.", llav, "automatic"},
       {"kappa", number(shock.kappa, positive), "The half-width of the ramp.", llav},
@@ -294,68 +320,23 @@ Table linear_table(Draft& draft) {
   return {"linear", "", std::move(keys)};
 }
 
-const Words<BoundaryType> boundary_types{{"slip-wall", BoundaryType::slip_wall},
-                                         {"adiabatic-wall", BoundaryType::adiabatic_wall},
-                                         {"isothermal-wall", BoundaryType::isothermal_wall},
-                                         {"radiative-wall", BoundaryType::radiative_wall},
-                                         {"symmetry", BoundaryType::symmetry},
-                                         {"axis", BoundaryType::axis},
-                                         {"far-field", BoundaryType::far_field},
-                                         {"supersonic-inlet", BoundaryType::supersonic_inlet},
-                                         {"supersonic-outlet", BoundaryType::supersonic_outlet},
-                                         {"subsonic-inlet", BoundaryType::subsonic_inlet},
-                                         {"pressure-outlet", BoundaryType::pressure_outlet},
-                                         {"dirichlet", BoundaryType::dirichlet},
-                                         {"periodic", BoundaryType::periodic}};
-
 }  // namespace
 
-std::string boundary_word(BoundaryType type) { return word_for(type, boundary_types); }
-
-Table boundary_table(BoundaryInput& boundary, const Draft& draft) {
-  BoundarySettings& settings = boundary.settings;
-  StateInput& state = boundary.state;
-  const BoundaryType type = settings.type;
-  const auto only = [&](BoundaryType wanted) {
-    return Condition{type == wanted, "to `" + boundary_word(wanted) + "`"};
-  };
-  const auto given_state_or = [&](bool other, const std::string& others) {
-    return Condition{!draft.is_scalar() && (imposes_state(type) || other),
-                     "to `supersonic-inlet`, `dirichlet`, `far-field`" + others};
-  };
-  const Condition inlet = only(BoundaryType::subsonic_inlet);
-  const Field normal =
-      either(choice(settings.reconstruct_normal, Words<bool>{{"reconstruct", true}}),
-             maybe(formulas, settings.normal));
-  std::vector<Key> keys{
-      {"type", choice(settings.type, boundary_types), "The condition.", {}, "required"},
-      {"density", maybe(formula, state.density, positive), "In kg/m³.", given_state_or(false, ""),
-       "free stream"},
-      {"pressure", maybe(formula, state.pressure, positive), "In Pa.",
-       given_state_or(type == BoundaryType::pressure_outlet, ", `pressure-outlet`"), "free stream"},
-      {"temperature", maybe(formula, state.temperature, positive),
-       "In K: the wall's, which is required, or in place of density or pressure.",
-       given_state_or(type == BoundaryType::isothermal_wall, ", `isothermal-wall`")},
-      {"velocity", maybe(formulas, state.velocity), "In m/s.",
-       given_state_or(is_no_slip(type), " and no-slip walls"), "free stream; a wall is at rest"},
-      {"value",
-       formula(state.value),
-       "The scalar.",
-       {draft.is_scalar() && imposes_state(type),
-        "to advection-diffusion, where a state is given"}},
-      {"emissivity", number(settings.emissivity, above(0, 1)),
-       "The wall radiates away all the heat it receives.", only(BoundaryType::radiative_wall)},
-      {"total_pressure", maybe(formula, boundary.total_pressure, positive), "In Pa.", inlet,
-       "free stream"},
-      {"total_temperature", maybe(formula, boundary.total_temperature, positive), "In K.", inlet,
-       "free stream"},
-      {"direction", maybe(formulas, boundary.direction), "Of any length.", inlet, "free stream"},
-      {"partner", text(settings.partner),
-       "The boundary that this one is a translation of; it needs no table of its own.",
-       only(BoundaryType::periodic), "required"},
-      {"normal", normal, "The true normal of a straight-sided wall, of any length and either sign.",
-       only(BoundaryType::slip_wall), "the mesh's"}};
-  return {"boundary", settings.name, std::move(keys)};
+void for_each_carried(const Draft& draft,
+                      const std::function<void(const Carried&, const Condition&)>& add) {
+  std::map<std::string, std::pair<Carried, std::vector<std::string>>> by_name;
+  for (const Model* model : gas_models()) {
+    for (const Carried& carried : model->carried) {
+      by_name[carried.name].first = carried;
+      by_name[carried.name].second.push_back(model->word);
+    }
+  }
+  for (const auto& [name, entry] : by_name) {
+    const auto& [carried, words] = entry;
+    const bool is_carried = !draft.is_scalar() && std::count(words.begin(), words.end(),
+                                                             draft.result.settings.gas.model) > 0;
+    add(carried, {is_carried, "to the model `" + join(words, "`, `") + "`"});
+  }
 }
 
 Table line_table(LineSample& line) {

@@ -5,6 +5,7 @@
 
 #include "io/case/draft.hpp"
 #include "io/case/fields.hpp"
+#include "physics/model.hpp"
 
 // The one list of a case's keys. It drives the parser, its suggestions, the filled-in case and the
 // reference in docs/case-file.md.
@@ -39,6 +40,11 @@ std::vector<Table> tables_of(Draft& draft);
 Table boundary_table(BoundaryInput& boundary, const Draft& draft);
 Table line_table(LineSample& line);
 
-std::string boundary_word(BoundaryType type);
+/// The numbers that have `quality`.
+Range range_of(Quality quality);
+
+/// Calls add(carried, condition) once for each quantity that any model of a gas carries.
+void for_each_carried(const Draft& draft,
+                      const std::function<void(const Carried&, const Condition&)>& add);
 
 }  // namespace bowshock::case_file

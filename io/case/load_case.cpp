@@ -8,11 +8,11 @@
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/sides.hpp"
 #include "io/case/document.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock {
 namespace {
@@ -78,7 +78,7 @@ std::vector<PeriodicPair> periodic_pairs(const std::vector<BoundarySettings>& bo
   std::vector<PeriodicPair> pairs;
   const int count = static_cast<int>(boundaries.size());
   for (int a = 0; a < count; ++a) {
-    for (int b = a + 1; b < count && boundaries[a].type == BoundaryType::periodic; ++b) {
+    for (int b = a + 1; b < count && boundaries[a].type == "periodic"; ++b) {
       if (boundaries[a].partner == boundaries[b].name) pairs.emplace_back(a, b);
     }
   }
@@ -98,6 +98,8 @@ void check_probes(Draft& draft, const MeshPart& part, MPI_Comm comm) {
 Case finish(Draft& draft) {
   draft.problems.throw_errors();
   draft.result.filled_in = filled_in_case(draft);
+  draft.result.gas = gas_constants(draft);
+  draft.result.scheme = resolved_scheme(draft);
   draft.result.warnings = draft.problems.warnings();
   return draft.result;
 }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/mesh_part.hpp"
 #include "io/case/case.hpp"
+#include "mesh/mesh_part.hpp"
 
 // Every function is collective, and lists all of a case's faults in one InputError on all ranks.
 // An override is KEY=VALUE, as after --set.

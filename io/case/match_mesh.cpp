@@ -8,8 +8,8 @@
 #include "core/analysis/bounding_box.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
-#include "core/mesh/sides.hpp"
 #include "io/case/keys.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -102,6 +102,8 @@ struct FormulaCheck {
     scalar(key(".pressure"), state.pressure, positive);
     vector(table + ".velocity", state.velocity);
     scalar(table + ".value", state.value, any_number);
+    for (const auto& [name, formula] : state.carried)
+      scalar(table + "." + name, formula, any_number);
   }
 };
 
@@ -114,13 +116,14 @@ void check_boundaries(Draft& draft, const Mesh& mesh, double size, MPI_Comm comm
     if (!draft.has(table) || !draft.is_sound(table)) continue;
     const FormulaCheck check{draft, nodes[b], mesh.dim, comm};
     check.state(table, boundary.state);
-    check.scalar(table + ".temperature", boundary.temperature, positive);
-    check.scalar(table + ".total_pressure", boundary.total_pressure, positive);
-    check.scalar(table + ".total_temperature", boundary.total_temperature, positive);
-    check.vector(table + ".direction", boundary.direction);
-    if (boundary.normal) check.vector(table + ".normal", *boundary.normal);
+    for (const Parameter<Expression>& parameter : boundary.type->numbers) {
+      const auto given = boundary.numbers.find(parameter.key);
+      if (given != boundary.numbers.end())
+        check.scalar(table + "." + parameter.key, given->second, range_of(parameter.quality));
+    }
+    for (const auto& [key, formulas] : boundary.vectors) check.vector(table + "." + key, formulas);
 
-    if (boundary.type != BoundaryType::axis) continue;
+    if (boundary.type != "axis") continue;
     double radius = 0.0;
     for (const Point& node : nodes[b]) radius = std::max(radius, std::abs(node[1]));
     radius = global_max(radius, comm);

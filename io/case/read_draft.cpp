@@ -133,7 +133,7 @@ void resolve_mesh(Draft& draft) {
   if (!draft.curve_walls.value_or(false)) return;
   for (const BoundaryInput& boundary : draft.boundaries) {
     const BoundarySettings& wall = boundary.settings;
-    if (is_wall(wall.type) && !wall.normal && !wall.reconstruct_normal) {
+    if (is_wall(wall.type) && !wall.has_true_normal()) {
       mesh.curve.push_back(wall.name);
     }
   }

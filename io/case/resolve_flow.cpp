@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/error.hpp"
 #include "io/case/gases.hpp"
 #include "io/case/keys.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -54,49 +54,53 @@ Expression combine(const char* pattern, const Expression& a, double b, const Exp
   return Expression(fmt::format(fmt::runtime(pattern), text(a), b, text(c)));
 }
 
-void resolve_subsonic_inlet(BoundaryInput& boundary, const std::string& table, Draft& draft) {
-  const Settings& settings = draft.result.settings;
-  const double gamma = settings.gas.gamma;
-  const FlowState stream = flow_state(settings.gas, settings.freestream);
-  const double ratio = 1.0 + 0.5 * (gamma - 1.0) * stream.mach * stream.mach;
-  boundary.settings.total_temperature =
-      boundary.total_temperature.value_or(stream.temperature * ratio);
-  boundary.settings.total_pressure =
-      boundary.total_pressure.value_or(stream.pressure * std::pow(ratio, gamma / (gamma - 1.0)));
-  boundary.settings.direction = boundary.direction.value_or(constant(stream.velocity));
+bool is_zero(const VectorExpression& vector) {
+  return std::all_of(vector.begin(), vector.end(),
+                     [](const Expression& part) { return part.is_constant() && part({}) == 0.0; });
+}
 
-  const VectorExpression& direction = boundary.settings.direction;
-  const auto is_zero = [](const Expression& part) { return part.is_constant() && part({}) == 0.0; };
-  if (draft.is_sound("freestream") && std::all_of(direction.begin(), direction.end(), is_zero)) {
-    draft.error(table + ".direction", "is zero; give the direction of the inflow");
+void resolve_parameters(BoundaryInput& boundary, const std::string& table, Draft& draft) {
+  BoundarySettings& settings = boundary.settings;
+  const auto resolve = [&](const auto& parameter, auto& given, auto& resolved) {
+    // The free stream's scale may not be known yet, so defaults that follow it wait for the solve.
+    if (!given && parameter.preset && !parameter.follows_stream())
+      given = parameter.preset(draft.result.settings);
+    if (given) resolved[parameter.key] = *given;
+    if (!given && parameter.is_required())
+      draft.error(table + "." + parameter.key, "is missing; give it. " + parameter.help);
+  };
+  for (const auto& parameter : settings.type->numbers)
+    resolve(parameter, boundary.number(parameter.key), settings.numbers);
+  for (const auto& parameter : settings.type->vectors) {
+    std::optional<VectorExpression>& given = boundary.vector(parameter.key);
+    resolve(parameter, given, settings.vectors);
+    if (parameter.quality != Quality::direction || !(given || parameter.preset)) continue;
+    if (draft.is_sound("freestream") &&
+        is_zero(given ? *given : parameter.preset(draft.result.settings)))
+      draft.error(table + "." + parameter.key, "is zero; give a direction");
   }
 }
 
 bool needs_freestream(const BoundaryInput& boundary) {
-  const StateInput& state = boundary.state;
-  const int given = count_given(state);
-  switch (boundary.settings.type) {
-    case BoundaryType::pressure_outlet:
-      return !state.pressure;
-    case BoundaryType::subsonic_inlet:
-      return !boundary.total_pressure || !boundary.total_temperature;
-    default:
-      return imposes_state(boundary.settings.type) && given < 2;
-  }
+  const BoundarySettings& settings = boundary.settings;
+  if (imposes_state(settings.type)) return count_given(boundary.state) < 2;
+  const auto& numbers = settings.type->numbers;
+  return std::any_of(numbers.begin(), numbers.end(), [&](const Parameter<Expression>& parameter) {
+    return parameter.follows_stream() && settings.numbers.count(parameter.key) == 0;
+  });
 }
 
 void check_suits_equations(const BoundaryInput& boundary, const std::string& table, Draft& draft) {
   const Settings& settings = draft.result.settings;
   const BoundaryType type = boundary.settings.type;
   const auto refuse = [&](const std::string& reason) {
-    draft.error(table + ".type", fmt::format("is \"{}\", {}", boundary_word(type), reason));
+    draft.error(table + ".type", fmt::format("is \"{}\", {}", type->word, reason));
   };
-  if (type == BoundaryType::axis && !settings.physics.axisymmetric) {
+  if (type == "axis" && !settings.physics.axisymmetric) {
     refuse("which needs physics.axisymmetric = true; a plane of symmetry is \"symmetry\"");
   }
   if (draft.is_scalar()) {
-    if (type == BoundaryType::subsonic_inlet || type == BoundaryType::pressure_outlet ||
-        is_no_slip(type)) {
+    if (!type->suits_a_scalar()) {
       refuse(R"(which means nothing to a scalar; use "dirichlet", "symmetry" or "periodic")");
     }
     return;
@@ -107,7 +111,7 @@ void check_suits_equations(const BoundaryInput& boundary, const std::string& tab
   if (!needs_freestream(boundary)) return;
   if (!draft.has("freestream")) {
     refuse("which takes its state from [freestream]; add that table, or give the state here");
-  } else if (type == BoundaryType::supersonic_inlet && !boundary.state.velocity &&
+  } else if (type == "supersonic-inlet" && !boundary.state.velocity &&
              draft.is_sound("freestream") &&
              flow_state(settings.gas, settings.freestream).mach < 1.0) {
     draft.warning(table + ".type", "is supersonic, but the free stream is not; try \"far-field\"");
@@ -116,21 +120,12 @@ void check_suits_equations(const BoundaryInput& boundary, const std::string& tab
 
 void resolve_boundary(BoundaryInput& boundary, const std::string& table, Draft& draft) {
   BoundarySettings& settings = boundary.settings;
-  StateInput state = boundary.state;
-  if (!imposes_state(settings.type)) state.temperature.reset();
-  if (is_wall(settings.type) && !state.velocity) state.velocity = VectorExpression{};
-  settings.state = resolve_state(state, table, draft);
-
-  if (settings.type == BoundaryType::isothermal_wall) {
-    if (!boundary.state.temperature)
-      draft.error(table + ".temperature", "is missing; give it in K");
-    settings.temperature = boundary.state.temperature.value_or(1.0);
-  }
-  if (settings.type == BoundaryType::subsonic_inlet) resolve_subsonic_inlet(boundary, table, draft);
-  if (settings.type != BoundaryType::slip_wall) {
-    settings.normal.reset();
-    settings.reconstruct_normal = false;
-  }
+  StateInput state;
+  state.carried = boundary.state.carried;
+  settings.state =
+      resolve_state(imposes_state(settings.type) ? boundary.state : state, table, draft);
+  if (!draft.is_scalar()) resolve_parameters(boundary, table, draft);
+  if (settings.type != "slip-wall") settings.reconstruct_normal = false;
   if (draft.is_sound("physics")) check_suits_equations(boundary, table, draft);
 }
 
@@ -139,7 +134,7 @@ void pair_periodic_boundaries(Draft& draft) {
   std::vector<BoundaryInput>& boundaries = draft.boundaries;
   for (std::size_t b = 0; b < boundaries.size(); ++b) {
     const BoundarySettings own = boundaries[b].settings;
-    if (own.type != BoundaryType::periodic || own.partner.empty()) continue;
+    if (own.type != "periodic" || own.partner.empty()) continue;
     auto other = std::find_if(
         boundaries.begin(), boundaries.end(),
         [&](const BoundaryInput& input) { return input.settings.name == own.partner; });
@@ -147,21 +142,21 @@ void pair_periodic_boundaries(Draft& draft) {
     if (other == boundaries.end()) {
       other = boundaries.emplace(other);
       other->settings.name = own.partner;
-      other->settings.type = BoundaryType::periodic;
+      other->settings.type = "periodic";
       draft.lines[header("boundary", own.partner)] = draft.line(key);
     }
     BoundarySettings& partner = other->settings;
     if (partner.partner.empty()) partner.partner = own.name;
     if (own.partner == own.name) {
       draft.error(key, "is the boundary itself; name the opposite one");
-    } else if (partner.type != BoundaryType::periodic || partner.partner != own.name) {
+    } else if (partner.type != "periodic" || partner.partner != own.name) {
       draft.error(key, fmt::format("is {}, which must then be periodic with partner = {}",
                                    in_quotes(own.partner), in_quotes(own.name)));
     }
   }
   for (const BoundaryInput& boundary : boundaries) {
     const std::string table = header("boundary", boundary.settings.name);
-    if (boundary.settings.type == BoundaryType::periodic && boundary.settings.partner.empty() &&
+    if (boundary.settings.type == "periodic" && boundary.settings.partner.empty() &&
         draft.is_sound(table)) {
       draft.error(table + ".partner", "is missing; name the opposite boundary");
     }
@@ -199,6 +194,8 @@ void resolve_freestream(Draft& draft) {
         input.density ? *input.density : *input.pressure / gas_constant_times_temperature;
     stream.pressure = input.pressure.value_or(stream.density * gas_constant_times_temperature);
 
+    for (const auto& [name, value] : input.carried) stream.carried[name] = value.value_or(0.0);
+
     constexpr Range usable = from(1e-30, 1e30);
     const FlowState state = flow_state(gas, stream);
     if (!usable.contains(state.density) || !usable.contains(state.pressure) ||
@@ -221,6 +218,10 @@ StateExpression resolve_state(const StateInput& input, const std::string& table,
   StateExpression state{input.density.value_or(stream.density),
                         input.velocity.value_or(constant(stream.velocity)),
                         input.pressure.value_or(stream.pressure), input.value};
+  state.carried = {stream.carried.begin(), stream.carried.end()};
+  for (const auto& [name, formula] : input.carried) {
+    if (formula) state.carried[name] = *formula;
+  }
   if (!input.temperature) return state;
 
   const double gas_constant = draft.result.settings.gas.gas_constant;

@@ -10,7 +10,7 @@ namespace bowshock::case_file {
 namespace {
 
 /// The VCJH schemes are energy-stable for c above this (Vincent, Castonguay and Jameson 2011).
-double vcjh_lower_limit(int order) {
+double lowest_vcjh_c(int order) {
   double odd_factorial = 1.0;
   for (int k = 1; k <= order; ++k) odd_factorial *= 2 * k - 1;
   return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
@@ -23,7 +23,7 @@ void resolve_scheme(Draft& draft) {
   if (highest_order > max_order) {
     draft.error("output.error_estimate", "needs a higher order than there is; lower scheme.order");
   }
-  const double limit = vcjh_lower_limit(highest_order);
+  const double limit = lowest_vcjh_c(highest_order);
   if (scheme.correction == Correction::custom && scheme.correction_c <= limit) {
     draft.error("scheme.correction",
                 fmt::format("is {}, but at order {} the scheme is stable only for c above {:.6g}",

@@ -2,10 +2,39 @@
 
 #include <fmt/core.h>
 
-#include "core/analysis/flow_state.hpp"
 #include "io/case/keys.hpp"
+#include "physics/flow_state.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::case_file {
+namespace {
+
+KeyValues values_in(Draft& draft, const std::set<std::string>& kinds) {
+  KeyValues values;
+  for (const Table& table : tables_of(draft)) {
+    for (const Key& key : table.keys) {
+      if (kinds.count(table.kind) > 0 && key.condition.holds && !key.field.show().empty())
+        values[table.kind + "." + key.name] = key.field.show();
+    }
+  }
+  return values;
+}
+
+}  // namespace
+
+KeyValues gas_constants(Draft& draft) {
+  KeyValues values = values_in(draft, {"gas"});
+  // A name only stands for the constants.
+  values.erase("gas.name");
+  return values;
+}
+
+KeyValues resolved_scheme(Draft draft) {
+  Settings& settings = draft.result.settings;
+  settings.scheme.cutoff_mach = cutoff_mach(settings);
+  settings.shock.subsonic = captures_in_subsonic_gas(settings);
+  return values_in(draft, {"scheme", "shock"});
+}
 
 std::string filled_in_case(Draft& draft) {
   std::string text = std::string(filled_in_heading) + "\n";

@@ -12,6 +12,10 @@ constexpr const char* filled_in_heading = "# The case as Bowshock ran it, with d
 /// Every key that applies and has a value. What follows from the free stream is left to follow.
 std::string filled_in_case(Draft& draft);
 
+/// See Case::gas and Case::scheme.
+KeyValues gas_constants(Draft& draft);
+KeyValues resolved_scheme(Draft draft);
+
 /// The Markdown tables of docs/case-file.md.
 std::string key_reference();
 

@@ -4,7 +4,7 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/sides.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "core/mesh/mesh_part.hpp"
+#include "mesh/mesh_part.hpp"
 
 // How a mesh relates to the one from which `levels` uniform subdivisions made it. The children of
 // element e are e * 2^dim + child, where bit d of `child` is the half in direction d.

@@ -1,10 +1,11 @@
 #include "io/checkpoint/format.hpp"
 
 #include <cstring>
+#include <sstream>
 
 #include "core/collective.hpp"
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/sides.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock::checkpoint_format {
 namespace {
@@ -19,7 +20,45 @@ std::uint64_t sum_of_hashes(const std::vector<double>& values, std::uint64_t ind
   return sum;
 }
 
+constexpr std::string_view equals = " = ";
+
+std::string text_of(const std::map<std::string, std::string>& values) {
+  std::string text;
+  for (const auto& [key, value] : values) text.append(key).append(equals).append(value) += '\n';
+  return text;
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
+std::map<std::string, std::string> values_of(const std::string& text) {
+  std::map<std::string, std::string> values;
+  for (const std::string& line : lines_of(text)) {
+    const std::size_t middle = line.find(equals);
+    if (middle != std::string::npos)
+      values[line.substr(0, middle)] = line.substr(middle + equals.size());
+  }
+  return values;
+}
+
 }  // namespace
+
+void write_provenance(Hdf5File& file, const Provenance& provenance) {
+  std::string names;
+  for (const std::string& name : provenance.variables) names += name + '\n';
+  file.set_text("variable_names", names);
+  file.set_text("gas", text_of(provenance.gas));
+  file.set_text("scheme", text_of(provenance.scheme));
+}
+
+Provenance read_provenance(const Hdf5File& file) {
+  return {lines_of(file.text("variable_names")), values_of(file.text("gas")),
+          values_of(file.text("scheme"))};
+}
 
 Share::Share(GlobalIndex elements, MPI_Comm comm) {
   rows.first = share_start(elements, rank_of(comm), size_of(comm));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/checkpoint/ancestry.hpp"
+#include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/hdf5_file.hpp"
 
 // What the checkpoint's writer and reader share.
@@ -57,6 +58,11 @@ struct Header {
   }
   [[nodiscard]] std::size_t viscosity_columns() const { return has_viscosity != 0 ? 1U << dim : 0; }
 };
+
+/// As three attributes of text, with a name or a `key = value` on each line. Older readers pass
+/// over them, so they need no new version.
+void write_provenance(Hdf5File& file, const Provenance& provenance);
+Provenance read_provenance(const Hdf5File& file);
 
 /// The consecutive rows of both tables that one rank writes or reads.
 struct Share {

@@ -88,6 +88,28 @@ template void Hdf5File::set(const char*, const std::int64_t*, hsize_t);
 template void Hdf5File::get(const char*, double*, hsize_t) const;
 template void Hdf5File::get(const char*, std::int64_t*, hsize_t) const;
 
+void Hdf5File::set_text(const char* name, const std::string& text) {
+  const Handle type(H5Tcopy(H5T_C_S1), name);
+  checked(H5Tset_size(type, text.size() + 1), name);
+  const Handle space(H5Screate(H5S_SCALAR), name);
+  const Handle attribute(H5Acreate2(id_, name, type, space, H5P_DEFAULT, H5P_DEFAULT), name);
+  checked(H5Awrite(attribute, type, text.c_str()), name);
+}
+
+std::string Hdf5File::text(const char* name) const {
+  if (checked(H5Aexists(id_, name), name) == 0) return "";
+  const Handle attribute(H5Aopen(id_, name, H5P_DEFAULT), name);
+  const Handle type(H5Aget_type(attribute), name);
+  const Handle space(H5Aget_space(attribute), name);
+  const std::size_t size = H5Tget_size(type);
+  const bool is_plain = H5Tget_class(type) == H5T_STRING && H5Tis_variable_str(type) == 0 &&
+                        H5Sget_simple_extent_npoints(space) == 1 && size < 1 << 16;
+  checked(is_plain ? 0 : -1, name);
+  std::string text(size, '\0');
+  checked(H5Aread(attribute, type, text.data()), name);
+  return text.substr(0, text.find('\0'));
+}
+
 void Hdf5File::write_table(const char* name, hsize_t rows, hsize_t columns, RowRange own,
                            const std::vector<double>& values) {
   const std::array<hsize_t, 2> shape{rows, columns};

@@ -38,6 +38,10 @@ class Hdf5File {
   template <class T>
   void get(const char* name, T* values, hsize_t count = 1) const;
 
+  void set_text(const char* name, const std::string& text);
+  /// Empty if there is no such attribute.
+  [[nodiscard]] std::string text(const char* name) const;
+
   /// A failure to write the rows is thrown only by `close`, so that the ranks stay in step.
   void write_table(const char* name, hsize_t rows, hsize_t columns, RowRange own,
                    const std::vector<double>& values);

@@ -9,9 +9,9 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
-#include "core/mesh/parallel/route.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/format.hpp"
+#include "mesh/parallel/route.hpp"
 
 namespace bowshock {
 namespace {
@@ -48,7 +48,7 @@ Header read_header(const Hdf5File& source, const fs::path& file) {
   header.for_each([&](const char* name, auto* values, hsize_t n) { source.get(name, values, n); });
   const bool is_sensible =
       (header.dim == 2 || header.dim == 3) && header.order >= 0 && header.order <= max_order &&
-      (header.variables == 1 || header.variables == header.dim + 2) && header.elements > 0 &&
+      header.variables > 0 && header.variables < 1000 && header.elements > 0 &&
       header.iteration >= 0 && header.iteration <= std::numeric_limits<int>::max() &&
       std::isfinite(header.cfl + header.time + header.time_step);
   if (!is_sensible) refuse_damaged(file, "its header is out of range");
@@ -111,6 +111,7 @@ Solution deal(const Share& share, const Header& header, const MeshPart& part, in
 
 Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm comm) {
   Header header;
+  Provenance provenance;
   Share share(0, comm);
   int levels = 0;
   fail_together(comm, [&] {
@@ -118,6 +119,7 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
     try {
       const Hdf5File source(file);
       header = read_header(source, file);
+      provenance = read_provenance(source);
       levels = count_refinements(header, part, file);
       share = Share(header.elements, comm);
       const auto table = [&](const char* name, std::size_t columns) {
@@ -144,7 +146,7 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
                           header.time_step,
                           header.at_final_order != 0};
   return {deal(share, header, part, levels, comm), progress,
-          header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady, levels};
+          header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady, provenance, levels};
 }
 
 }  // namespace bowshock

@@ -5,10 +5,10 @@
 #include <cerrno>
 
 #include "core/collective.hpp"
-#include "core/mesh/parallel/route.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/format.hpp"
 #include "io/output/files.hpp"
+#include "mesh/parallel/route.hpp"
 
 namespace bowshock {
 namespace {
@@ -70,10 +70,12 @@ void with_descriptor(const fs::path& path, int flags, const fs::path& file, Acti
   if (error != 0 && error != EINVAL && error != EOPNOTSUPP) fail_to_write(file);
 }
 
-void write_contents(const fs::path& path, Header header, const Share& share, MPI_Comm comm) {
+void write_contents(const fs::path& path, Header header, const Provenance& provenance,
+                    const Share& share, MPI_Comm comm) {
   Hdf5File file(path, comm);
   file.set(version_name, &version);
   header.for_each([&](const char* name, auto* values, hsize_t n) { file.set(name, values, n); });
+  write_provenance(file, provenance);
   file.write_table(solution_table, header.elements, header.solution_columns(), share.rows,
                    share.solution);
   if (header.has_viscosity != 0) {
@@ -108,7 +110,7 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
 
     std::string failure;
     try {
-      write_contents(partial, header, share, comm);
+      write_contents(partial, header, checkpoint.provenance, share, comm);
     } catch (const Hdf5Error& error) {
       failure = error.what();
     }

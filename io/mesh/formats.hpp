@@ -4,7 +4,7 @@
 #include <ostream>
 #include <string_view>
 
-#include "core/mesh/import/structured_grid.hpp"
+#include "mesh/import/structured_grid.hpp"
 
 // One reader or writer for each format. Their InputErrors leave the file's name to the caller.
 

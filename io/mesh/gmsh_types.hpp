@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/mesh/import/cell_type.hpp"
+#include "mesh/import/cell_type.hpp"
 
 namespace bowshock {
 

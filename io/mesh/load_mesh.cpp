@@ -7,14 +7,14 @@
 #include <fstream>
 
 #include "core/collective.hpp"
-#include "core/mesh/curving/curve_walls.hpp"
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/transform.hpp"
-#include "core/mesh/validity.hpp"
 #include "io/mesh/detect_format.hpp"
 #include "io/mesh/formats.hpp"
 #include "io/mesh/scanner.hpp"
 #include "io/output/files.hpp"
+#include "mesh/curving/curve_walls.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/transform.hpp"
+#include "mesh/validity.hpp"
 
 namespace bowshock {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/curving/curve_walls.hpp"
+#include "mesh/curving/curve_walls.hpp"
 
 namespace bowshock {
 

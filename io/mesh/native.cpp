@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/validity.hpp"
 #include "io/hdf5_handle.hpp"
 #include "io/mesh/formats.hpp"
 #include "io/mesh/scanner.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/validity.hpp"
 
 // The file holds a Mesh as it is in memory, in tables with a row for each element, so that a rank
 // reads its slice in three contiguous pieces. docs/meshes.md has the layout.

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <functional>
 
-#include "core/mesh/validity.hpp"
 #include "io/mesh/formats.hpp"
 #include "io/mesh/scanner.hpp"
+#include "mesh/validity.hpp"
 
 namespace bowshock {
 namespace {

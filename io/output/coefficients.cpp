@@ -1,6 +1,6 @@
 #include "io/output/coefficients.hpp"
 
-#include "core/analysis/flow_state.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {

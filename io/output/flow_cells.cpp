@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/sampler.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
 #include "io/output/tables.hpp"
+#include "physics/model.hpp"
 
 namespace bowshock {
 namespace {
@@ -22,8 +22,11 @@ void append_point(std::vector<LagrangeCells::Array>& arrays, const std::vector<d
 }
 
 std::vector<double> gas_values(const GasSettings& gas, const Values& conserved) {
-  const auto [density, velocity, pressure, temperature, mach] = flow_state(gas, conserved);
-  return {density, velocity[0], velocity[1], velocity[2], pressure, temperature, mach};
+  const auto [density, velocity, pressure, temperature, mach, carried] = flow_state(gas, conserved);
+  std::vector<double> values{density,  velocity[0], velocity[1], velocity[2],
+                             pressure, temperature, mach};
+  values.insert(values.end(), carried.begin(), carried.end());
+  return values;
 }
 
 LagrangeCells::Array viscosity_array(const Mesh& mesh, const Solution& solution,
@@ -44,9 +47,11 @@ LagrangeCells::Array viscosity_array(const Mesh& mesh, const Solution& solution,
 LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Settings& settings,
                            MPI_Comm comm) {
   LagrangeCells cells{mesh.dim, std::max(solution.order, 1), {}, {{"value"}}};
-  const bool is_gas = solution.variables > 1;
+  const Model& model = model_of(settings);
+  const bool is_gas = model.is_gas();
   if (is_gas)
     cells.arrays = {{"density"}, {"velocity", 3}, {"pressure"}, {"temperature"}, {"mach"}};
+  for (const Carried& carried : model.carried) cells.arrays.push_back({carried.name});
 
   const std::vector<double> nodes = make_points(PointSet::equidistant, cells.order + 1);
   const Sampler sampler(mesh, solution, nodes);

@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "core/mesh/mesh_part.hpp"
 #include "core/results.hpp"
 #include "core/settings.hpp"
 #include "io/output/lagrange_cells.hpp"
+#include "mesh/mesh_part.hpp"
 
 // Results as cells for ParaView, at the solution's order; P0 takes first-order cells.
 

@@ -11,8 +11,8 @@
 #include <vtkXMLUnstructuredGridWriter.h>
 
 #include "core/collective.hpp"
-#include "core/mesh/sides.hpp"
 #include "io/output/files.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock {
 namespace {

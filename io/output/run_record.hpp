@@ -45,12 +45,17 @@ struct RunRecord {
   std::vector<BoundaryRecord> boundaries;
   /// Thinned to a few thousand points.
   std::vector<HistoryPoint> history;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 
   [[nodiscard]] std::vector<BoundaryLoads> loads() const {
     std::vector<BoundaryLoads> all;
     for (const BoundaryRecord& boundary : boundaries) all.push_back(boundary.loads);
     return all;
+  }
+  [[nodiscard]] std::vector<std::string> warning_texts() const {
+    std::vector<std::string> texts;
+    for (const Warning& warning : warnings) texts.push_back(warning.text);
+    return texts;
   }
   [[nodiscard]] bool converged() const { return outcome.status == Status::converged; }
   [[nodiscard]] const char* status_word() const {

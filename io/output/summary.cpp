@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "core/version.hpp"
@@ -60,7 +61,12 @@ std::string summary_json(const RunRecord& record, const Case& setup) {
   }
   json["phase_seconds"] = Json::object();
   for (const PhaseTime& phase : outcome.times) json["phase_seconds"][phase.name] = phase.seconds;
-  json["warnings"] = record.warnings;
+  json["warnings"] = record.warning_texts();
+  Json& codes = json["warning_codes"] = Json::array();
+  for (const Warning& warning : record.warnings) {
+    if (std::find(codes.begin(), codes.end(), warning.code) == codes.end())
+      codes.push_back(warning.code);
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -1,7 +1,7 @@
 #include "io/output/tables.hpp"
 
-#include "core/analysis/flow_state.hpp"
 #include "io/output/coefficients.hpp"
+#include "physics/model.hpp"
 
 namespace bowshock {
 namespace {
@@ -43,8 +43,10 @@ std::string sample_table(const std::vector<Point>& points, const std::vector<Val
                          const Settings& settings) {
   const bool is_scalar = settings.physics.equations == EquationSet::advection_diffusion;
   std::string table =
-      is_scalar ? "x,y,z,value\n"
-                : "x,y,z,density,velocity_x,velocity_y,velocity_z,pressure,temperature,mach\n";
+      is_scalar ? "x,y,z,value"
+                : "x,y,z,density,velocity_x,velocity_y,velocity_z,pressure,temperature,mach";
+  for (const Carried& carried : model_of(settings).carried) table += "," + carried.name;
+  table += '\n';
   for (std::size_t p = 0; p < points.size(); ++p) {
     if (values[p].empty()) continue;
     if (is_scalar) {
@@ -52,8 +54,10 @@ std::string sample_table(const std::vector<Point>& points, const std::vector<Val
       continue;
     }
     const FlowState gas = flow_state(settings.gas, values[p]);
-    table += row_at(points[p], {gas.density, gas.velocity[0], gas.velocity[1], gas.velocity[2],
-                                gas.pressure, gas.temperature, gas.mach});
+    std::vector<Cell> cells{gas.density,  gas.velocity[0], gas.velocity[1], gas.velocity[2],
+                            gas.pressure, gas.temperature, gas.mach};
+    cells.insert(cells.end(), gas.carried.begin(), gas.carried.end());
+    table += row_at(points[p], cells);
   }
   return table;
 }

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/sampler.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/sides.hpp"
+#include "mesh/sides.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {

@@ -51,7 +51,7 @@ std::string overview(const RunRecord& record) {
   const Outcome& outcome = record.outcome;
   std::string html = fmt::format(R"(<p><b class="{0}">{0}</b> {1}</p>)", record.status_word(),
                                  escape_markup(outcome.reason));
-  for (const std::string& warning : record.warnings) {
+  for (const std::string& warning : record.warning_texts()) {
     html += "<p class=\"warning\">" + escape_markup(warning) + "</p>\n";
   }
   return html +
@@ -72,7 +72,7 @@ std::string loads(const RunRecord& record, const Problem& problem) {
     const BoundarySettings& settings = problem.settings.boundaries[b];
     const auto [cd, cl, cm] =
         is_wall(settings.type) ? load_coefficients(boundary.loads, problem) : LoadCoefficients{};
-    rows.push_back({settings.name, case_file::boundary_word(settings.type),
+    rows.push_back({settings.name, settings.type->word,
                     number(cd, boundary.cd_error), number(cl), number(cm),
                     number(boundary.loads.heat_rate, boundary.heat_rate_error),
                     number(boundary.loads.mass_flow)});

@@ -12,7 +12,7 @@ struct Evaluation {
   FaultRecord fault;
 
   BOWSHOCK_KERNEL void operator()(Offset i) const {
-    const int variables = formulas.conversion.variables;
+    const int slots = formulas.conversion.count;
     const Offset width = formulas.width;
     const Offset tile = i / width;
     const double* position = formulas.positions + tile * formulas.dim * width + i % width;
@@ -20,14 +20,13 @@ struct Evaluation {
         {position[0], position[width], formulas.dim == 3 ? position[2 * width] : 0.0, time, 0.0}};
 
     PointValues values{};
-    for (int v = 0; v < variables; ++v)
-      values[v] = run_program(formulas.code + formulas.starts[v], at);
-    if (formulas.conversion(values).lacks != Quality::none) {
+    for (int v = 0; v < slots; ++v) values[v] = run_program(formulas.code + formulas.starts[v], at);
+    if (formulas.conversion(values) != Conversion::no_flaw) {
       fault.note(ticket, time);
       return;
     }
-    double* to = formulas.values + tile * variables * width + i % width;
-    for (int v = 0; v < variables; ++v) to[v * width] = values[v];
+    double* to = formulas.values + tile * slots * width + i % width;
+    for (int v = 0; v < slots; ++v) to[v * width] = values[v];
   }
 };
 

@@ -2,7 +2,7 @@
 
 #include "core/discrete/shape.hpp"
 #include "core/formula_program.hpp"
-#include "core/physics/conversion.hpp"
+#include "physics/conversion.hpp"
 
 namespace bowshock {
 
@@ -10,15 +10,15 @@ namespace bowshock {
 struct DeviceFormulas {
   Conversion conversion;
   const Instruction* code = nullptr;
-  /// Where each variable's program starts.
-  Vector<int, most_variables> starts{};
+  /// Where each slot's program starts.
+  Vector<int, most_slots> starts{};
   int dim = 0;
   int tiles = 0;
   /// A tile's points times its lanes.
   int width = 0;
   /// (tile, axis, point, lane)
   const double* positions = nullptr;
-  /// (tile, variable, point, lane)
+  /// (tile, slot, point, lane)
   double* values = nullptr;
 };
 

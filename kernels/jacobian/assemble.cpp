@@ -1,5 +1,6 @@
 #include "core/discrete/axis_penalty.hpp"
 #include "kernels/jacobian/point_jacobians.hpp"
+#include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
@@ -94,7 +95,7 @@ struct AssemblyKernel {
       if (grid.axis_count > 0) add_axis_penalty(element, point, columns);
     });
     team.team_barrier();
-    if (equations.physics.traces_internal_energy) change_variables(team, jacobians, block);
+    if constexpr (Equations::is_gas) change_variables(team, jacobians, block);
 
     for (int side = 0; side < 2 * dim; ++side) {
       const bool coupled = pattern.has(element, side);
@@ -151,8 +152,7 @@ struct AssemblyKernel {
                     flux);
       }
     }
-    if (dim == 2 && equations.physics.axisymmetric)
-      columns.add(point, -factor, change(Jacobians::source));
+    if (has_source(equations)) columns.add(point, -factor, change(Jacobians::source));
   }
 
   [[nodiscard]] BOWSHOCK_INLINE Vector<int, dim> indices_of(int point) const {
@@ -207,12 +207,13 @@ struct AssemblyKernel {
       const Columns columns{block + Offset{point} * variables * height};
       const auto gas = equations.state(jacobians.values(point));
       BOWSHOCK_UNROLL
-      for (int v = 0; v < variables - 1; ++v) {
+      for (int v = 0; v < Equations::energy; ++v) {
         const auto change = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
-        const auto factor = static_cast<float>(equations.from_trace(gas, change)[variables - 1]);
+        const auto factor =
+            static_cast<float>(equations.from_trace(gas, change)[Equations::energy]);
         for (int row = share; row < points; row += shares) {
           const auto sums = tabulate<variables>([&](int i) {
-            return columns.at(row, i, v) + factor * columns.at(row, i, variables - 1);
+            return columns.at(row, i, v) + factor * columns.at(row, i, Equations::energy);
           });
           BOWSHOCK_UNROLL
           for (int i = 0; i < variables; ++i) columns.at(row, i, v) = sums[i];
@@ -266,11 +267,9 @@ struct AssemblyKernel {
       Vector<int, dim> at = indices_of(point);
       for (; at[direction] < n; ++at[direction], point += lines.stride) {
         const double lifting = (2 * lines.end - 1) * correction[at[direction]];
-        const bool is_half = !record.is_boundary() && !equations.physics.traces_internal_energy;
-        add_divergence(values, point, at, is_half ? 0.5 * lifting : lifting, [&](int output) {
-          const Small& by_slope = jacobians.volume(point, output, 1 + direction);
-          return is_half ? values.share_of(by_slope)
-                         : values.share_of_product(by_slope, jacobians.common_state(f));
+        add_divergence(values, point, at, lifting, [&](int output) {
+          return values.share_of_product(jacobians.volume(point, output, 1 + direction),
+                                         jacobians.common_solution(f));
         });
       }
     });
@@ -278,27 +277,27 @@ struct AssemblyKernel {
   }
 };
 
-}  // namespace
-
-Offset assembly_scratch_doubles(const Shape& shape) {
-  Grid grid;
-  grid.shape = shape;
-  grid.physics.scalar = shape.variables == 1;
+Offset scratch_needed(const Grid& grid) {
+  const Shape& shape = grid.shape;
   Offset doubles = 0;
-  with_equations(grid, [&](auto equations) {
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
     using Kernel = AssemblyKernel<decltype(equations)>;
     doubles = Kernel::matrix_doubles(BlockShape(shape)) + Kernel::Jacobians::scratch_doubles(shape);
   });
   return doubles;
 }
 
-void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch) {
-  const Offset scratch_doubles = assembly_scratch_doubles(grid.shape);
-  with_equations(grid, [&](auto equations) {
-    launch_teams("bowshock::blocks::assemble", batch.elements, scratch_doubles,
+void launch(const Grid& grid, const Linearization& state, const BlockBatch& batch) {
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
+    launch_teams("bowshock::blocks::assemble", batch.elements, scratch_needed(grid),
                  grid.shape.element_unknowns() * grid.shape.variables,
                  AssemblyKernel<decltype(equations)>{grid, equations, state, batch});
   });
 }
 
+[[maybe_unused]] const bool is_added =
+    assembly_scratch_doubles.add(this_model::model, scratch_needed) &&
+    assemble_blocks.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/choices.hpp"
-#include "kernels/grid.hpp"
+#include "kernels/per_model.hpp"
 #include "kernels/tiles.hpp"
 
 // The Jacobian of the scaled residual, element by element, in single precision.
@@ -77,10 +77,11 @@ struct BlockBatch {
   }
 };
 
-/// What one team of the assembly needs.
-Offset assembly_scratch_doubles(const Shape& shape);
+/// What one team of the assembly needs. It reads only the shape and the physics.
+inline PerModel<Offset(const Grid& grid)> assembly_scratch_doubles;
 
-void assemble_blocks(const Grid& grid, const Linearization& state, const BlockBatch& batch);
+inline PerModel<void(const Grid& grid, const Linearization& state, const BlockBatch& batch)>
+    assemble_blocks;
 
 /// An incomplete block LU factorisation that changes only the diagonal. It is block Jacobi with no
 /// couplings, exact along lines with theirs, and ILU(0) with all. In the pattern's layout it keeps
@@ -108,8 +109,8 @@ void factorize_blocks(const Grid& grid, const BlockFactors& factors, const Block
 
 /// Turns a change of the variables that traces carry, at `state`, into one of the conserved
 /// variables, and then adds `addend` if there is one.
-void change_to_conserved(const Grid& grid, const double* state, double* change,
-                         const double* addend = nullptr);
+inline PerModel<void(const Grid& grid, const double* state, double* change, const double* addend)>
+    change_to_conserved;
 
 struct BlockSolve {
   const double* right_side = nullptr;

@@ -1,5 +1,6 @@
-#include "kernels/dispatch.hpp"
 #include "kernels/jacobian/blocks.hpp"
+#include "kernels/this_model.hpp"
+#include "kernels/tiled_array.hpp"
 
 namespace bowshock {
 namespace {
@@ -10,42 +11,34 @@ struct ChangeKernel {
   static constexpr int variables = Equations::variables;
 
   Equations equations;
-  int points;
-  const double* state;
-  double* change;
-  const double* addend;
+  TiledArray<Map, variables> state;
+  TiledArray<Map, variables, double> change;
+  TiledArray<Map, variables> addend;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
-    Map::for_each(team, points, [&](int point, int lane) {
-      const auto place = [&](int v) {
-        return ((Offset{tile} * variables + v) * points + point) * Map::lanes + lane;
-      };
-      const auto load = [&](const double* from) {
-        return tabulate<variables>([&](int v) { return Map::load(from + place(v)); });
-      };
-      auto values = load(change);
-      if (equations.physics.traces_internal_energy)
-        values = equations.from_trace(equations.state(load(state)), values);
-      if (addend == nullptr)
-        return Map::store(change + place(variables - 1), values[variables - 1]);
-      values = values + load(addend);
-      BOWSHOCK_UNROLL
-      for (int v = 0; v < variables; ++v) Map::store(change + place(v), values[v]);
+    Map::for_each(team, state.points, [&](int point, int lane) {
+      auto values = equations.from_trace(equations.state(state.load(tile, point, lane)),
+                                         change.load(tile, point, lane));
+      if (addend.entries != nullptr) values = values + addend.load(tile, point, lane);
+      change.store(tile, point, lane, values);
     });
   }
 };
 
-}  // namespace
-
-void change_to_conserved(const Grid& grid, const double* state, double* change,
-                         const double* addend) {
-  if (!grid.physics.traces_internal_energy && addend == nullptr) return;
-  const int points = grid.shape.points();
-  with_equations(grid, [&](auto equations) {
-    launch_teams("bowshock::blocks::change_variables", {0, grid.shape.tiles()}, 0,
-                 points * grid.shape.lanes,
-                 ChangeKernel<decltype(equations)>{equations, points, state, change, addend});
+void launch(const Grid& grid, const double* state, double* change, const double* addend) {
+  const Shape& shape = grid.shape;
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
+    using Kernel = ChangeKernel<decltype(equations)>;
+    const auto array = [&](auto* entries) {
+      return at_points<DefaultMapping, Kernel::variables>(shape, entries);
+    };
+    launch_teams("bowshock::blocks::change_variables", {0, shape.tiles()}, 0,
+                 shape.points() * shape.lanes,
+                 Kernel{equations, array(state), array(change), array(addend)});
   });
 }
 
+[[maybe_unused]] const bool is_added = change_to_conserved.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

@@ -1,7 +1,8 @@
 #include "kernels/jacobian/coarse.hpp"
 
-#include "kernels/dispatch.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/this_model.hpp"
+#include "kernels/tiled_array.hpp"
 
 namespace bowshock {
 namespace {
@@ -40,11 +41,10 @@ struct Prolongation {
   static constexpr int variables = Equations::variables;
 
   Equations equations;
-  int points;
   CoarseModes modes;
   const double* amplitudes;
-  const double* state;
-  double* field;
+  TiledArray<Map, variables> state;
+  TiledArray<Map, variables, double> field;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* gathered) const {
     Map::for_each(team, modes.count * variables, [&](int i, int lane) {
@@ -52,10 +52,8 @@ struct Prolongation {
       Map::store(gathered + i * lanes + lane, patches.gather(amplitudes + i));
     });
     team.team_barrier();
+    const int points = field.points;
     Map::for_each(team, points, [&](int point, int lane) {
-      const auto place = [&](int v) {
-        return ((Offset{tile} * variables + v) * points + point) * lanes + lane;
-      };
       auto sums = zeros<Map::Real, variables>();
       for (int mode = 0; mode < modes.count; ++mode) {
         const Offset row = Offset{tile} * modes.count + mode;
@@ -64,12 +62,8 @@ struct Prolongation {
                             return Map::load(gathered + (mode * variables + v) * lanes + lane);
                           });
       }
-      if (equations.physics.traces_internal_energy) {
-        const auto values = tabulate<variables>([&](int v) { return Map::load(state + place(v)); });
-        sums = equations.from_trace(equations.state(values), sums);
-      }
-      BOWSHOCK_UNROLL
-      for (int v = 0; v < variables; ++v) Map::store(field + place(v), sums[v]);
+      field.store(tile, point, lane,
+                  equations.from_trace(equations.state(state.load(tile, point, lane)), sums));
     });
   }
 };
@@ -137,31 +131,32 @@ struct Projection {
   }
 };
 
-}  // namespace
-
-void restrict_to_modes(const Grid& grid, const CoarseModes& modes, const double* field,
-                       double* moments) {
-  with_variables(grid, [&](auto variables) {
+void launch_restriction(const Grid& grid, const CoarseModes& modes, const double* field,
+                        double* moments) {
+  with_variables<this_model::Equations>(grid, [&](auto variables) {
     launch_teams(
         "bowshock::coarse::restrict", {0, grid.shape.tiles()}, 0, modes.count * lanes,
         Restriction<decltype(variables)::value>{grid.shape.points(), modes, field, moments});
   });
 }
 
-void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
-                   const double* state, double* field) {
+void launch_prolongation(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
+                         const double* state, double* field) {
   const int points = grid.shape.points();
-  with_equations(grid, [&](auto equations) {
-    launch_teams(
-        "bowshock::coarse::prolong", {0, grid.shape.tiles()},
-        modes.count * grid.shape.variables * lanes, points * lanes,
-        Prolongation<decltype(equations)>{equations, points, modes, amplitudes, state, field});
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
+    using Kernel = Prolongation<decltype(equations)>;
+    const auto array = [&](auto* entries) {
+      return at_points<Map, Kernel::variables>(grid.shape, entries);
+    };
+    launch_teams("bowshock::coarse::prolong", {0, grid.shape.tiles()},
+                 modes.count * grid.shape.variables * lanes, points * lanes,
+                 Kernel{equations, modes, amplitudes, array(state), array(field)});
   });
 }
 
-void project_blocks(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
-                    float* projected) {
-  with_variables(grid, [&](auto variables) {
+void launch_projection(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
+                       float* projected) {
+  with_variables<this_model::Equations>(grid, [&](auto variables) {
     const Projection<decltype(variables)::value> kernel{grid.shape, modes, batch, projected};
     launch_teams("bowshock::coarse::project", batch.elements,
                  kernel.response_size() / 2 + 1 + modes.count * grid.shape.points(),
@@ -169,4 +164,10 @@ void project_blocks(const Grid& grid, const CoarseModes& modes, const BlockBatch
   });
 }
 
+[[maybe_unused]] const bool is_added =
+    restrict_to_modes.add(this_model::model, launch_restriction) &&
+    prolong_modes.add(this_model::model, launch_prolongation) &&
+    project_blocks.add(this_model::model, launch_projection);
+
+}  // namespace
 }  // namespace bowshock

@@ -20,16 +20,19 @@ struct CoarseModes {
 };
 
 /// `moments` is (tile, mode, variable, lane).
-void restrict_to_modes(const Grid& grid, const CoarseModes& modes, const double* field,
-                       double* moments);
+inline PerModel<void(const Grid& grid, const CoarseModes& modes, const double* field,
+                     double* moments)>
+    restrict_to_modes;
 /// `amplitudes` are those of the variables that traces carry, at `state`; `field` gets conserved
 /// ones.
-void prolong_modes(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
-                   const double* state, double* field);
+inline PerModel<void(const Grid& grid, const CoarseModes& modes, const double* amplitudes,
+                     const double* state, double* field)>
+    prolong_modes;
 
 /// The Galerkin projection of a batch that has all its couplings. `projected` is (element, own
 /// block and then each side's, column, row), with rows and columns ordered (mode, variable).
-void project_blocks(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
-                    float* projected);
+inline PerModel<void(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
+                     float* projected)>
+    project_blocks;
 
 }  // namespace bowshock

@@ -11,7 +11,7 @@ template <int Variables>
 using SmallMatrix = Vector<float, Variables * Variables>;
 
 /// The part of the fluxes that is linear in the gradient. Its values at unit gradients are its
-/// derivatives, at a fraction of the cost of dual numbers.
+/// derivatives, at a fraction of the cost of dual numbers. A model's own source is not linear so.
 template <class Equations>
 struct GradientTerms : Equations {
   /// As if very far from the axis, unless on it: v / r is no part of the gradient anywhere else.
@@ -32,11 +32,12 @@ struct GradientTerms : Equations {
       const Vector<Real, Equations::dim>& /*normal*/) const {
     return zeros<Real, Equations::variables>();
   }
-  template <class State, class Real>
-  [[nodiscard]] BOWSHOCK_INLINE auto radial_source(const State& state, const Real& hoop_stress,
-                                                   const Real& hoop_rate) const {
-    return Equations::radial_source(state, hoop_stress, hoop_rate) -
-           Equations::radial_source(state, Real(0.0), hoop_rate);
+  template <class State, class Gradient, class Real>
+  [[nodiscard]] BOWSHOCK_INLINE auto source(const State& state, const Gradient& gradient,
+                                            SourceInputs<Real, Real> inputs) const {
+    const auto whole = Equations::source(state, gradient, inputs);
+    inputs.hoop_stress = 0.0;
+    return whole - Equations::source(state, gradient, inputs);
   }
 };
 
@@ -83,7 +84,7 @@ class PointJacobians {
     for (int c = 0; c < (1 << dim) && state.speeds != nullptr; ++c) {
       near_shock_ = near_shock_ || state.speeds[corner_place(c)] > 0.0;
     }
-    groups_ = equations.physics.viscous || near_shock_ ? all_groups : 1;
+    groups_ = needs_gradient(equations) || near_shock_ ? all_groups : 1;
   }
 
   [[nodiscard]] BOWSHOCK_INLINE bool diffuses() const { return groups_ > 1; }
@@ -96,7 +97,7 @@ class PointJacobians {
     return face_[face_point * face_smalls + owner * all_groups + group];
   }
   /// Of the common solution by our trace; between elements also by the neighbour's.
-  [[nodiscard]] BOWSHOCK_INLINE Small& common_state(int face_point) const {
+  [[nodiscard]] BOWSHOCK_INLINE Small& common_solution(int face_point) const {
     return face_[face_point * face_smalls + 2 * all_groups];
   }
   [[nodiscard]] BOWSHOCK_INLINE const Vector<double, variables>& values(int point) const {
@@ -139,7 +140,8 @@ class PointJacobians {
   static constexpr int unit_row = 2 * most_inputs + lanes;
 
   static constexpr Offset tiled(int item, int width, int index) {
-    return (Offset{item / lanes} * width + index) * lanes + item % lanes;
+    check_index(index, width);
+    return tiled_place(lanes, item, width, index);
   }
   [[nodiscard]] BOWSHOCK_INLINE Offset corner_place(int corner) const {
     return tiled(element_, 1 << dim, corner);
@@ -255,11 +257,15 @@ class PointJacobians {
     const auto here = smoothing<1 << dim>(grid_.corner_weights + (point << dim),
                                           [&](int c) { return corner_place(c); });
     const Inputs& given = inputs_[point];
+    const Real auxiliary(Equations::has_source && grid_.auxiliary != nullptr
+                             ? grid_.auxiliary[tiled(element_, grid_.shape.points(), point)]
+                             : 0.0);
+    const auto slopes_of_duals = [](const auto& duals) { return slopes_of(duals); };
     const auto keep_outputs = [&](const auto& result, const auto& derivatives, int group, int first,
                                   int inputs) {
       BOWSHOCK_UNROLL
-      for (int output = 0; output < (dim == 2 ? 3 : dim); ++output) {
-        if (output == source && !equations_.physics.axisymmetric) return;
+      for (int output = 0; output <= source; ++output) {
+        if (output == source && !has_source(equations_)) return;
         keep<most_inputs>(
             scale_ * derivatives(output == source ? result.source : result.fluxes[output % dim]),
             first, inputs, lane, [&](int) { return &volume(point, output, group); });
@@ -270,19 +276,28 @@ class PointJacobians {
       const auto slopes = [&] {
         return tabulate<dim>([&](int d) { return promote<Scalar>(given[1 + d]); });
       };
-      keep_outputs(
-          volume_flux(equations_, seed(given[0], first + lane), slopes, metric,
-                      widen<Scalar>(here)),
-          [](const auto& duals) { return slopes_of(duals); }, 0, first, variables);
+      keep_outputs(volume_flux(equations_, seed(given[0], first + lane), slopes, auxiliary, metric,
+                               widen<Scalar>(here)),
+                   slopes_of_duals, 0, first, variables);
     }
     for (int first = 0; first < slope_inputs && diffuses(); first += lanes) {
-      const auto slopes = [&] {
-        return tabulate<dim>([&](int d) { return units(first + lane - d * variables); });
-      };
-      keep_outputs(
-          volume_flux(GradientTerms<Equations>{equations_}, promote<Real>(given[0]), slopes, metric,
-                      widen<Real>(here)),
-          [](const auto& values) { return values; }, 1, first, slope_inputs);
+      if constexpr (Equations::has_source) {
+        const auto slopes = [&] {
+          return tabulate<dim>(
+              [&](int d) { return seed(given[1 + d], first + lane - d * variables); });
+        };
+        keep_outputs(volume_flux(equations_, promote<Scalar>(given[0]), slopes, auxiliary, metric,
+                                 widen<Scalar>(here)),
+                     slopes_of_duals, 1, first, slope_inputs);
+      } else {
+        const auto slopes = [&] {
+          return tabulate<dim>([&](int d) { return units(first + lane - d * variables); });
+        };
+        keep_outputs(
+            volume_flux(GradientTerms<Equations>{equations_}, promote<Real>(given[0]), slopes,
+                        auxiliary, metric, widen<Real>(here)),
+            [](const auto& values) { return values; }, 1, first, slope_inputs);
+      }
     }
   }
 
@@ -308,31 +323,32 @@ class PointJacobians {
         (side.flank == 0 ? scale_ : -scale_) * metrics[FaceComponent{dim}.area() * lanes]};
   }
 
-  BOWSHOCK_INLINE void keep_common_state(const FaceFlux<Scalar, variables>& result, int point,
-                                         int first, int lane) const {
+  BOWSHOCK_INLINE void keep_common_solution(const FaceFlux<Scalar, variables>& result, int point,
+                                            int first, int lane) const {
     if (!diffuses() || first >= variables) return;
     keep<variables>(slopes_of(result.state), first, variables, lane,
-                    [&](int) { return &common_state(point); });
+                    [&](int) { return &common_solution(point); });
   }
 
   BOWSHOCK_INLINE void differentiate_on_boundary(const SideRecord& side, int point,
                                                  int lane) const {
     const FacePoint here = face_point(side, point);
     const int face_points = grid_.shape.face_points();
-    const auto imposed = tabulate<variables>([&](int v) {
+    const auto imposed = [&](int slot) {
       return Real(grid_.imposed[tiled(side.face - grid_.first_boundary_face,
-                                      variables * face_points, v * face_points + point)]);
-    });
+                                      ImposedSlots::count(Equations::carried) * face_points,
+                                      slot * face_points + point)]);
+    };
     for (int first = 0; first < groups_ * variables; first += lanes) {
       const auto seeded = [&](int group) {
         return seed(face_inputs(point, 0)[group], first + lane - group * variables);
       };
       const auto result = boundary_flux(
-          equations_, grid_.boundary_kinds[(side.face - grid_.first_boundary_face) / lanes],
+          equations_, grid_.boundary_rules[(side.face - grid_.first_boundary_face) / lanes],
           seeded(0), imposed,
           [&](int) { return tabulate<dim>([&](int d) { return seeded(1 + d); }); }, here,
           widen<Scalar>(here.smoothing));
-      keep_common_state(result, point, first, lane);
+      keep_common_solution(result, point, first, lane);
       keep<most_inputs>(here.factor * slopes_of(result.flux), first, groups_ * variables, lane,
                         [&](int) { return &face(point, 0, 0); });
     }
@@ -352,7 +368,7 @@ class PointJacobians {
       };
       const auto result = interior_flux(equations_, seeded(0), seeded(1), slopes, here,
                                         widen<Scalar>(here.smoothing));
-      keep_common_state(result, point, first, lane);
+      keep_common_solution(result, point, first, lane);
       keep<variables>(here.factor * slopes_of(result.flux), first, owners * variables, lane,
                       [&](int owner) { return &face(point, owner, 0); });
     }

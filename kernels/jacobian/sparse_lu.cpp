@@ -151,11 +151,12 @@ struct SubstituteKernel {
       shares[thread] = sum;
     });
     team.team_barrier();
-    const int outside = lu.nodes[row] * Size;
+    const int outside = lu.nodes[row] * lu.given_size;
     for_range(team, Size, [&](int i) {
       if (!forward) await(solve.counters + slot(row, true), solve.number);
-      totals[i] = forward ? static_cast<float>(solve.right_side[outside + i])
-                          : load_fresh(solve.work + slot(row, true) * Size + i);
+      totals[i] = forward
+                      ? static_cast<float>(i < lu.given_size ? solve.right_side[outside + i] : 0.0)
+                      : load_fresh(solve.work + slot(row, true) * Size + i);
       for (int group = 0; group < groups; ++group) totals[i] -= shares[group * Size + i];
     });
     team.team_barrier();
@@ -165,7 +166,7 @@ struct SubstituteKernel {
         const float* inverse = block_of<Size>(lu, row);
         value = 0.0F;
         for (int j = 0; j < Size; ++j) value += inverse[j * Size + i] * totals[j];
-      } else {
+      } else if (i < lu.given_size) {
         solve.solution[outside + i] = value;
       }
       solve.work[slot(row, forward) * Size + i] = value;
@@ -176,12 +177,33 @@ struct SubstituteKernel {
 
 }  // namespace
 
+void pad_blocks(const SparseLu& lu, const float* given) {
+  const int entries = lu.size * lu.size;
+  launch_each(
+      "bowshock::coarse::pad", Offset{lu.count + 2 * lu.links} * entries,
+      KOKKOS_LAMBDA(Offset index) {
+        const Offset block = index / entries;
+        const int i = static_cast<int>(index % lu.size);
+        const int j = static_cast<int>(index % entries / lu.size);
+        const float identity = block < lu.count && i == j ? 1.0F : 0.0F;
+        lu.blocks[index] = i < lu.given_size && j < lu.given_size
+                               ? given[(block * lu.given_size + j) * lu.given_size + i]
+                               : identity;
+      });
+}
+
 void eliminate_level(const SparseLu& lu, const Tiles& blocks, const Tiles& right_blocks,
                      double* singular) {
   with_block_size(lu.size, [&](auto size) {
     constexpr int Size = decltype(size)::value;
-    launch_lean_teams("bowshock::coarse::eliminate", blocks, GatherKernel<Size>::scratch_doubles,
-                      groups * Size, GatherKernel<Size>{lu, singular});
+    using Gather = GatherKernel<Size>;
+    const std::string label = "bowshock::coarse::eliminate";
+    if constexpr (fits_shared_memory(Gather::scratch_doubles, groups * Size)) {
+      launch_lean_teams(label, blocks, Gather::scratch_doubles, groups * Size,
+                        Gather{lu, singular});
+    } else {
+      launch_teams(label, blocks, Gather::scratch_doubles, groups * Size, Gather{lu, singular});
+    }
     launch_each("bowshock::coarse::divide", Offset{right_blocks.count} * Size,
                 DivideKernel<Size>{lu, right_blocks});
   });

@@ -9,7 +9,8 @@ namespace bowshock {
 
 struct SparseLu {
   int count = 0;
-  /// Rows of a block.
+  /// Rows of a block outside, and here; see `compiled_block_size`.
+  int given_size = 0;
   int size = 0;
   /// Pairs of a row and a later neighbour.
   int links = 0;
@@ -27,6 +28,9 @@ struct SparseLu {
   /// The inverse pivots; each link's block below its pivot; that to the right, over the pivot.
   float* blocks = nullptr;
 };
+
+/// Sets the blocks from `given` ones of the size outside.
+void pad_blocks(const SparseLu& lu, const float* given);
 
 /// Finishes the rows of one level of the elimination tree, after all lower ones, given all their
 /// blocks and those of them that lie right of a pivot. A singular pivot sets `singular` to one.

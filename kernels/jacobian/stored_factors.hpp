@@ -59,19 +59,6 @@ struct StoredFactors {
   }
 };
 
-/// Calls visit with a type that carries the number of variables.
-template <class Visit>
-void with_variables(const Grid& grid, const Visit& visit) {
-  switch (grid.shape.variables) {
-    case 1:
-      return visit(std::integral_constant<int, 1>());
-    case 4:
-      return visit(std::integral_constant<int, 4>());
-    default:
-      return visit(std::integral_constant<int, 5>());
-  }
-}
-
 /// Calls visit with the StoredFactors that fit.
 template <class Visit>
 void with_storage(const Grid& grid, const BlockFactors& factors, const Visit& visit) {

@@ -6,25 +6,13 @@
 
 namespace bowshock {
 
-/// Map::for_each, but as a plain loop for packs, whose teams have one thread. Kokkos's loop would
-/// divide the range each time, and hide a constant count.
-template <class Map, class Body>
-BOWSHOCK_INLINE void for_each_index(const Team& team, int count, const Body& body) {
-  if constexpr (std::is_same_v<typename Map::Real, double>) {
-    Map::for_each(team, count, body);
-  } else {
-    BOWSHOCK_KEEP_ROLLED
-    for (int i = 0; i < count; ++i) body(i, 0);
-  }
-}
-
 /// Calls body(equations, near_shock, n). Most tiles of most runs hold a viscous gas, away from any
 /// shock or axis, with the default flux, at P2 to P4. On a CPU those get all that as constants,
 /// which leaves their pointwise loop without branches or address arithmetic.
 template <class Map, class Equations, class Body>
 BOWSHOCK_INLINE void favor_common_case(const Equations& equations, bool near_shock, int n,
                                        const Body& body) {
-  if constexpr (Equations::variables > 1 && !std::is_same_v<typename Map::Real, double>) {
+  if constexpr (Equations::is_gas && !std::is_same_v<typename Map::Real, double>) {
     Equations common = equations;
     Physics& physics = common.physics;
     if (physics.viscous && !near_shock && !physics.axisymmetric &&

@@ -1,4 +1,5 @@
 #include "kernels/residual/lean_volume_kernel.hpp"
+#include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
@@ -6,28 +7,33 @@ namespace {
 template <class Mode>
 void launch(const std::string& label, const Grid& grid, const Tiles& tiles,
             const VolumeInput& input) {
-  with_equations(grid, [&](auto equations) {
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
     const VolumeKernel<decltype(equations), Mode> kernel{grid, equations, input,
                                                          grid.shape.tiles() - 1};
     launch_teams(label, tiles,
-                 kernel.source_start() + (kernel.axisymmetric() ? kernel.tile_size() : 0),
+                 kernel.source_start() + (has_source(equations) ? kernel.tile_size() : 0),
                  grid.shape.points() * grid.shape.lanes, kernel);
   });
 }
 
-}  // namespace
-
-void compute_divergence(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
+void launch_values(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
   static const std::string label = "bowshock::residual::divergence";
-  if (launch_lean_volume_kernel<ValueMode>(label, grid, tiles, input)) return;
+  if (launch_lean_volume_kernel<this_model::Equations, ValueMode>(label, grid, tiles, input))
+    return;
   with_mapping(grid,
                [&](auto map) { launch<ValueMode<decltype(map)>>(label, grid, tiles, input); });
 }
 
-void compute_divergence_slope(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
+void launch_slopes(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {
   static const std::string label = "bowshock::product::divergence";
-  if (launch_lean_volume_kernel<SlopeMode>(label, grid, tiles, input)) return;
+  if (launch_lean_volume_kernel<this_model::Equations, SlopeMode>(label, grid, tiles, input))
+    return;
   launch<SlopeMode<DefaultMapping>>(label, grid, tiles, input);
 }
 
+[[maybe_unused]] const bool is_added =
+    compute_divergence.add(this_model::model, launch_values) &&
+    compute_divergence_slope.add(this_model::model, launch_slopes);
+
+}  // namespace
 }  // namespace bowshock

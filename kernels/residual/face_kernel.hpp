@@ -14,7 +14,7 @@ BOWSHOCK_STAGE void gather_flank(const Team& team, const int* __restrict__ slots
                                  int components, const double* __restrict__ traces,
                                  double* __restrict__ to) {
   const int stride = face_points * Map::lanes;
-  for_each_index<Map>(team, face_points, [&](int point, int lane) {
+  Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
     Map::with_places(slots + place, [&](const auto& places) {
       for (int c = 0; c < components; ++c) {
@@ -30,7 +30,7 @@ BOWSHOCK_STAGE void scatter_flank(const Team& team, const int* __restrict__ slot
                                   int components, int negated, const double* __restrict__ from,
                                   double* __restrict__ commons) {
   const int stride = face_points * Map::lanes;
-  for_each_index<Map>(team, face_points, [&](int point, int lane) {
+  Map::for_each(team, face_points, [&](int point, int lane) {
     const int place = point * Map::lanes + lane;
     Map::with_places(slots + place, [&](const auto& places) {
       int c = 0;
@@ -93,7 +93,7 @@ struct FaceKernel {
 
     const auto solve_points = [&](const Equations& laws, bool smoothed, auto n) {
       const int points = power(n, dim - 1);
-      for_each_index<Map>(team, points, [&](int point, int lane) {
+      Map::for_each(team, points, [&](int point, int lane) {
         // The state's traces come from memory, so ask for the next tile's.
         for (int flank = 0; flank < flanks && Mode::planes > 1 && !maps_lanes_to_threads; ++flank) {
           const int next = slots(2 + flank, 0)[point * lanes + lanes - 1];
@@ -154,11 +154,17 @@ struct FaceKernel {
     return tile - grid.first_boundary_face / lanes;
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Vector<Real, variables> imposed_at(int tile, int entry,
-                                                                   int stride) const {
-    return tabulate<variables>([&](int v) {
-      return Map::load(grid.imposed + (boundary_tile(tile) * variables + v) * stride + entry);
-    });
+  /// Loads a slot only when a condition asks for it.
+  struct Imposed {
+    const double* first;
+    int stride;
+
+    BOWSHOCK_INLINE Real operator()(int slot) const { return Map::load(first + slot * stride); }
+  };
+
+  [[nodiscard]] BOWSHOCK_INLINE Imposed imposed_at(int tile, int entry, int stride) const {
+    constexpr int slots = ImposedSlots::count(Equations::carried);
+    return {grid.imposed + boundary_tile(tile) * slots * stride + entry, stride};
   }
 
   static BOWSHOCK_INLINE void store(double* to, int stride,
@@ -205,7 +211,7 @@ struct FaceKernel {
     FaceFlux<Scalar, variables> result;
     if constexpr (OnBoundary) {
       const int entry = point * lanes + lane;
-      result = boundary_flux(laws, grid.boundary_kinds[boundary_tile(tile)], load(0, 0),
+      result = boundary_flux(laws, grid.boundary_rules[boundary_tile(tile)], load(0, 0),
                              imposed_at(tile, entry, stride), slopes, metric, smoothing);
       record(recorded_flux, tile, entry, stride, result.flux);
       record(recorded_diffusive_flux, tile, entry, stride, result.diffusive);
@@ -218,11 +224,11 @@ struct FaceKernel {
   }
 };
 
-template <class Mode, bool OnBoundary>
+template <template <int> class Laws, class Mode, bool OnBoundary>
 void launch_face_kernel(const std::string& label, const Grid& grid, const Tiles& faces,
                         const FaceInput& input, double* records = nullptr) {
   const Shape& shape = grid.shape;
-  with_equations(grid, [&](auto equations) {
+  with_equations<Laws>(grid, [&](auto equations) {
     using Kernel = FaceKernel<decltype(equations), Mode, OnBoundary>;
     const Kernel kernel{grid, equations, input, records};
     launch_teams(label, faces, Kernel::flanks * Mode::planes * kernel.flank_size(),

@@ -171,19 +171,17 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
   }
 
   BOWSHOCK_INLINE void solve_between(const Point& at, bool near_shock) const {
-    const auto common = [&] { return common_solution(equations, values(at, 0), values(at, 1)); };
+    const auto common = [&] { return common_state(equations, values(at, 0), values(at, 1)); };
     auto diffusion = zeros<Scalar, variables>();
     if (equations.physics.viscous || near_shock) {
-      Gradient gradient = traced_gradient(at);
-      const auto mean = equations.state(common());
-      gradient.update(
-          [&](int, const Values& traced) { return equations.from_trace(mean, traced); });
+      const Gradient gradient = traced_gradient(at);
+      const auto mean = common();
       const auto state = [&] { return mean; };
       diffusion = diffusion_at(at, near_shock, state, state, gradient);
     }
     Base::store(at.entries, stride, diffusion);
     Map::forget();
-    Base::store(at.entries + size, stride, common());
+    Base::store(at.entries + size, stride, equations.conserved(common()));
     Map::forget();
     const Values flux = riemann_flux(equations, values(at, 0), values(at, 1), metric(at));
     Map::forget();
@@ -192,12 +190,12 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
   }
 
   BOWSHOCK_INLINE void solve_on_boundary(const Point& at, bool near_shock) const {
-    const BoundaryKind kind = grid.boundary_kinds[this->boundary_tile(at.tile)];
+    const int rule = grid.boundary_rules[this->boundary_tile(at.tile)];
     const auto imposed = [&] { return this->imposed_at(at.tile, at.entry(), stride); };
-    const auto inner = [&] { return equations.state(equations.from_trace(values(at, 0))); };
+    const auto inner = [&] { return equations.traced_state(values(at, 0)); };
     const auto outer = [&] { return equations.state(values(at, 1)); };
     const auto condition = [&] {
-      return equations.boundary(kind, inner(), unit_normal<dim>(metric(at)), imposed());
+      return equations.boundary(rule, inner(), unit_normal<dim>(metric(at)), imposed());
     };
     const auto record = [&](BoundaryRecord what, const Values& recorded) {
       this->record(what, at.tile, at.entry(), stride, recorded);
@@ -213,25 +211,24 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
     }
     Map::forget();
 
-    const bool smoothed = near_shock && admits_smoothing(kind);
+    const bool smoothed = near_shock && admits_smoothing(rule);
     auto diffusive = zeros<Scalar, variables>();
     if (equations.physics.viscous || smoothed) {
       Gradient gradient = traced_gradient(at);
-      const auto inside = inner();
-      const Values jump = equations.linear_jump(inside, outer());
+      const Values jump = equations.linear_jump(inner(), outer());
       gradient.update([&](int axis, const Values& traced) {
-        return boundary_derivative(equations, inside, jump, axis, traced, metric(at));
+        return traced + lifted<dim>(jump, metric(at))[axis];
       });
       diffusive = diffusion_at(at, smoothed, inner, outer, gradient);
       Map::forget();
-      diffusive = -1.0 * equations.boundary_diffusion(kind, outer(), unit_normal<dim>(metric(at)),
+      diffusive = -1.0 * equations.boundary_diffusion(rule, outer(), unit_normal<dim>(metric(at)),
                                                       imposed(), diffusive);
     }
     record(recorded_diffusive_flux, diffusive);
     Base::store(at.entries, stride, diffusive);
     Map::forget();
     Base::store(at.entries + size, stride,
-                inner().conserved + equations.linear_jump(inner(), outer()));
+                boundary_solution(equations, inner(), equations.linear_jump(inner(), outer())));
     Map::forget();
     const Values convective = condition().flux;
     Map::forget();
@@ -242,15 +239,22 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
 };
 
 /// Returns false if the grid has no lean kernel.
-template <template <class> class Mode, bool OnBoundary>
+template <template <int> class Laws, template <class> class Mode, bool OnBoundary>
 bool launch_lean_face_kernel(const std::string& label, const Grid& grid, const Tiles& faces,
                              const FaceInput& input, double* records = nullptr) {
-  return with_lean_order(grid, [&](auto dim, auto n) {
-    using Map = LeanMapping<dim(), n(), power(n(), dim() - 1)>;
-    using Kernel = LeanFaceKernel<CompressibleFlow<Map::dim>, Mode<Map>, OnBoundary>;
-    launch_sized_teams<Map::threads, Kernel::scratch_doubles>(
-        label, faces, Kernel{{grid, {grid.physics}, input, records}});
+  bool launched = false;
+  with_lean_order<Laws>(grid, [&](auto equations, auto n) {
+    using Equations = decltype(equations);
+    using Map =
+        LeanMapping<Equations::dim, Equations::variables, n(), power(n(), Equations::dim - 1)>;
+    using Kernel = LeanFaceKernel<Equations, Mode<Map>, OnBoundary>;
+    if constexpr (fits_shared_memory(Kernel::scratch_doubles, Map::threads)) {
+      launch_sized_teams<Map::threads, Kernel::scratch_doubles>(
+          label, faces, Kernel{{grid, equations, input, records}});
+      launched = true;
+    }
   });
+  return launched;
 }
 
 }  // namespace bowshock

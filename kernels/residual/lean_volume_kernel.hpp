@@ -89,13 +89,14 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
       };
       const auto first = gradient_of(0);
       Map::forget();
+      const auto state = state_at(tile, point, lane);
       const auto gradient = on_demand([&](int axis) {
         if (last_plane > 0) Map::forget();
-        return join_planes(
-            [&](int plane) { return (plane == 0 ? first : gradient_of(plane))[axis]; });
+        return equations.to_trace(state, join_planes([&](int plane) {
+                                    return (plane == 0 ? first : gradient_of(plane))[axis];
+                                  }));
       });
-      hoop.stress =
-          subtract_viscous_fluxes(equations, state_at(tile, point, lane), gradient, metric, fluxes);
+      hoop.stress = subtract_viscous_fluxes(equations, state, gradient, metric, fluxes);
     }
     if (near_shock) {
       Map::forget();
@@ -129,25 +130,29 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
         entry = Mode::result(flux[v]) + (diffuses ? entry : 0.0);
       }
     }
-    if (!this->axisymmetric()) return;
-    const Values source = radial_source(equations, state, hoop.stress, hoop.rate, metric);
+    if (!is_axisymmetric(equations)) return;
+    const Values source = volume_source(equations, state, Derivatives<Equations, Scalar>{},
+                                        hoop.stress, hoop.rate, 0.0, metric);
     BOWSHOCK_UNROLL
     for (int v = 0; v < variables; ++v)
       entries[this->source_start() + v * stride] = Mode::result(source[v]);
   }
 };
 
-/// Returns false if the grid has no lean kernel. In 3D, P4 does not fit in shared memory.
-template <template <class> class Mode>
+/// Returns false if the grid has no lean kernel. In 3D, P4 does not fit in shared memory, and nor
+/// does a source of the model's own.
+template <template <int> class Laws, template <class> class Mode>
 bool launch_lean_volume_kernel(const std::string& label, const Grid& grid, const Tiles& tiles,
                                const VolumeInput& input) {
   bool launched = false;
-  with_lean_order(grid, [&](auto dim, auto n) {
-    using Map = LeanMapping<dim(), n(), power(n(), dim())>;
-    using Kernel = LeanVolumeKernel<CompressibleFlow<Map::dim>, Mode<Map>>;
-    if constexpr (fits_shared_memory(Kernel::scratch_doubles, Map::threads)) {
+  with_lean_order<Laws>(grid, [&](auto equations, auto n) {
+    using Equations = decltype(equations);
+    using Map = LeanMapping<Equations::dim, Equations::variables, n(), power(n(), Equations::dim)>;
+    using Kernel = LeanVolumeKernel<Equations, Mode<Map>>;
+    if constexpr (!Equations::has_source &&
+                  fits_shared_memory(Kernel::scratch_doubles, Map::threads)) {
       launch_sized_teams<Map::threads, Kernel::scratch_doubles>(
-          label, tiles, Kernel{{grid, {grid.physics}, input, grid.shape.tiles() - 1}});
+          label, tiles, Kernel{{grid, equations, input, grid.shape.tiles() - 1}});
       launched = true;
     }
   });

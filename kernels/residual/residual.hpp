@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/grid.hpp"
+#include "kernels/per_model.hpp"
 #include "kernels/tiles.hpp"
 
 // The three stages of the residual, and of J·v when their inputs have slopes. All pointers are to
@@ -21,11 +21,12 @@ struct Rooms {
 };
 
 /// Whether the stages run kernels that are compiled for this grid's order; see lean_mapping.hpp.
-bool has_lean_kernels(const Grid& grid);
+inline PerModel<bool(const Grid& grid)> has_lean_kernels;
 
 /// Of the field's slope if it has one, and else of its value.
-void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
-                    const Rooms& rooms, double* traces);
+inline PerModel<void(const Grid& grid, const Tiles& tiles, const Differentiated& field,
+                     const Rooms& rooms, double* traces)>
+    compute_traces;
 
 struct FaceInput {
   Differentiated traces;
@@ -35,17 +36,20 @@ struct FaceInput {
   Rooms rooms{};
 };
 
-void compute_face_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& input);
-void compute_face_flux_slopes(const Grid& grid, const Tiles& faces, const FaceInput& input);
+inline PerModel<void(const Grid& grid, const Tiles& faces, const FaceInput& input)>
+    compute_face_fluxes;
+inline PerModel<void(const Grid& grid, const Tiles& faces, const FaceInput& input)>
+    compute_face_flux_slopes;
 
 /// What `compute_boundary_fluxes` records for each variable.
 enum BoundaryRecord { recorded_flux, recorded_diffusive_flux, recorded_state, record_count };
 
 /// `records`, if not null, is (face tile, record, variable, face point, lane), from the first
 /// boundary face on.
-void compute_boundary_fluxes(const Grid& grid, const Tiles& faces, const FaceInput& input,
-                             double* records);
-void compute_boundary_flux_slopes(const Grid& grid, const Tiles& faces, const FaceInput& input);
+inline PerModel<void(const Grid& grid, const Tiles& faces, const FaceInput& input, double* records)>
+    compute_boundary_fluxes;
+inline PerModel<void(const Grid& grid, const Tiles& faces, const FaceInput& input)>
+    compute_boundary_flux_slopes;
 
 /// With R the divergence less the sources, so that mass du/dt = -R.
 enum class ResidualForm {
@@ -68,8 +72,10 @@ struct VolumeInput {
   Rooms rooms{};
 };
 
-void compute_divergence(const Grid& grid, const Tiles& tiles, const VolumeInput& input);
-void compute_divergence_slope(const Grid& grid, const Tiles& tiles, const VolumeInput& input);
+inline PerModel<void(const Grid& grid, const Tiles& tiles, const VolumeInput& input)>
+    compute_divergence;
+inline PerModel<void(const Grid& grid, const Tiles& tiles, const VolumeInput& input)>
+    compute_divergence_slope;
 
 /// Adds the AxisPenalty of a state or a direction to a residual or to J·v.
 void add_axis_penalty(const Grid& grid, const double* field, ResidualForm form, double* result);

@@ -1,12 +1,15 @@
 #include "kernels/contractions.hpp"
-#include "kernels/dispatch.hpp"
 #include "kernels/residual/residual.hpp"
+#include "kernels/this_model.hpp"
+#include "kernels/tiled_array.hpp"
 
 namespace bowshock {
 namespace {
 
-template <class Map, int Dim>
+template <class Map, class Equations>
 struct TraceKernel {
+  static constexpr int dim = Equations::dim;
+  static constexpr int variables = Equations::variables;
   static constexpr int lanes = Map::lanes;
 
   Grid grid;
@@ -16,56 +19,67 @@ struct TraceKernel {
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* energies) const {
     const Shape& shape = shape_for<Map>(grid);
-    const Offset start = Offset{tile} * shape.element_unknowns() * lanes;
-    const double* values = (field.slope != nullptr ? field.slope : field.value) + start;
-    double* to = traces + rooms[tile] * 2 * Dim * shape.side_entries() * lanes;
-    const int plain = shape.variables - (grid.physics.traces_internal_energy ? 1 : 0);
-    extrapolate<Map, Dim>(team, *grid.line, plain, shape.variables, shape.diffusive, values, to);
-    if (plain < shape.variables) {
+    const int stride = shape.points() * lanes;
+    const double* values =
+        (field.slope != nullptr ? field.slope : field.value) + Offset{tile} * variables * stride;
+    double* to = traces + rooms[tile] * 2 * dim * shape.side_entries() * lanes;
+    const auto trace = [&](int first, int count, const double* from) {
+      extrapolate<Map, dim>(team, *grid.line, count, variables, shape.diffusive, from,
+                            to + first * shape.face_points() * lanes);
+    };
+    if constexpr (Equations::is_gas) {
       Map::for_each(team, shape.points(), [&](int point, int lane) {
-        Map::store(energies + point * lanes + lane, internal_energy(start + point * lanes + lane));
+        Map::store(energies + point * lanes + lane, internal_energy(tile, point, lane));
       });
+      trace(0, Equations::energy, values);
+      if constexpr (Equations::carried > 0)
+        trace(Equations::first_carried, Equations::carried,
+              values + Equations::first_carried * stride);
       team.team_barrier();
-      extrapolate<Map, Dim>(team, *grid.line, 1, shape.variables, shape.diffusive, energies,
-                            to + plain * shape.face_points() * lanes);
+      trace(Equations::energy, 1, energies);
+    } else {
+      trace(0, variables, values);
     }
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(Offset place) const {
-    const int stride = shape_for<Map>(grid).points() * lanes;
+  [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(int tile, int point,
+                                                                   int lane) const {
     const auto load = [&](const double* from) {
-      return tabulate<Dim + 2>([&](int v) { return Map::load(from + place + v * stride); });
+      return at_points<Map, variables>(shape_for<Map>(grid), from).load(tile, point, lane);
     };
-    const auto state = load(field.value);
-    if (field.slope == nullptr) return state[Dim + 1] - kinetic_energy(state);
-    const auto change = load(field.slope);
-    return change[Dim + 1] - kinetic_energy_change(grid.physics.gas.state(state).velocity, change);
+    const Equations equations{grid.physics};
+    if (field.slope == nullptr) return equations.to_trace(load(field.value))[Equations::energy];
+    return equations.to_trace(equations.state(load(field.value)),
+                              load(field.slope))[Equations::energy];
   }
 };
 
-}  // namespace
-
-bool has_lean_kernels(const Grid& grid) {
-  return with_lean_order(grid, [](auto /*dim*/, auto /*n*/) {});
+bool is_lean_grid(const Grid& grid) {
+  return with_lean_order<this_model::Equations>(grid, [](auto /*equations*/, auto /*n*/) {});
 }
 
-void compute_traces(const Grid& grid, const Tiles& tiles, const Differentiated& field,
-                    const Rooms& rooms, double* traces) {
+void launch(const Grid& grid, const Tiles& tiles, const Differentiated& field, const Rooms& rooms,
+            double* traces) {
   static const std::string label = "bowshock::residual::traces";
-  const auto launch_lean = [&](auto dim, auto n) {
-    constexpr int points = power(n(), dim());
-    using Map = LeanMapping<dim(), n(), points>;
+  const auto launch_lean = [&](auto equations, auto n) {
+    using Equations = decltype(equations);
+    constexpr int points = power(n(), Equations::dim);
+    using Map = LeanMapping<Equations::dim, Equations::variables, n(), points>;
     launch_sized_teams<Map::threads, points * Map::lanes>(
-        label, tiles, TraceKernel<Map, Map::dim>{grid, field, rooms, traces});
+        label, tiles, TraceKernel<Map, Equations>{grid, field, rooms, traces});
   };
-  if (with_lean_order(grid, launch_lean)) return;
+  if (with_lean_order<this_model::Equations>(grid, launch_lean)) return;
   const int width = grid.shape.points() * grid.shape.lanes;
   with_mapping(grid, [&](auto map) {
-    with_dim(grid, [&](auto dim) {
+    with_equations<this_model::Equations>(grid, [&](auto equations) {
       launch_teams(label, tiles, width, width,
-                   TraceKernel<decltype(map), decltype(dim)::value>{grid, field, rooms, traces});
+                   TraceKernel<decltype(map), decltype(equations)>{grid, field, rooms, traces});
     });
   });
 }
 
+[[maybe_unused]] const bool is_added = has_lean_kernels.add(this_model::model, is_lean_grid) &&
+                                       compute_traces.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

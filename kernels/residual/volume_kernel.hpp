@@ -24,14 +24,11 @@ struct VolumeKernel {
   VolumeInput input;
   int last_tile;
 
-  [[nodiscard]] BOWSHOCK_INLINE bool axisymmetric() const {
-    return dim == 2 && equations.physics.axisymmetric;
-  }
   [[nodiscard]] BOWSHOCK_INLINE int tile_size() const {
     return variables * shape_for<Map>(grid).points() * lanes;
   }
   /// Scratch holds a gradient for each plane, or a lean kernel's only one. The fluxes, then their
-  /// derivatives, replace the first. The radial source comes last.
+  /// derivatives, replace the first. The source comes last.
   [[nodiscard]] BOWSHOCK_INLINE int source_start() const {
     return (is_lean<Map> ? 1 : Mode::planes) * dim * tile_size();
   }
@@ -41,7 +38,7 @@ struct VolumeKernel {
     const Offset field_start = Offset{tile} * tile_size();
     const bool near_shock = is_near_shock(tile);
 
-    if (equations.physics.viscous || near_shock) {
+    if (needs_gradient(equations) || near_shock) {
       for (int plane = 0; plane < Mode::planes; ++plane) {
         const double* solutions = commons(tile, plane) + variables * shape.face_points() * lanes;
         differentiate<Map, dim>(team, *grid.line, variables,
@@ -121,7 +118,7 @@ struct VolumeKernel {
     const int size = variables * stride;
     const Differentiated gradient{scratch, scratch + dim * size};
 
-    for_each_index<Map>(
+    Map::for_each(
         team, points, [&](int point, int lane) __attribute__((always_inline)) {
           prefetch_share(tile, point, n);
           const int entry = point * lanes + lane;
@@ -130,10 +127,13 @@ struct VolumeKernel {
                 [&](int v) { return load(from, start + entry + v * stride); });
           };
           const auto smoothing = smoothing_at(tile, point, lane, near_shock);
+          const Real auxiliary = Equations::has_source && grid.auxiliary != nullptr
+                                     ? Map::load(grid.auxiliary + Offset{tile} * stride + entry)
+                                     : Real(0.0);
           const auto result = volume_flux(
               laws, load_values(input.field, Offset{tile} * size),
               [&] { return tabulate<dim>([&](int i) { return load_values(gradient, i * size); }); },
-              metric_at(tile, point, lane), smoothing);
+              auxiliary, metric_at(tile, point, lane), smoothing);
 
           BOWSHOCK_UNROLL
           for (int v = 0; v < variables; ++v) {
@@ -141,8 +141,7 @@ struct VolumeKernel {
             BOWSHOCK_UNROLL
             for (int i = 0; i < dim; ++i)
               Map::store(to + i * size, Mode::result(result.fluxes[i][v]));
-            if (dim == 2 && laws.physics.axisymmetric)
-              Map::store(to + source_start(), Mode::result(result.source[v]));
+            if (has_source(laws)) Map::store(to + source_start(), Mode::result(result.source[v]));
           }
         });
   }
@@ -154,7 +153,7 @@ struct VolumeKernel {
     const double* inverse_determinants =
         grid.volume_metrics + place.start + VolumeComponent{dim}.inverse_determinant() * lanes;
     const double* masses = grid.masses + Offset{tile} * stride;
-    const double* radial_sources = axisymmetric() ? scratch + source_start() : nullptr;
+    const double* sources = has_source(equations) ? scratch + source_start() : nullptr;
     // Mass times a field: the time step's share of J·v, or the user's source.
     const double* addend = Mode::planes == 1                ? grid.source
                            : input.inverse_steps != nullptr ? input.field.slope
@@ -162,7 +161,7 @@ struct VolumeKernel {
     const bool is_rate = Mode::planes == 1 && input.form == ResidualForm::rate;
     double* result = input.result + Offset{tile} * size;
 
-    for_each_index<Map>(team, shape_for<Map>(grid).points(), [&](int point, int lane) {
+    Map::for_each(team, shape_for<Map>(grid).points(), [&](int point, int lane) {
       const int entry = point * lanes + lane;
       const Offset element = Offset{tile} * lanes + lane;
       auto sums = tabulate<variables>([&](int v) {
@@ -175,7 +174,7 @@ struct VolumeKernel {
       const auto load_all = [&](const double* from) {
         return tabulate<variables>([&](int v) { return Map::load(from + v * stride + entry); });
       };
-      if (radial_sources != nullptr) sums = sums - load_all(radial_sources);
+      if (sources != nullptr) sums = sums - load_all(sources);
       if (addend != nullptr) {
         const Real factor =
             Mode::planes == 1 ? Real(-1.0) : Map::load(input.inverse_steps + element);
@@ -185,7 +184,7 @@ struct VolumeKernel {
       Real scale = Map::load(grid.residual_scales + element);
       if (is_rate) {
         const Real inverse_mass =
-            radial_sources != nullptr
+            is_axisymmetric(equations)
                 ? 1.0 / Map::load(masses + entry)
                 : Map::load(inverse_determinants + point * place.point_stride + lane);
         scale = select(Real(0.0) < scale, -inverse_mass, Real(0.0));

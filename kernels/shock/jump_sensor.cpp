@@ -1,28 +1,9 @@
-#include "kernels/dispatch.hpp"
 #include "kernels/shock/sensors.hpp"
+#include "kernels/shock/tuning.hpp"
+#include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
-
-// A jump is the difference of two neighbours' mean pressures over their sum.
-/// Smooth flow stays below this on any mesh that resolves it at all.
-constexpr double quiet_jump = 0.06;
-/// From here on the viscosity is level, so it is the same wherever in a cell a strong shock lies.
-constexpr double full_jump = 0.4;
-/// From here on even an expansion gets viscosity, lest it overshoot into a vacuum.
-constexpr double extreme_jump = 0.5;
-/// An acoustic wave has 2 / gamma of this measure, a boundary layer or an expansion none.
-constexpr double quiet_compression = 0.2;
-constexpr double full_compression = 1.0;
-/// An element whose corners have this mean level gets the whole viscosity in the next stage.
-constexpr double widening_level = 0.5;
-/// The band widens only into slow gas, where a stagnation point may lie ahead. Behind an oblique
-/// shock it would reach the boundary layer, and keep that from separating.
-constexpr double slow_mach_squared = 1.0;
-constexpr double fast_mach_squared = 4.0;
-/// Nor does it widen where the gas's own viscosity acts across a cell, as in a merged shock layer.
-constexpr double viscous_reynolds = 20.0;
-constexpr double inviscid_reynolds = 100.0;
 
 /// Rises from 0 at `from` to 1 at `to`, with a continuous slope.
 template <class Scalar>
@@ -33,22 +14,28 @@ BOWSHOCK_INLINE Scalar smooth_step(const Scalar& x, double from, double to) {
 
 /// It sees means only, which change smoothly and monotonically as a shock moves through a cell.
 /// A thread takes an element, and most return at once.
-template <int Dim, class Mode>
+template <class Equations, class Mode>
 struct JumpSensor {
   using Scalar = typename Mode::Scalar;
-  using State = GasState<Scalar, Dim>;
-  static constexpr int sides = 2 * Dim;
-  static constexpr int corners = 1 << Dim;
+  using State = typename Equations::template State<Scalar>;
+  static constexpr int dim = Equations::dim;
+  static constexpr int variables = Equations::variables;
+  static constexpr int sides = 2 * dim;
+  static constexpr int corners = 1 << dim;
 
   Grid grid;
+  Equations equations;
   JumpSensorInput input;
 
+  /// Shape::tiled, without a division by a number that is known only at run time.
+  [[nodiscard]] BOWSHOCK_INLINE Offset first_entry(int element, int width) const {
+    return grid.shape.lanes == 1 ? tiled_place(1, element, width)
+                                 : tiled_place(DefaultMapping::lanes, element, width);
+  }
+
   [[nodiscard]] BOWSHOCK_INLINE State mean_of(int element) const {
-    constexpr int lanes = DefaultMapping::lanes;
-    const Offset start = grid.shape.lanes == 1
-                             ? Offset{element} * (Dim + 2)
-                             : Offset{element / lanes} * (Dim + 2) * lanes + element % lanes;
-    return grid.physics.gas.state(tabulate<Dim + 2>([&](int v) {
+    const Offset start = first_entry(element, variables);
+    return equations.state(tabulate<variables>([&](int v) {
       return Mode::combine(
           [&](int plane) { return Mode::plane(input.means, plane)[start + v * grid.shape.lanes]; });
     }));
@@ -60,12 +47,11 @@ struct JumpSensor {
   }
 
   [[nodiscard]] BOWSHOCK_INLINE Scalar pressure_of(const State& state) const {
-    return larger(state.pressure, grid.physics.gas.temperature_floor * state.density());
+    return equations.gas().floored_pressure(state);
   }
 
   [[nodiscard]] BOWSHOCK_INLINE Scalar mach_squared_of(const State& state) const {
-    const Gas& gas = grid.physics.gas;
-    return dot(state.velocity, state.velocity) / (gas.gamma * gas.temperature(state));
+    return dot(state.velocity, state.velocity) / equations.gas().sound_squared(state);
   }
 
   [[nodiscard]] BOWSHOCK_INLINE Scalar level_of(int element) const {
@@ -76,47 +62,70 @@ struct JumpSensor {
     for (int side = 0; side < sides; ++side) {
       const Scalar pressure = pressure_of(beyond(element, side));
       jumps[side] = magnitude(pressure - own_pressure) / (pressure + own_pressure);
-      is_quiet = is_quiet && jumps[side] < double{quiet_jump};
+      is_quiet = is_quiet && jumps[side] < double{ShockTuning::quiet_jump};
     }
     return is_quiet ? Scalar(0.0) : level_at_jumps(element, own, jumps);
   }
 
   [[nodiscard]] BOWSHOCK_INLINE Scalar level_at_jumps(int element, const State& own,
                                                       const Vector<Scalar, sides>& jumps) const {
-    constexpr int planes = Dim * (Dim - 1) / 2;
-    const Gas& gas = grid.physics.gas;
+    constexpr int planes = dim * (dim - 1) / 2;
+    const auto& gas = equations.gas();
     Scalar compression(0.0);
-    Scalar mach_squared = mach_squared_of(own);
     Scalar acoustic(0.0);
     auto rotation = zeros<Scalar, planes>();
 
     for (int side = 0; side < sides; ++side) {
       const State other = beyond(element, side);
-      const double* vector = input.side_areas + (Offset{element} * sides + side) * Dim;
-      const auto area = tabulate<Dim>([&](int d) { return vector[d]; });
+      const double* vector = input.side_areas + (Offset{element} * sides + side) * dim;
+      const auto area = tabulate<dim>([&](int d) { return vector[d]; });
       const auto slip = other.velocity - own.velocity;
-      const Scalar sound_squared =
-          0.5 * gas.gamma * (gas.temperature(own) + gas.temperature(other));
-      mach_squared = larger(mach_squared, mach_squared_of(other));
+      const Scalar sound_squared = 0.5 * (gas.sound_squared(own) + gas.sound_squared(other));
       // Only sides with a pressure jump count, or noise across thin wall cells would.
       compression = compression - jumps[side] * dot(slip, area);
       acoustic = acoustic + dot(area, area) * sound_squared * square(jumps[side]);
       for (int i = 0; i < planes; ++i) {
-        const int j = (i + 1) % Dim;
+        const int j = (i + 1) % dim;
         rotation[i] = rotation[i] + (area[i] * slip[j] - area[j] * slip[i]);
       }
     }
     // Vorticity shuts the gate in boundary layers, as in the sensor of Ducros et al. (1999).
     Scalar gate = smooth_step(
         compression / square_root((acoustic + dot(rotation, rotation)) * dot(jumps, jumps)),
-        quiet_compression, full_compression);
-    if (input.needs_supersonic) gate = gate * smooth_step(mach_squared, 0.7, 1.0);
+        ShockTuning::quiet_compression, ShockTuning::full_compression);
+    if (!input.in_subsonic_gas) gate = gate * may_be_shock(element, own, jumps);
     Scalar calm(1.0);
     for (int side = 0; side < sides; ++side) {
-      calm = calm * (1.0 - gate * smooth_step(jumps[side], quiet_jump, full_jump) -
-                     (1.0 - gate) * smooth_step(jumps[side], extreme_jump, 1.0));
+      calm =
+          calm *
+          (1.0 - gate * smooth_step(jumps[side], ShockTuning::quiet_jump, ShockTuning::full_jump) -
+           (1.0 - gate) * smooth_step(jumps[side], ShockTuning::extreme_jump, 1.0));
     }
     return 1.0 - calm;
+  }
+
+  /// Zero in the steady compression of subsonic gas, which a coarse mesh would mistake for a shock.
+  /// A true one either stands beside supersonic gas, or travels and so changes the total enthalpy.
+  [[nodiscard]] BOWSHOCK_INLINE Scalar may_be_shock(int element, const State& own,
+                                                    const Vector<Scalar, sides>& jumps) const {
+    Scalar mach_squared = mach_squared_of(own);
+    Scalar travel(0.0);
+    Scalar weights(0.0);
+    for (int side = 0; side < sides; ++side) {
+      const State other = beyond(element, side);
+      mach_squared = larger(mach_squared, mach_squared_of(other));
+      const Scalar enthalpy_jump = 0.5 * (other.total_enthalpy() - own.total_enthalpy()) *
+                                   (own.density() + other.density()) /
+                                   (pressure_of(own) + pressure_of(other));
+      travel = travel + square(jumps[side] * enthalpy_jump);
+      weights = weights + square(square(jumps[side]));
+    }
+    const Scalar stands = smooth_step(mach_squared, ShockTuning::subsonic_mach_squared,
+                                      ShockTuning::sonic_mach_squared);
+    const Scalar travels =
+        smooth_step(travel / weights, ShockTuning::standing_wave * ShockTuning::standing_wave,
+                    ShockTuning::travelling_wave * ShockTuning::travelling_wave);
+    return stands + (1.0 - stands) * travels;
   }
 
   /// A shock's tail holds small jumps but much of its entropy rise. Viscosity that ended there
@@ -130,20 +139,22 @@ struct JumpSensor {
     });
     const Scalar mean = dot(tabulate<corners>([](int) { return 1.0 / corners; }), levels);
     if (!(0.0 < mean)) return levels;
-    const Scalar share = smaller(mean * (1.0 / widening_level), Scalar(1.0));
+    const Scalar share = smaller(mean * (1.0 / ShockTuning::widening_level), Scalar(1.0));
     const State own = mean_of(element);
-    const Gas& gas = grid.physics.gas;
+    const auto& gas = equations.gas();
     const Scalar reynolds =
         own.density() * gas.sound_speed(own) * input.thicknesses[element] / gas.viscosity(own);
     const Scalar rise =
-        share * (2.0 - share) * smooth_step(reynolds, viscous_reynolds, inviscid_reynolds) *
-        (1.0 - smooth_step(mach_squared_of(own), slow_mach_squared, fast_mach_squared));
+        share * (2.0 - share) *
+        smooth_step(reynolds, ShockTuning::viscous_reynolds, ShockTuning::inviscid_reynolds) *
+        (1.0 - smooth_step(mach_squared_of(own), ShockTuning::slow_mach_squared,
+                           ShockTuning::fast_mach_squared));
     return tabulate<corners>([&](int c) { return levels[c] + (1.0 - levels[c]) * rise; });
   }
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {
     const int element = static_cast<int>(index);
-    const Offset first_corner = grid.shape.tiled(element, corners);
+    const Offset first_corner = first_entry(element, corners);
     Vector<Scalar, corners> levels;
     if (input.levels.value == nullptr) {
       const Scalar level = level_of(element);
@@ -152,10 +163,9 @@ struct JumpSensor {
       levels = widened(element, first_corner);
     }
     if (input.is_last && 0.0 < dot(levels, levels)) {
-      const Gas& gas = grid.physics.gas;
+      const auto& gas = equations.gas();
       const State own = mean_of(element);
-      levels =
-          square_root(dot(own.velocity, own.velocity) + gas.gamma * gas.temperature(own)) * levels;
+      levels = square_root(dot(own.velocity, own.velocity) + gas.sound_squared(own)) * levels;
     }
     for (int corner = 0; corner < corners; ++corner) {
       input.output[first_corner + corner * grid.shape.lanes] =
@@ -166,19 +176,22 @@ struct JumpSensor {
 
 template <class Mode>
 void launch(const std::string& label, const Grid& grid, const JumpSensorInput& input) {
-  with_dim(grid, [&](auto dim) {
-    launch_each(label, grid.shape.elements, JumpSensor<decltype(dim)::value, Mode>{grid, input});
+  with_gas<this_model::Equations>(grid, [&](auto equations) {
+    launch_each(label, grid.shape.elements,
+                JumpSensor<decltype(equations), Mode>{grid, equations, input});
   });
 }
 
-}  // namespace
-
-void sense_jumps(const Grid& grid, const JumpSensorInput& input) {
+void launch_values(const Grid& grid, const JumpSensorInput& input) {
   launch<ValueMode<OneLaneMapping>>("bowshock::residual::sensor", grid, input);
 }
 
-void sense_jump_slopes(const Grid& grid, const JumpSensorInput& input) {
+void launch_slopes(const Grid& grid, const JumpSensorInput& input) {
   launch<SlopeMode<OneLaneMapping>>("bowshock::product::sensor", grid, input);
 }
 
+[[maybe_unused]] const bool is_added = sense_jumps.add(this_model::model, launch_values) &&
+                                       sense_jump_slopes.add(this_model::model, launch_slopes);
+
+}  // namespace
 }  // namespace bowshock

@@ -1,7 +1,8 @@
 #include "kernels/state/time_scales.hpp"
 
-#include "kernels/dispatch.hpp"
 #include "kernels/point_fluxes.hpp"
+#include "kernels/this_model.hpp"
+#include "kernels/tiled_array.hpp"
 
 namespace bowshock {
 namespace {
@@ -27,10 +28,8 @@ struct TimeScaleKernel {
     const int n = grid.shape.n;
     const GeometryPlace place = grid.volume_places[tile];
     const double* metrics = grid.volume_metrics + place.start + point * place.point_stride + lane;
-    const auto state = equations.state(tabulate<variables>([&](int v) {
-      return Map::load(
-          field + ((Offset{tile} * variables + v) * grid.shape.points() + point) * lanes + lane);
-    }));
+    const auto state =
+        equations.state(at_points<Map, variables>(grid.shape, field).load(tile, point, lane));
     const Offset corner_start = Offset{tile} * corners * lanes + lane;
     const auto smoothing = interpolate_smoothing<Real, Real, dim, corners>(
         grid, speeds != nullptr && scale == TimeScale::stability,
@@ -54,10 +53,10 @@ struct TimeScaleKernel {
       convection = convection + equations.wave_speed(state, gradient);
 
       diffusion = diffusion + diffusivity * dot(gradient, gradient);
-      // Diffusing enthalpy spreads heat gamma times as fast as momentum; two bounds every gamma.
+      // Diffusing enthalpy spreads heat faster than momentum, but in no gas twice as fast.
       if (smoothing.active) diffusion = diffusion + 2.0 * dot(smoothing.along(gradient), gradient);
     }
-    if (scale == TimeScale::crossing && !equations.physics.scalar) return (0.5 * n) * convection;
+    if (scale == TimeScale::crossing && Equations::is_gas) return (0.5 * n) * convection;
     // The spectral radii of the DG operators grow as n² and, with BR2's penalty, as n⁴.
     return (0.25 * n * (n + 1)) * convection + (0.25 * n * (n + 1) * grid.penalty) * diffusion;
   }
@@ -73,22 +72,26 @@ struct TimeScaleKernel {
       for (int p = 0; p < points; ++p)
         highest = larger(highest, Map::load(rates + p * lanes + lane));
       const Offset element = Offset{tile} * lanes + lane;
+      // The integrators are stable to about -2 along the real axis.
+      if (scale == TimeScale::stability && grid.axis_rates != nullptr)
+        highest = highest + 0.5 * Map::load(grid.axis_rates + element);
       const auto is_real = Real(0.0) < Map::load(grid.residual_scales + element);
       Map::store(inverse_times + element, select(is_real, highest, Real(0.0)));
     });
   }
 };
 
-}  // namespace
-
-void compute_inverse_times(const Grid& grid, TimeScale scale, const double* field,
-                           const double* speeds, double* inverse_times) {
+void launch(const Grid& grid, TimeScale scale, const double* field, const double* speeds,
+            double* inverse_times) {
   const int width = grid.shape.points() * grid.shape.lanes;
-  with_equations(grid, [&](auto equations) {
+  with_equations<this_model::Equations>(grid, [&](auto equations) {
     launch_teams(
         "bowshock::state::time_scales", {0, grid.shape.tiles()}, width, width,
         TimeScaleKernel<decltype(equations)>{grid, equations, scale, field, speeds, inverse_times});
   });
 }
 
+[[maybe_unused]] const bool is_added = compute_inverse_times.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

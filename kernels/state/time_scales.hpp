@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/grid.hpp"
+#include "kernels/per_model.hpp"
 
 namespace bowshock {
 
@@ -12,7 +12,8 @@ enum class TimeScale {
 };
 
 /// One inverse time for each element. `speeds` is the shock sensor's output, or null.
-void compute_inverse_times(const Grid& grid, TimeScale scale, const double* field,
-                           const double* speeds, double* inverse_times);
+inline PerModel<void(const Grid& grid, TimeScale scale, const double* field, const double* speeds,
+                     double* inverse_times)>
+    compute_inverse_times;
 
 }  // namespace bowshock

@@ -78,7 +78,7 @@ class IfpackIlu final : public ApproximateInverse {
       for_unknowns(solution_, [](double row, double& tiled) { tiled = row; });
     }
     upload(tiled_, Field(solution, size));
-    change_to_conserved(space_.grid, state_, solution);
+    change_to_conserved(space_.grid, state_, solution, nullptr);
   }
 
  private:

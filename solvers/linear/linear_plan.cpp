@@ -4,6 +4,7 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "physics/units.hpp"
 #include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/gmres.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
@@ -38,6 +39,14 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
     plans.push_back({kind, compact, coarse, given.restart.value_or(short_restart), false});
   }
   if (coarse == Toggle::automatic) plans.emplace_back(plans.back()).coarse_correction = Toggle::off;
+  // Sound waves and diffusion couple all of a steady subsonic flow, so there it is known to pay.
+  const bool is_elliptic =
+      settings.solver.mode == SolverMode::steady && freestream_mach(settings) < 1.0;
+  for (LinearPlan& plan : plans) {
+    plan.starts_with_two_levels = coarse == Toggle::automatic ? is_elliptic : coarse == Toggle::on;
+    plan.factorization = given.factorization;
+    plan.max_iterations = given.max_iterations;
+  }
   return plans;
 }
 
@@ -71,13 +80,14 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);
 }
 
-LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room) {
-  if (problem.settings.linear.preconditioner == Preconditioner::ilu && !has_ifpack()) {
+LinearPlan plan_linear_solver(const PosedProblem& problem, const Settings& settings, int order,
+                              double room) {
+  if (settings.linear.preconditioner == Preconditioner::ilu && !has_ifpack()) {
     throw InputError(
         "linear.preconditioner: \"ilu\" needs Ifpack2, which this build leaves out. Write "
         "\"block-ilu\", which is the same method and faster.");
   }
-  const std::vector<LinearPlan> plans = candidate_plans(problem.settings, order);
+  const std::vector<LinearPlan> plans = candidate_plans(settings, order);
   return *std::find_if(plans.begin(), plans.end() - 1, [&](const LinearPlan& plan) {
     return linear_solver_bytes(problem, order, plan) <= room;
   });

@@ -12,12 +12,16 @@ struct LinearPlan {
   Toggle coarse_correction = Toggle::off;
   int restart = 40;
   bool flexible = false;
+  bool starts_with_two_levels = false;
+  Factorization factorization = Factorization::automatic;
+  int max_iterations = 200;
 };
 
 /// Over all ranks. Collective.
 double linear_solver_bytes(const PosedProblem& problem, int order, const LinearPlan& plan);
 
 /// The fastest plan that needs no more than `room` bytes, or else the lightest. Collective.
-LinearPlan plan_linear_solver(const PosedProblem& problem, int order, double room);
+LinearPlan plan_linear_solver(const PosedProblem& problem, const Settings& settings, int order,
+                              double room);
 
 }  // namespace bowshock

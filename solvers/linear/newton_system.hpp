@@ -29,6 +29,7 @@ class NewtonSystem {
   Field inverse_steps_;
   std::unique_ptr<ApproximateInverse> smoother_;
   std::unique_ptr<ApproximateInverse> two_levels_;
+  int max_iterations_;
   /// Whether the pace chooses between the two.
   bool adapts_;
   ApproximateInverse* preconditioner_;

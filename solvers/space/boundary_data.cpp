@@ -2,41 +2,12 @@
 
 #include <map>
 
-#include "core/mesh/wall_normals.hpp"
+#include "mesh/wall_normals.hpp"
+#include "physics/model.hpp"
 #include "solvers/space/transfer.hpp"
 
 namespace bowshock {
 namespace {
-
-BoundaryKind kind_of(const BoundarySettings& boundary) {
-  switch (boundary.type) {
-    case BoundaryType::slip_wall:
-      return boundary.normal || boundary.reconstruct_normal ? BoundaryKind::slip_wall_true_normal
-                                                            : BoundaryKind::slip_wall;
-    case BoundaryType::symmetry:
-    case BoundaryType::axis:
-    case BoundaryType::periodic:
-      return BoundaryKind::symmetry;
-    case BoundaryType::supersonic_outlet:
-      return BoundaryKind::supersonic_outlet;
-    case BoundaryType::far_field:
-      return BoundaryKind::far_field;
-    case BoundaryType::adiabatic_wall:
-      return BoundaryKind::adiabatic_wall;
-    case BoundaryType::isothermal_wall:
-      return BoundaryKind::isothermal_wall;
-    case BoundaryType::radiative_wall:
-      return BoundaryKind::radiative_wall;
-    case BoundaryType::subsonic_inlet:
-      return BoundaryKind::subsonic_inlet;
-    case BoundaryType::pressure_outlet:
-      return BoundaryKind::pressure_outlet;
-    case BoundaryType::supersonic_inlet:
-    case BoundaryType::dirichlet:
-      break;
-  }
-  return BoundaryKind::dirichlet;
-}
 
 /// (face, point), in the order of the FaceList and for whole tiles.
 std::vector<Point> reconstructed_normals(const DeviceGrid& space, int boundary) {
@@ -69,16 +40,16 @@ BoundaryData::BoundaryData(DeviceGrid& space, FormulaClock& clock) : space_(spac
     metrics_.insert(metrics_.end(), points.begin(), points.end());
   }
 
-  imposed_ = Field("bowshock::grid::imposed", metrics_.size() * grid.shape.variables);
+  slots_ = ImposedSlots::count(static_cast<int>(model_of(problem.settings).carried.size()));
+  imposed_ = Field("bowshock::grid::imposed", metrics_.size() * slots_);
   grid.imposed = imposed_.data();
+  std::vector<int> rules;
   for (int b = 0; b < static_cast<int>(list.boundaries.size()); ++b) {
-    kinds_.push_back(kind_of(problem.settings.boundaries[b]));
     impose(b, clock);
+    rules.insert(rules.end(), grid.shape.tiles_for(list.boundaries[b].count),
+                 problem.settings.boundaries[b].type->rule);
   }
-  std::vector<BoundaryKind> tile_kinds;
-  for (std::size_t b = 0; b < kinds_.size(); ++b)
-    tile_kinds.insert(tile_kinds.end(), grid.shape.tiles_for(list.boundaries[b].count), kinds_[b]);
-  grid.boundary_kinds = space.keep("boundary_kinds", tile_kinds);
+  grid.boundary_rules = space.keep("boundary_rules", rules);
 }
 
 const FaceMetric& BoundaryData::metric(int face, int point) const {
@@ -87,21 +58,22 @@ const FaceMetric& BoundaryData::metric(int face, int point) const {
 }
 
 void BoundaryData::impose(int boundary, FormulaClock& clock) {
-  const Settings& settings = space_.problem.settings;
+  const SpaceSettings& settings = space_.problem.settings;
   const BoundarySettings& given = settings.boundaries[boundary];
   const Shape& shape = space_.grid.shape;
   const FaceRange& range = space_.faces.boundaries[boundary];
   const int points = shape.face_points();
   const Offset first = Offset{range.first - space_.grid.first_boundary_face} * points;
   const Offset count = Offset{shape.tiles_for(range.count)} * shape.lanes * points;
-  const Field values(imposed_.data() + first * shape.variables, count * shape.variables);
+  const Field values(imposed_.data() + first * slots_, count * slots_);
 
-  if (kinds_[boundary] == BoundaryKind::slip_wall_true_normal && !given.normal) {
+  if (given.reconstruct_normal) {
     const auto in_slots = [](const Point& normal) {
-      return PointValues{{0.0, normal[0], normal[1], normal[2], 0.0}};
+      PointValues slots{};
+      for (int axis = 0; axis < 3; ++axis) slots[ImposedSlots::vector(0, axis)] = normal[axis];
+      return slots;
     };
-    upload(tile_points(shape, points, shape.variables, reconstructed_normals(space_, boundary),
-                       in_slots),
+    upload(tile_points(shape, points, slots_, reconstructed_normals(space_, boundary), in_slots),
            values);
     return;
   }

@@ -13,7 +13,6 @@ class BoundaryData {
   /// Points the grid at itself, and leaves what changes in time to `clock`. Collective.
   BoundaryData(DeviceGrid& space, FormulaClock& clock);
 
-  [[nodiscard]] BoundaryKind kind(int boundary) const { return kinds_[boundary]; }
   /// Of a face of the FaceList.
   [[nodiscard]] const FaceMetric& metric(int face, int point) const;
 
@@ -21,7 +20,7 @@ class BoundaryData {
   void impose(int boundary, FormulaClock& clock);
 
   const DeviceGrid& space_;
-  std::vector<BoundaryKind> kinds_;
+  int slots_ = 0;
   std::vector<FaceMetric> metrics_;
   Field imposed_;
 };

@@ -6,22 +6,22 @@
 #include "core/discrete/axis_penalty.hpp"
 #include "core/discrete/tiled_geometry.hpp"
 #include "core/error.hpp"
-#include "core/physics/units.hpp"
+#include "physics/model.hpp"
 
 namespace bowshock {
 
-bool captures_shocks(const Settings& settings) {
-  return settings.shock.method != ShockMethod::none &&
-         settings.physics.equations != EquationSet::advection_diffusion;
+bool captures_shocks(const SpaceSettings& settings) {
+  return settings.shock.method != ShockMethod::none && model_of(settings).is_gas();
 }
 
 Shape make_shape(const PosedProblem& problem, int order) {
   const Physics physics = scaled_physics(problem.settings);
+  const Model& model = model_of(problem.settings);
   Shape shape;
   shape.dim = problem.part.mesh.dim;
   shape.n = order + 1;
-  shape.variables = physics.scalar ? 1 : shape.dim + 2;
-  shape.diffusive = physics.viscous || captures_shocks(problem.settings);
+  shape.variables = model.variables(shape.dim);
+  shape.diffusive = physics.viscous || model.has_source() || captures_shocks(problem.settings);
   shape.lanes = device().lanes;
   shape.elements = problem.part.mesh.element_count();
   return shape;
@@ -43,12 +43,6 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   });
 
   grid.physics = scaled_physics(problem.settings);
-  const SolverSettings& solver = problem.settings.solver;
-  const bool is_steady_newton =
-      solver.mode == SolverMode::steady && !is_explicit(solver.integrator);
-  // Time steps keep conserved traces, on which the positivity limiter's guarantee rests.
-  grid.physics.traces_internal_energy = order > 0 && !grid.physics.scalar && is_steady_newton &&
-                                        freestream_mach(problem.settings) > 1.0;
   grid.line = keep("line", std::vector{line});
   grid.separate_flux_points = line.separate_flux_points;
   grid.corner_weights =
@@ -69,9 +63,11 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.face_places = keep("face_places", face.metrics.places);
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
 
-  // P1 would be left with a constant beside the axis, and time steps would be limited by it.
-  if (grid.physics.axisymmetric && order > 1 && is_steady_newton) {
-    const AxisPenalty axis(shape, line, problem.part.mesh, metrics);
+  const SchemeSettings& scheme = problem.settings.scheme;
+  const int lowest_penalised = scheme.points == PointSet::gauss_legendre ? 2 : 1;
+  if (grid.physics.axisymmetric && scheme.axis_penalty && order >= lowest_penalised) {
+    const AxisPenalty axis(shape, line, problem.part.mesh, metrics, scheme.points);
+    grid.axis_rates = keep("axis_rates", axis.rates);
     grid.axis_count = static_cast<int>(axis.elements.size());
     grid.axis_elements = keep("axis_elements", axis.elements);
     grid.axis_places = keep("axis_places", axis.places);

@@ -15,7 +15,7 @@ namespace bowshock {
 Shape make_shape(const PosedProblem& problem, int order);
 
 /// Whether the case has a shock sensor.
-bool captures_shocks(const Settings& settings);
+bool captures_shocks(const SpaceSettings& settings);
 
 /// Builds a Grid, and owns the arrays that it points to.
 class DeviceGrid {

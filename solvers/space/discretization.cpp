@@ -18,11 +18,17 @@ Discretization::Discretization(const PosedProblem& problem, int order, int lanes
                                                  grid().shape.face_points()) {
   if (captures_shocks(problem.settings)) shock_.emplace(space_);
   work_ = make_stages();
+  if (const auto& auxiliary = model_of(problem.settings).auxiliary) {
+    space_.grid.auxiliary = space_.keep(
+        "auxiliary",
+        tile_points(grid().shape, grid().shape.points(), 1, solution_positions(space_),
+                    [&](const Point& position) { return std::array{auxiliary(position)}; }));
+  }
   if (!problem.settings.source.empty()) {
     source_ = make_field("source");
     space_.grid.source = source_.data();
-    clock_.add({prescribe_source(problem.settings), grid().shape, grid().shape.points(),
-                solution_positions(space_), source_});
+    clock_.add({prescribe_source(problem.settings, grid().shape.dim), grid().shape,
+                grid().shape.points(), solution_positions(space_), source_});
   }
 }
 

@@ -15,14 +15,14 @@ PrescribedField::PrescribedField(Prescription prescription, const Shape& shape, 
       on_device_{prescription_.conversion} {}
 
 void PrescribedField::evaluate_on_host(double time) const {
-  upload(tile_points(shape_, points_, shape_.variables, positions_,
+  upload(tile_points(shape_, points_, prescription_.conversion.count, positions_,
                      [&](const Point& position) { return prescription_(position, time); }),
          values_);
 }
 
 void PrescribedField::move_to_device() {
   std::vector<Instruction> code;
-  for (int v = 0; v < shape_.variables; ++v) {
+  for (int v = 0; v < prescription_.conversion.count; ++v) {
     const std::vector<Instruction> program = prescription_.formulas[v].program();
     if (program.empty()) return;
     on_device_.starts[v] = static_cast<int>(code.size());

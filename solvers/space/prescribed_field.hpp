@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "core/physics/prescription.hpp"
 #include "kernels/device.hpp"
 #include "kernels/formulas/evaluate.hpp"
+#include "physics/prescription.hpp"
 
 namespace bowshock {
 

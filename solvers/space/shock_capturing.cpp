@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "core/physics/units.hpp"
+#include "kernels/shock/tuning.hpp"
+#include "physics/units.hpp"
 #include "solvers/space/viscosity_lengths.hpp"
 
 namespace bowshock {
 namespace {
-
-constexpr int widening_stages = 2;
 
 Halo mean_halo(const DeviceGrid& space) {
   const Shape& shape = space.grid.shape;
@@ -47,11 +46,8 @@ ShockCapturing::ShockCapturing(DeviceGrid& space)
     requested_speeds_ = Field("bowshock::shock::requested", space.grid.corner_count() + 1);
     lagged_speeds_ = Field("bowshock::shock::lagged", space.grid.corner_count() + 1);
   }
-  // In a supersonic stream the subsonic tail of a bow shock keeps its viscosity.
-  needs_supersonic_ = space.problem.settings.solver.mode == SolverMode::steady &&
-                      freestream_mach(space.problem.settings) < 1.0;
   measure_elements();
-  configure(settings);
+  configure();
 }
 
 void ShockCapturing::measure_elements() {
@@ -85,8 +81,15 @@ void ShockCapturing::measure_elements() {
   space_.grid.corner_lengths = space_.keep("corner_lengths", lengths);
 }
 
-void ShockCapturing::configure(const ShockSettings& settings) {
+void ShockCapturing::thicken(double least_scale) {
+  least_scale_ = least_scale;
+  configure();
+}
+
+void ShockCapturing::configure() {
+  const ShockSettings& settings = space_.problem.settings.shock;
   const int order = space_.line.n - 1;
+  in_subsonic_gas_ = captures_in_subsonic_gas(space_.problem.settings);
   double& factor = space_.grid.length_factor;
   if (is_lagged()) {
     factor = settings.scale *
@@ -96,11 +99,9 @@ void ShockCapturing::configure(const ShockSettings& settings) {
     ramp_ = {settings.sensor == ShockSensor::pressure, settings.s0.value_or(center),
              settings.kappa};
   } else {
-    // P0 has most of what it needs in its flux. An order on the way to the last one gets more,
-    // since a thicker shock settles sooner.
-    const bool is_final = order == space_.problem.settings.scheme.order;
-    const double scale = is_final ? settings.scale : std::max(settings.scale, 1.5);
-    factor = order == 0 ? 0.3 : scale * 0.7 / (order + 1);
+    factor = order == 0 ? ShockTuning::point_spacings_at_p0
+                        : std::max(settings.scale, least_scale_) * ShockTuning::point_spacings /
+                              (order + 1);
   }
 }
 
@@ -109,10 +110,10 @@ SensorFields ShockCapturing::make_fields() const {
   const Offset owners = shape.padded_elements() + shape.tiles_for(shape.ghosts) * shape.lanes;
   SensorFields fields{
       is_lagged() ? Field() : Field("bowshock::shock::means", owners * shape.variables), {}};
-  // Widening serves steady heat flux. P0 is only a first guess.
+  // Widening serves heat flux, for which P0 is only a first guess.
   const bool widens = !is_lagged() && shape.n > 1 && space_.grid.physics.viscous &&
-                      space_.problem.settings.solver.mode == SolverMode::steady;
-  for (int stage = 0; stage <= (widens ? widening_stages : 0); ++stage)
+                      space_.problem.settings.shock.widening;
+  for (int stage = 0; stage <= (widens ? ShockTuning::widening_stages : 0); ++stage)
     fields.stages.emplace_back("bowshock::shock::speeds", space_.grid.corner_count());
   return fields;
 }
@@ -134,7 +135,7 @@ const double* ShockCapturing::run_stages(const double* field, const SensorFields
   input.side_areas = side_areas_;
   input.thicknesses = thicknesses_;
   input.background = blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0;
-  input.needs_supersonic = needs_supersonic_;
+  input.in_subsonic_gas = in_subsonic_gas_;
   for (std::size_t stage = 0; stage < state.stages.size(); ++stage) {
     input.output = written.stages[stage].data();
     input.is_last = stage + 1 == state.stages.size();

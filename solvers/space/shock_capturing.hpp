@@ -18,7 +18,10 @@ class ShockCapturing {
  public:
   explicit ShockCapturing(DeviceGrid& space);
 
-  void configure(const ShockSettings& settings);
+  /// Reads the problem's settings again.
+  void configure();
+  /// Keeps the default method's scale at this or above.
+  void thicken(double least_scale);
   /// Extra viscosity everywhere, which spreads a shock over about this many cells. Not for LLAV.
   void set_blur(double cells) { blur_ = cells; }
   [[nodiscard]] SensorFields make_fields() const;
@@ -50,7 +53,8 @@ class ShockCapturing {
   const double* thicknesses_ = nullptr;
   std::vector<double> shortest_lengths_;
   double blur_ = 0.0;
-  bool needs_supersonic_ = false;
+  double least_scale_ = 0.0;
+  bool in_subsonic_gas_ = true;
   ModalRamp ramp_;
   Field zeros_;
   Field requested_speeds_;

@@ -4,7 +4,8 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/physics/prescription.hpp"
+#include "physics/model.hpp"
+#include "physics/prescription.hpp"
 
 namespace bowshock {
 namespace {
@@ -19,6 +20,11 @@ void upload_elements(const Shape& shape, const Field& field, const ElementValues
     for (std::size_t i = 0; i < values.size(); ++i) to[i * shape.lanes] = values[i];
   }
   upload(tiled, field);
+}
+
+std::vector<double> variable_units(const DeviceGrid& space) {
+  const SpaceSettings& settings = space.problem.settings;
+  return model_of(settings).variable_units(Units(settings), space.grid.shape.dim);
 }
 
 }  // namespace
@@ -39,7 +45,10 @@ void fill_field(const DeviceGrid& space, const Field& field, const StateExpressi
                 const std::string& owner) {
   const Shape& shape = space.grid.shape;
   const Prescription given = prescribe_state(space.problem.settings, state, shape.dim, owner);
-  const auto values_at = [&](const Point& position) { return given(position, 0.0); };
+  const Model& model = model_of(space.problem.settings);
+  const auto values_at = [&](const Point& position) {
+    return model.conserved(space.grid.physics, shape.dim, given(position, 0.0).entries);
+  };
   fail_together(space.problem.comm, [&] {
     upload(
         tile_points(shape, shape.points(), shape.variables, solution_positions(space), values_at),
@@ -49,7 +58,7 @@ void fill_field(const DeviceGrid& space, const Field& field, const StateExpressi
 
 void import_solution(const DeviceGrid& space, const Solution& solution, const Field& field) {
   const Shape& shape = space.grid.shape;
-  const Units units(space.problem.settings);
+  const std::vector<double> units = variable_units(space);
   const Matrix projection = projection_matrix(
       make_points(PointSet::gauss_legendre, solution.order + 1), space.line.solution_coordinates());
   const Offset given = Offset{shape.variables} * power(solution.order + 1, shape.dim);
@@ -57,7 +66,7 @@ void import_solution(const DeviceGrid& space, const Solution& solution, const Fi
     const auto first = solution.values.begin() + element * given;
     std::vector<double> values = apply_tensor(projection, shape.dim, {first, first + given});
     for (int i = 0; i < shape.element_unknowns(); ++i) {
-      values[i] /= units.variable(i / shape.points(), shape.variables);
+      values[i] /= units[i / shape.points()];
     }
     return values;
   });
@@ -65,15 +74,14 @@ void import_solution(const DeviceGrid& space, const Solution& solution, const Fi
 
 Solution export_solution(const DeviceGrid& space, const Field& field) {
   const Shape& shape = space.grid.shape;
-  const Units units(space.problem.settings);
+  const std::vector<double> units = variable_units(space);
   const std::vector<double> tiled = to_host(field);
   Solution solution{shape.n - 1, shape.variables, {}, {}};
   solution.values.reserve(Offset{shape.elements} * shape.element_unknowns());
   for (int element = 0; element < shape.elements; ++element) {
     const double* from = &tiled[shape.field_index(element, 0, 0)];
     for (int i = 0; i < shape.element_unknowns(); ++i) {
-      solution.values.push_back(from[Offset{i} * shape.lanes] *
-                                units.variable(i / shape.points(), shape.variables));
+      solution.values.push_back(from[Offset{i} * shape.lanes] * units[i / shape.points()]);
     }
   }
   if (space.problem.settings.scheme.points != PointSet::gauss_legendre) {

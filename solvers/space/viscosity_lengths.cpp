@@ -2,20 +2,10 @@
 
 #include <algorithm>
 #include <numeric>
+#include "kernels/shock/tuning.hpp"
 
 namespace bowshock {
 namespace {
-
-/// Passes that spread a value over about three cells to each side, and over one.
-constexpr int wide_passes = 16;
-constexpr int narrow_passes = 2;
-/// Where the mesh's spacing jumps, each side keeps its own within this factor.
-constexpr double most_change = 1.6;
-/// Errors in a shock differ from cell to cell of an irregular mesh, and only a thicker shock keeps
-/// them small. Paved quadrilaterals have a misfit near 0.25, and split triangles near 0.45.
-constexpr double irregular_misfit = 0.4;
-/// Long lengths shrink until they ripple the short one by no more than this share.
-constexpr double allowed_leak = 0.0025;
 
 /// Averages on the host's arrays of (element, corner).
 class CornerAverages {
@@ -74,8 +64,7 @@ SymmetricTensor squared_extent(const PosedProblem& problem, int element, int cor
   for (int d = 0; d < mesh.dim; ++d) {
     const int boundary = mesh.boundary(element, 2 * d + ((corner >> d) & 1));
     if (boundary < 0) continue;
-    const BoundaryType type = problem.settings.boundaries[boundary].type;
-    if (type != BoundaryType::symmetry && type != BoundaryType::axis) continue;
+    if (problem.settings.boundaries[boundary].type->role != BoundaryRole::mirror) continue;
     const Point area = map.area_vector(d);
     for (std::size_t i = edges.size(); i-- > 0;)
       edges.push_back(edges[i] - (2.0 * dot(edges[i], area) / dot(area, area)) * area);
@@ -140,18 +129,19 @@ std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAvera
   std::vector<double> leaks;
   for (std::size_t i = 0; i < axes.size(); i += shape.corners())
     leaks.insert(leaks.end(), shape.corners(), leak_of(&axes[i], shape.corners()));
-  averages.smooth(log_shortest, wide_passes);
-  averages.smooth(misfits, wide_passes);
-  averages.smooth(leaks, narrow_passes);
+  averages.smooth(log_shortest, ShockTuning::wide_passes);
+  averages.smooth(misfits, ShockTuning::wide_passes);
+  averages.smooth(leaks, ShockTuning::narrow_passes);
 
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const double own = axes[i].values[0];
-    const double irregularity = std::pow(misfits[i] / irregular_misfit, 4);
+    const double irregularity = std::pow(misfits[i] / ShockTuning::irregular_misfit, 4);
     const double shortest =
-        std::clamp(std::exp(log_shortest[i]), own / most_change, own * most_change) *
+        std::clamp(std::exp(log_shortest[i]), own / ShockTuning::most_length_change,
+                   own * ShockTuning::most_length_change) *
         (1.0 + irregularity / (1.0 + irregularity));
     for (double& value : axes[i].values)
-      value = shortest + (value - own) / (1.0 + leaks[i] / allowed_leak);
+      value = shortest + (value - own) / (1.0 + leaks[i] / ShockTuning::allowed_leak);
     tensors[i] = axes[i].tensor();
   }
   return tensors;

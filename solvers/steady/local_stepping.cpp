@@ -17,7 +17,7 @@ class LocalStepping final : public Relaxation {
 
   StepResult step(std::optional<double> prescribed_cfl, double /*goal*/) override {
     StepResult result;
-    result.cfl = caution_ * prescribed_cfl.value_or(stepper_.default_cfl());
+    result.cfl = caution_ * stepper_.cut_to_stable(prescribed_cfl.value_or(stepper_.default_cfl()));
     if (stepper_.step_locally(result.cfl)) {
       combine(scratch_, {{1.0, run_.state.data()}, {-1.0, stepper_.previous().data()}});
       result.change = run_.discretization->norm(scratch_);

@@ -18,7 +18,7 @@ class PseudoTransient final : public Relaxation {
       : run_(run),
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
-        control_(run.problem.settings, space_.order(), run.progress.cfl),
+        control_(run.settings, space_.order(), run.progress.cfl),
         system_(space_, run.linear_plan()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
@@ -40,12 +40,15 @@ class PseudoTransient final : public Relaxation {
     StepOutcome outcome;
     outcome.cfl = prescribed_cfl ? control_.temper(*prescribed_cfl) : control_.cfl();
     const int linear_iterations = solve_for_update(goal, outcome);
-    if (outcome.linear_reduction < 0.7) search_along_update(outcome);
+    if (outcome.linear_reduction < SolverTuning::useless_reduction) search_along_update(outcome);
     control_.learn(outcome);
 
     if (is_blurred) shock_->set_blur(0.0);
     const bool is_refreshed = refresh_lagged_viscosity();
-    const bool is_repaired = control_.take_repair() && repair();
+    const bool is_repaired = control_.take_repair();
+    if (is_repaired)
+      limit_to_positive(space_.grid(), SolverTuning::repair_floor, run_.state.data(),
+                        sizes_.data());
     if (is_blurred || is_refreshed || is_repaired) linearize();
     return {norm_,
             outcome.cfl,
@@ -69,8 +72,11 @@ class PseudoTransient final : public Relaxation {
                           steps.data());
     combine(steps, {{1.0 / outcome.cfl, steps.data()}});
     if (!control_.is_calm()) system_.discard_preconditioner();
-    outcome.linear_tolerance = run_.problem.settings.linear.tolerance.value_or(
-        std::clamp(0.3 * goal / norm_, control_.is_calm() ? 1e-3 : 1e-2, 0.1));
+    outcome.linear_tolerance = run_.settings.linear.tolerance.value_or(
+        std::clamp(SolverTuning::share_of_goal * goal / norm_,
+                   control_.is_calm() ? SolverTuning::tightest_calm_tolerance
+                                      : SolverTuning::tightest_tolerance,
+                   SolverTuning::loosest_tolerance));
     const LinearResult linear = system_.solve(residual_, update_, outcome.linear_tolerance);
     outcome.linear_reduction = linear.reduction;
     if (std::isfinite(linear.reduction)) {
@@ -85,22 +91,20 @@ class PseudoTransient final : public Relaxation {
   /// shock do not hold back the rest. The search is on the residual of the backward-Euler step.
   void search_along_update(StepOutcome& outcome) {
     const Grid& grid = space_.grid();
-    if (!grid.physics.scalar) {
-      measure_update(grid, run_.state.data(), update_.data(), sizes_.data());
-      outcome.size = global_max(largest_magnitude(sizes_), run_.problem.comm);
-      add_weighted(grid, nullptr, 1.0, Weight::damping, sizes_.data(), update_.data(),
-                   update_.data());
-    }
+    measure_update(grid, run_.state.data(), update_.data(), sizes_.data());
+    outcome.size = global_max(largest_magnitude(sizes_), run_.problem.comm);
+    add_weighted(grid, nullptr, 1.0, Weight::damping, sizes_.data(), update_.data(),
+                 update_.data());
 
     const double before = norm_;
     copy(run_.state, previous_);
-    for (const double length : {1.0, 0.5, 0.25, 0.125}) {
+    for (const double length : SolverTuning::search_lengths) {
       combine(run_.state, {{1.0, previous_.data()}, {length, update_.data()}});
       linearize();
       add_weighted(grid, residual_.data(), length, Weight::inertia, system_.inverse_steps().data(),
                    update_.data(), unsteady_residual_.data());
       outcome.growth = space_.norm(unsteady_residual_) / before;
-      if (outcome.growth < StepControl::allowed_growth) {
+      if (outcome.growth < SolverTuning::allowed_growth) {
         outcome.length = length;
         return;
       }
@@ -110,23 +114,13 @@ class PseudoTransient final : public Relaxation {
   }
 
   bool refresh_lagged_viscosity() {
-    const ShockSettings& settings = run_.problem.settings.shock;
+    const ShockSettings& settings = run_.settings.shock;
     if (shock_ == nullptr || !shock_->is_lagged()) return false;
-    // An order that starts frozen would keep what was sensed before it had its highest modes.
-    constexpr int settling_steps = 10;
     if (settings.freeze_at && run_.progress.iteration >= *settings.freeze_at &&
-        steps_ >= settling_steps)
+        steps_ >= SolverTuning::llav_settling_steps)
       return false;
     ++steps_;
     shock_->refresh(run_.state, settings.relaxation);
-    return true;
-  }
-
-  /// Steps shrink for good only when some point is heading for a vacuum. Flatten its element.
-  bool repair() {
-    if (space_.grid().physics.scalar) return false;
-    constexpr double generous_floor = 0.3;
-    limit_to_positive(space_.grid(), generous_floor, run_.state.data(), sizes_.data());
     return true;
   }
 

@@ -5,30 +5,31 @@
 #include <algorithm>
 
 #include "core/error.hpp"
-#include "core/physics/units.hpp"
+#include "physics/units.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
 #include "solvers/steady/convergence.hpp"
 #include "solvers/steady/local_stepping.hpp"
 #include "solvers/steady/pseudo_transient.hpp"
 #include "solvers/stopwatch.hpp"
+#include "solvers/tuning.hpp"
 
 namespace bowshock {
 namespace {
 
-/// What residuals are relative to. The free stream's residual does not depend on the first guess,
-/// and the cap keeps the viscous penalty of thin wall cells from inflating it.
+/// What residuals are relative to: the free stream's, which does not depend on the first guess.
 double reference_residual(Discretization& discretization) {
-  const Settings& settings = discretization.problem().settings;
+  const SpaceSettings& settings = discretization.problem().settings;
   const Field stream = discretization.make_field("free_stream");
   const Field residual = discretization.make_field("residual");
   fill_field(discretization.space(), stream, freestream_state(settings), "freestream");
   discretization.residual(stream, ResidualForm::scaled, residual);
-  return std::clamp(discretization.norm(residual), 1e-3, 1.0);
+  return std::clamp(discretization.norm(residual), SolverTuning::least_reference,
+                    SolverTuning::most_reference);
 }
 
 std::optional<double> prescribed_cfl(const Run& run) {
-  const std::optional<Expression>& formula = run.problem.settings.solver.cfl;
+  const std::optional<Expression>& formula = run.settings.solver.cfl;
   if (!formula) return std::nullopt;
   const int iteration = run.progress.iteration + 1;
   const double cfl = (*formula)({}, 0.0, iteration);
@@ -44,14 +45,13 @@ std::optional<double> prescribed_cfl(const Run& run) {
 bool loads_have_settled(const Settings& settings, const std::vector<BoundaryLoads>& lower_order,
                         const std::vector<BoundaryLoads>& before,
                         const std::vector<BoundaryLoads>& now) {
-  constexpr double share = 0.2;
+  constexpr double share = SolverTuning::settled_share;
   for (std::size_t b = 0; b < now.size(); ++b) {
     if (!is_wall(settings.boundaries[b].type)) continue;
     const auto change = [&](const std::vector<BoundaryLoads>& from) {
       const double heat = now[b].heat_rate - from[b].heat_rate;
-      return std::pair(
-          norm(now[b].force - from[b].force),
-          settings.boundaries[b].type == BoundaryType::adiabatic_wall ? 0.0 : std::abs(heat));
+      return std::pair(norm(now[b].force - from[b].force),
+                       settings.boundaries[b].type == "adiabatic-wall" ? 0.0 : std::abs(heat));
     };
     if (change(before).first > share * change(lower_order).first ||
         change(before).second > share * change(lower_order).second)
@@ -60,101 +60,137 @@ bool loads_have_settled(const Settings& settings, const std::vector<BoundaryLoad
   return true;
 }
 
-/// Iterates at the run's present order. Converged means that the next order may follow.
-Status converge_order(Run& run, Outcome& outcome) {
-  double& residual = outcome.residual;
-  std::string& reason = outcome.reason;
-  const Settings& settings = run.problem.settings;
-  const SolverSettings& solver = settings.solver;
-  const bool is_newton = !is_explicit(solver.integrator);
-  const bool is_final = run.progress.at_final_order;
-  double reference = 0.0;
-  std::unique_ptr<Relaxation> relaxation;
-  {
-    const Stopwatch watch(Phase::setup);
-    reference = reference_residual(*run.discretization);
-    relaxation = is_newton ? make_pseudo_transient(run) : make_local_stepping(run);
-  }
-  residual = relaxation->residual() / reference;
-  if (!std::isfinite(residual)) {
-    residual = 1.0;
-    reason = "the residual of the starting state is not a number";
-    return Status::diverged;
-  }
-  if (residual <= solver.tolerance && solver.criterion == Criterion::residual)
-    return Status::converged;
+/// How a stage ended.
+struct Ending {
+  Status status;
+  std::string reason = {};
+  /// No later stage may follow.
+  bool ends_solve = false;
+};
 
-  // A lower order only supplies a first guess, so it gets a loose goal and a share of the budget.
-  const double goal =
-      is_final ? solver.tolerance : std::max(solver.tolerance, std::min(1e-3, 1e-2 * residual));
-  const int remaining = solver.max_iterations - run.progress.iteration;
-  const int last_iteration = run.progress.iteration + (is_final ? remaining : remaining / 3);
-  Convergence convergence(settings);
-  // The last order but one may take a few steps more, for the sake of the error estimate.
-  const bool is_estimated_from = is_newton && !outcome.orders.empty() &&
-                                 run.discretization->order() + 1 == settings.scheme.order;
-  int spare_steps = is_estimated_from ? 3 : 0;
-  std::vector<BoundaryLoads> earlier_loads =
-      is_estimated_from ? outcome.orders.back().loads : std::vector<BoundaryLoads>();
-  while (run.progress.iteration < last_iteration) {
-    const StepResult step = relaxation->step(
-        prescribed_cfl(run), std::min(goal, spare_steps > 0 ? 0.1 * residual : goal) * reference);
+class StageSolver {
+ public:
+  /// `earlier` holds the results of the stages before.
+  StageSolver(Run& run, const Stage& stage, const std::vector<OrderResult>& earlier)
+      : run_(run),
+        solver_(run.settings.solver),
+        stage_(stage),
+        earlier_(earlier),
+        is_newton_(!is_explicit(solver_.integrator)),
+        convergence_(run.settings) {
+    const Stopwatch watch(Phase::setup);
+    if (run.discretization->order() != stage.order) run.change_order(stage.order);
+    run.progress.at_final_order = stage.is_final;
+    if (ShockCapturing* shock = run.discretization->shock_capturing())
+      shock->thicken(stage.viscosity);
+    reference_ = reference_residual(*run.discretization);
+    relaxation_ = is_newton_ ? make_pseudo_transient(run) : make_local_stepping(run);
+    residual_ = relaxation_->residual() / reference_;
+    goal_ = solver_.tolerance;
+    if (!stage.is_final) {
+      goal_ = std::max(goal_, std::min(SolverTuning::first_guess_residual,
+                                       SolverTuning::first_guess_fall * residual_));
+    }
+    if (stage.serves_error_estimate && is_newton_ && !earlier.empty()) {
+      spare_steps_ = SolverTuning::spare_steps;
+      last_loads_ = earlier.back().loads;
+    }
+  }
+
+  [[nodiscard]] double residual() const { return std::isfinite(residual_) ? residual_ : 1.0; }
+
+  Ending solve() {
+    if (!std::isfinite(residual_))
+      return {Status::diverged, "the residual of the starting state is not a number", true};
+    if (residual_ <= solver_.tolerance && solver_.criterion == Criterion::residual)
+      return {Status::converged};
+
+    const int remaining = solver_.max_iterations - run_.progress.iteration;
+    const int budget =
+        stage_.is_final ? remaining : remaining / SolverTuning::first_guess_budget_divisor;
+    for (int i = 0; i < budget; ++i) {
+      if (const std::optional<Ending> ending = iterate()) return *ending;
+    }
+    return {Status::stopped,
+            fmt::format("it reached the limit of {} iterations", solver_.max_iterations)};
+  }
+
+ private:
+  std::optional<Ending> iterate() {
+    const double aim = spare_steps_ > 0 ? std::min(goal_, 0.1 * residual_) : goal_;
+    const StepResult step = relaxation_->step(prescribed_cfl(run_), aim * reference_);
     if (step.failed) {
-      reason = "no step, however short, keeps the gas admissible and the residual bounded";
-      return is_final ? Status::diverged : Status::converged;
+      return Ending{Status::diverged,
+                    "no step, however short, keeps the gas admissible and the residual bounded"};
     }
     IterationReport report;
-    report.residual = residual = step.residual / reference;
+    report.residual = residual_ = step.residual / reference_;
     report.linear_iterations = step.linear_iterations;
     report.step_length = step.length;
-    report.fraction_done = std::clamp(std::log(residual) / std::log(solver.tolerance), 0.0, 1.0);
-    run.progress.cfl = step.cfl;
-    const bool go_on = run.finish_iteration(report, is_newton || run.progress.iteration % 10 == 0);
-    if ((is_final ? convergence.measure(step, report) : residual) <= goal && (go_on || is_final) &&
-        (spare_steps-- == 0 || residual <= solver.tolerance ||
-         loads_have_settled(settings, outcome.orders.back().loads, earlier_loads, report.loads))) {
-      return Status::converged;
-    }
+    report.fraction_done = std::clamp(std::log(residual_) / std::log(solver_.tolerance), 0.0, 1.0);
+    run_.progress.cfl = step.cfl;
+    const bool go_on =
+        run_.finish_iteration(report, is_newton_ || run_.progress.iteration % 10 == 0);
+
+    if (stage_.is_final && convergence_.measure(step, report) <= goal_)
+      return Ending{Status::converged};
+    if (!go_on) return Ending{Status::stopped, "it was asked to stop", true};
+    if (stage_.is_final) return std::nullopt;
+    if (residual_ <= goal_ && !needs_spare_step(report)) return Ending{Status::converged};
     // Without blur P0 can be unstable in thin wall cells, and it has nothing more to give.
-    if (step.has_placed_shocks && !is_final && go_on) return Status::converged;
-    earlier_loads = report.loads;
-    if (!go_on) {
-      reason = "it was asked to stop";
-      return Status::stopped;
-    }
+    if (step.has_placed_shocks) return Ending{Status::stopped};
+    last_loads_ = report.loads;
+    return std::nullopt;
   }
-  reason = fmt::format("it reached the limit of {} iterations", solver.max_iterations);
-  return is_final ? Status::stopped : Status::converged;
-}
+
+  bool needs_spare_step(const IterationReport& report) {
+    return spare_steps_-- > 0 && residual_ > solver_.tolerance &&
+           !loads_have_settled(run_.settings, earlier_.back().loads, last_loads_, report.loads);
+  }
+
+  Run& run_;
+  const SolverSettings& solver_;
+  const Stage& stage_;
+  const std::vector<OrderResult>& earlier_;
+  bool is_newton_;
+  Convergence convergence_;
+  std::unique_ptr<Relaxation> relaxation_;
+  double reference_ = 1.0;
+  double residual_ = 1.0;
+  double goal_ = 0.0;
+  int spare_steps_ = 0;
+  std::vector<BoundaryLoads> last_loads_;
+};
 
 }  // namespace
 
-std::vector<int> order_sequence(const Settings& settings) {
+std::vector<Stage> plan_stages(const Settings& settings) {
   const int last = settings.scheme.order;
   const SolverSettings& solver = settings.solver;
-  std::vector<int> orders;
+  std::vector<Stage> stages;
   if (solver.mode == SolverMode::steady && solver.order_sequencing) {
     for (int order = 0; order < last; ++order) {
-      if (order <= 3 || (last - order) % 2 == 1) orders.push_back(order);
+      if (order <= 3 || (last - order) % 2 == 1)
+        stages.push_back({order, SolverTuning::first_guess_viscosity, false, order + 1 == last});
     }
   }
-  orders.push_back(last);
-  return orders;
+  stages.push_back({last, 0.0, true});
+  return stages;
 }
 
 Outcome solve_steady(Run& run) {
-  const std::vector<int> orders = order_sequence(run.problem.settings);
   Outcome outcome;
-  for (const int order : orders) {
-    if (order < run.discretization->order()) continue;
-    if (order > run.discretization->order()) run.change_order(order);
-    run.progress.at_final_order = order == orders.back();
-    outcome.status = converge_order(run, outcome);
-    outcome.orders.push_back(
-        {order, outcome.residual, boundary_loads(*run.discretization, run.state)});
-    if (outcome.status != Status::converged) return outcome;
+  for (const Stage& stage : plan_stages(run.settings)) {
+    if (stage.order < run.discretization->order()) continue;
+    StageSolver solver(run, stage, outcome.orders);
+    const Ending ending = solver.solve();
+    outcome.status = ending.status;
+    outcome.reason = ending.reason;
+    outcome.residual = solver.residual();
+    outcome.orders.push_back({stage.order, ending.status, outcome.residual,
+                              boundary_loads(*run.discretization, run.state)});
+    if (ending.ends_solve) break;
   }
-  outcome.reason.clear();
   return outcome;
 }
 

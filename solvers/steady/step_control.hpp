@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/settings.hpp"
+#include "solvers/tuning.hpp"
 
 namespace bowshock {
 
@@ -23,8 +24,6 @@ struct StepOutcome {
 /// with viscosity that spreads it over many cells, and that is taken away as the steps get easy.
 class StepControl {
  public:
-  static constexpr double allowed_growth = 1.5;
-
   /// `earlier_cfl` is the last one of the run so far, or zero.
   StepControl(const Settings& settings, int order, double earlier_cfl);
 
@@ -35,7 +34,9 @@ class StepControl {
   [[nodiscard]] double blur() const { return blur_; }
   /// The Jacobian hardly changes any more.
   [[nodiscard]] bool is_calm() const { return is_calm_; }
-  [[nodiscard]] bool has_failed() const { return cfl_ < 1e-6 || caution_ < 1e-9; }
+  [[nodiscard]] bool has_failed() const {
+    return cfl_ < SolverTuning::hopeless_cfl || caution_ < SolverTuning::hopeless_caution;
+  }
 
   void learn(const StepOutcome& step);
   /// Whether the state should be repaired now; if so, the CFL number starts afresh.
@@ -47,7 +48,7 @@ class StepControl {
   double blur_ = 0.0;
   bool is_calm_ = false;
   bool is_prescribed_;
-  int repairs_left_ = 5;
+  int repairs_left_ = SolverTuning::most_repairs;
 };
 
 }  // namespace bowshock

@@ -1,10 +1,12 @@
 #include "solvers/time/explicit_stepper.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 
-#include "core/physics/units.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "kernels/state/time_scales.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock {
 namespace {
@@ -41,7 +43,7 @@ constexpr std::array<TwoRegisterStage, 5> rk4_stages{{
 ExplicitStepper::ExplicitStepper(Run& run)
     : run_(run),
       space_(*run.discretization),
-      integrator_(run.problem.settings.solver.integrator),
+      integrator_(run.settings.solver.integrator),
       previous_(space_.make_field("previous")),
       rate_(space_.make_field("rate")),
       increment_(integrator_ == Integrator::low_storage_rk4 ? space_.make_field("increment")
@@ -54,9 +56,25 @@ double ExplicitStepper::default_cfl() const {
                                                   : 1.5;
 }
 
+double ExplicitStepper::cut_to_stable(double cfl) {
+  // The limiter would hide the instability, and leave a wrong answer. Above P0 forward Euler is
+  // unstable at any step, if only weakly, so nothing longer than its default is allowed.
+  const double limit = integrator_ == Integrator::forward_euler ? (space_.order() == 0 ? 1.0 : 0.2)
+                       : integrator_ == Integrator::ssp_rk3     ? 1.2
+                                                                : 2.0;
+  if (cfl <= limit) return cfl;
+  run_.warn({"step-cut",
+             fmt::format(
+                 "solver.{} asks for a CFL number of {:.3g}, but this integrator is stable only "
+                 "up to {:g}, so such steps were cut to {:g}; remove that key, or take an "
+                 "implicit solver.integrator",
+                 run_.settings.solver.time_step ? "time_step" : "cfl", cfl, limit, default_cfl())});
+  return default_cfl();
+}
+
 bool ExplicitStepper::take_stages(double time, double step, bool local) {
   const Field& state = run_.state;
-  const double scaled_step = local ? step : step / Units(run_.problem.settings).time();
+  const double scaled_step = local ? step : step / Units(run_.settings).time();
   const auto evaluate = [&](double fraction) {
     if (!local) space_.set_time(time + fraction * step);
     if (ShockCapturing* shock = space_.shock_capturing()) shock->refresh(state, 1.0);
@@ -86,7 +104,7 @@ bool ExplicitStepper::take_stages(double time, double step, bool local) {
       if (integrator_ == Integrator::forward_euler) break;
     }
   }
-  if (run_.stayed_admissible(state)) return true;
+  if (run_.stayed_admissible()) return true;
 
   copy(previous_, state);
   // Stages after the one that failed may have left a viscosity that is not a number.

@@ -10,9 +10,8 @@ class ExplicitStepper final : public TimeStepper {
  public:
   explicit ExplicitStepper(Run& run);
 
-  /// A safe multiple of the step that `TimeScale::stability` gives.
-  [[nodiscard]] double default_cfl() const;
-
+  [[nodiscard]] double default_cfl() const override;
+  double cut_to_stable(double cfl) override;
   Attempt advance(double time, double step) override;
   /// Every element takes `cfl` times its own stable step. False leaves the state as it was.
   bool step_locally(double cfl);

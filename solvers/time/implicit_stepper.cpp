@@ -3,10 +3,11 @@
 #include <array>
 
 #include "core/collective.hpp"
-#include "core/physics/units.hpp"
 #include "kernels/state/admissibility.hpp"
 #include "kernels/state/field_algebra.hpp"
+#include "physics/units.hpp"
 #include "solvers/linear/newton_system.hpp"
+#include "solvers/tuning.hpp"
 
 namespace bowshock {
 namespace {
@@ -32,7 +33,7 @@ class ImplicitStepper final : public TimeStepper {
   ImplicitStepper(Run& run, bool controlled)
       : run_(run),
         space_(*run.discretization),
-        settings_(run.problem.settings.solver),
+        settings_(run.settings.solver),
         controlled_(controlled),
         system_(space_, run.linear_plan()),
         previous_(space_.make_field("previous")),
@@ -45,8 +46,11 @@ class ImplicitStepper final : public TimeStepper {
     if (settings_.integrator == Integrator::bdf2) older_ = space_.make_field("older");
   }
 
+  [[nodiscard]] double default_cfl() const override { return SolverTuning::first_cfl; }
+  double cut_to_stable(double cfl) override { return cfl; }
+
   Attempt advance(double time, double seconds) override {
-    const double step = seconds / Units(run_.problem.settings).time();
+    const double step = seconds / Units(run_.settings).time();
     if (ShockCapturing* shock = space_.shock_capturing()) shock->refresh(run_.state, 1.0);
     copy(run_.state, previous_);
     attempt_ = {};
@@ -127,16 +131,15 @@ class ImplicitStepper final : public TimeStepper {
     double norm = stage_residual();
     const double goal = std::max(settings_.step_tolerance * norm, round_off);
     for (int iteration = 0; iteration < most_iterations && norm > goal; ++iteration) {
-      const LinearResult linear =
-          system_.solve(residual_, update_, std::clamp(0.3 * goal / norm, 3e-3, 0.1));
+      const LinearResult linear = system_.solve(
+          residual_, update_,
+          std::clamp(SolverTuning::share_of_goal * goal / norm,
+                     SolverTuning::tightest_stage_tolerance, SolverTuning::loosest_tolerance));
       attempt_.linear_iterations += linear.iterations;
       if (!(linear.reduction < 1.0)) return false;
       combine(update_, {{-1.0, update_.data()}});
-      double size = 0.0;
-      if (!space_.grid().physics.scalar) {
-        measure_update(space_.grid(), run_.state.data(), update_.data(), sizes_.data());
-        size = global_max(largest_magnitude(sizes_), run_.problem.comm);
-      }
+      measure_update(space_.grid(), run_.state.data(), update_.data(), sizes_.data());
+      const double size = global_max(largest_magnitude(sizes_), run_.problem.comm);
       const bool is_negligible = space_.norm(update_) < round_off;
       combine(run_.state, {{1.0, run_.state.data()}, {1.0 / std::max(size, 1.0), update_.data()}});
       norm = stage_residual();

@@ -16,6 +16,10 @@ struct Attempt {
 class TimeStepper {
  public:
   virtual ~TimeStepper() = default;
+  /// A safe multiple of the step that `TimeScale::stability` gives.
+  [[nodiscard]] virtual double default_cfl() const = 0;
+  /// `cfl` itself if the integrator is stable there. Else it warns, and returns the default.
+  virtual double cut_to_stable(double cfl) = 0;
   /// Both are in seconds. The attempt counts only once the formulas have been checked.
   virtual Attempt advance(double time, double step) = 0;
 };

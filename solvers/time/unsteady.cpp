@@ -6,9 +6,9 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
-#include "core/physics/units.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "kernels/state/time_scales.hpp"
+#include "physics/units.hpp"
 #include "solvers/time/explicit_stepper.hpp"
 #include "solvers/time/implicit_stepper.hpp"
 
@@ -18,10 +18,10 @@ namespace {
 /// Chooses each step's length, in seconds.
 class StepPlanner {
  public:
-  StepPlanner(Run& run, double default_cfl)
+  StepPlanner(Run& run, TimeStepper& stepper)
       : run_(run),
-        settings_(run.problem.settings.solver),
-        default_cfl_(default_cfl),
+        settings_(run.settings.solver),
+        stepper_(stepper),
         inverse_times_(run.discretization->make_element_field("inverse_times")),
         controlled_step_(run.progress.time_step) {}
 
@@ -34,12 +34,15 @@ class StepPlanner {
     const double stable = stable_step();
     const double cfl = settings_.cfl
                            ? (*settings_.cfl)({}, run_.progress.time, run_.progress.iteration + 1)
-                           : default_cfl_;
+                           : stepper_.default_cfl();
     if (!(cfl > 0.0))
       throw InputError("solver.cfl: it is not positive. Give a formula that stays so.");
-    const double step = is_controlled(settings_) && controlled_step_ > 0.0
-                            ? controlled_step_
-                            : caution_ * settings_.time_step.value_or(cfl * stable);
+    double asked = settings_.time_step.value_or(cfl * stable);
+    const double asked_cfl = settings_.time_step ? asked / stable : cfl;
+    const double allowed_cfl = stepper_.cut_to_stable(asked_cfl);
+    if (allowed_cfl < asked_cfl) asked = allowed_cfl * stable;
+    const double step =
+        is_controlled(settings_) && controlled_step_ > 0.0 ? controlled_step_ : caution_ * asked;
     run_.progress.cfl = step / stable;
     return step;
   }
@@ -63,12 +66,12 @@ class StepPlanner {
     compute_inverse_times(space.grid(), TimeScale::stability, run_.state.data(), speeds,
                           inverse_times_.data());
     const double rate = global_max(largest_magnitude(inverse_times_), run_.problem.comm);
-    return rate > 0.0 ? Units(run_.problem.settings).time() / rate : settings_.end_time;
+    return rate > 0.0 ? Units(run_.settings).time() / rate : settings_.end_time;
   }
 
   Run& run_;
   const SolverSettings& settings_;
-  double default_cfl_;
+  TimeStepper& stepper_;
   Field inverse_times_;
   double controlled_step_;
   double caution_ = 1.0;
@@ -85,19 +88,13 @@ double next_stop(const SolverSettings& settings, double time) {
 }  // namespace
 
 Outcome solve_unsteady(Run& run) {
-  const SolverSettings& settings = run.problem.settings.solver;
+  const SolverSettings& settings = run.settings.solver;
   const bool is_cheap = is_explicit(settings.integrator);
-  std::unique_ptr<TimeStepper> stepper;
-  double default_cfl = 10.0;
-  if (is_cheap) {
-    auto made = std::make_unique<ExplicitStepper>(run);
-    default_cfl = made->default_cfl();
-    stepper = std::move(made);
-  } else {
-    stepper = make_implicit_stepper(run, StepPlanner::is_controlled(settings));
-  }
+  const std::unique_ptr<TimeStepper> stepper =
+      is_cheap ? std::make_unique<ExplicitStepper>(run)
+               : make_implicit_stepper(run, StepPlanner::is_controlled(settings));
   if (ShockCapturing* shock = run.discretization->shock_capturing()) shock->refresh(run.state, 1.0);
-  StepPlanner planner(run, default_cfl);
+  StepPlanner planner(run, *stepper);
   Progress& progress = run.progress;
   progress.at_final_order = true;
 

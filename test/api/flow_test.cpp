@@ -3,8 +3,8 @@
 #include <bowshock/bowshock.hpp>
 
 #include "core/collective.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
 #include "io/mesh/load_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 #include "test/support/files.hpp"
 
 namespace bowshock {

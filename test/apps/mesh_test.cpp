@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "apps/commands.hpp"
-#include "core/mesh/sides.hpp"
 #include "io/mesh/load_mesh.hpp"
+#include "mesh/sides.hpp"
 #include "test/support/files.hpp"
 
 namespace bowshock::test {

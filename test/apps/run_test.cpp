@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "apps/examples.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
 #include "io/mesh/load_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 #include "test/apps/program.hpp"
 
 namespace bowshock::test {

@@ -2,10 +2,10 @@
 
 #include <random>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/integrals.hpp"
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
+#include "physics/flow_state.hpp"
 #include "test/support/sector.hpp"
 
 namespace bowshock {

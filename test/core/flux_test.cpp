@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "core/physics/compressible_flow.hpp"
 #include "core/point.hpp"
+#include "physics/compressible_flow.hpp"
 #include "test/support/choices.hpp"
 #include "test/support/numbers.hpp"
 

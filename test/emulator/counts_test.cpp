@@ -25,10 +25,10 @@ FlowCase hemisphere() {
   FlowCase flow(generate_mesh("quarter-hemisphere", options), EquationSet::navier_stokes, stream,
                 2);
   flow.settings.shock.method = ShockMethod::automatic;
-  flow.set_type("wall", BoundaryType::isothermal_wall);
-  flow.set_type("inflow", BoundaryType::supersonic_inlet);
-  flow.set_type("outflow", BoundaryType::supersonic_outlet);
-  flow.set_type("symmetry", BoundaryType::symmetry);
+  flow.set_type("wall", "isothermal-wall");
+  flow.set_type("inflow", "supersonic-inlet");
+  flow.set_type("outflow", "supersonic-outlet");
+  flow.set_type("symmetry", "symmetry");
   return flow;
 }
 
@@ -75,7 +75,7 @@ FlowCase lines_of_fifty(int order) {
   FlowCase flow = wavy_box(Geometry::solid, EquationSet::navier_stokes, order);
   flow.mesh = make_mesh("box", {16, 50, 10}, 1);
   for (Point& node : flow.mesh.nodes) node[1] *= 0.1;
-  flow.set_type("bottom", BoundaryType::isothermal_wall);
+  flow.set_type("bottom", "isothermal-wall");
   return flow;
 }
 

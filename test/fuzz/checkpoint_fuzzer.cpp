@@ -1,8 +1,8 @@
 #include "core/analysis/sampler.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/transform.hpp"
 #include "io/checkpoint/checkpoint.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/transform.hpp"
 #include "test/fuzz/fuzzer.hpp"
 
 namespace bowshock::fuzz {

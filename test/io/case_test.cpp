@@ -3,10 +3,10 @@
 #include <cstdlib>
 #include <random>
 
-#include "core/analysis/flow_state.hpp"
 #include "io/case/gases.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
+#include "physics/flow_state.hpp"
 #include "test/io/case_trial.hpp"
 #include "test/support/cases.hpp"
 #include "test/support/files.hpp"

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "core/error.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 
 namespace bowshock::test {
 

@@ -8,11 +8,11 @@
 
 #include "core/analysis/sampler.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/transform.hpp"
 #include "io/output/files.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/transform.hpp"
 #include "test/support/files.hpp"
 #include "test/support/sector.hpp"
 

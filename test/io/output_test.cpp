@@ -2,15 +2,15 @@
 
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/parallel/route.hpp"
 #include "io/output/coefficients.hpp"
 #include "io/output/logs.hpp"
 #include "io/output/output_directory.hpp"
 #include "io/output/tables.hpp"
 #include "io/report/chart.hpp"
 #include "io/report/picture.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/parallel/route.hpp"
 #include "test/support/files.hpp"
 #include "test/support/sector.hpp"
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "core/mesh/transform.hpp"
+#include "mesh/transform.hpp"
 #include "solvers/linear/block_factorization.hpp"
 #include "test/support/discrete_flow.hpp"
 #include "test/support/meshes.hpp"
@@ -21,7 +21,7 @@ struct BlockSolve : testing::TestWithParam<std::tuple<Geometry, EquationSet, Fac
     bend(flow.mesh);
     for (Point& node : flow.mesh.nodes) node[1] *= 0.1;
     rotate_elements(flow.mesh, 3);
-    flow.set_type("bottom", BoundaryType::isothermal_wall);
+    flow.set_type("bottom", "isothermal-wall");
     return flow;
   }
 

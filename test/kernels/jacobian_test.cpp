@@ -55,10 +55,10 @@ TEST_P(Jacobian, IsExactForEveryFlux) {
 }
 
 TEST_P(Jacobian, IsExactForEveryBoundaryType) {
-  for (const BoundaryType type : every<BoundaryType>()) {
+  for (const BoundaryType type : boundary_types()) {
     for (const double mach : {0.2, 1.4}) {
-      SCOPED_TRACE(testing::Message() << name_of(type) << " at Mach " << mach);
-      const bool periodic = type == BoundaryType::periodic;
+      SCOPED_TRACE(testing::Message() << type->word << " at Mach " << mach);
+      const bool periodic = type == "periodic";
       FlowCase flow = box(mach, !periodic);
       for (BoundarySettings& boundary : flow.settings.boundaries) {
         const bool is_radial = boundary.name == "bottom" || (periodic && boundary.name == "top");
@@ -71,10 +71,10 @@ TEST_P(Jacobian, IsExactForEveryBoundaryType) {
 
 TEST_P(Jacobian, IsExactAtWallsWithTrueNormals) {
   FlowCase flow = box(0.4);
-  flow.set_type("top", BoundaryType::slip_wall);
+  flow.set_type("top", "slip-wall");
   flow.boundary("top").reconstruct_normal = true;
-  flow.set_type("right", BoundaryType::slip_wall);
-  flow.boundary("right").normal = VectorExpression{1.0, Expression("0.2 * y"), 0.0};
+  flow.set_type("right", "slip-wall");
+  flow.boundary("right").vectors["normal"] = {1.0, Expression("0.2 * y"), 0.0};
   expect_exact_derivatives(flow);
 }
 
@@ -84,7 +84,7 @@ TEST_P(Jacobian, IsExactAtEveryOrder) {
     FlowCase given = box(0.4);
     given.settings.scheme.order = order;
     given.settings.scheme.correction = Correction::g2;
-    given.set_type("top", BoundaryType::isothermal_wall);
+    given.set_type("top", "isothermal-wall");
     DiscreteFlow flow(given);
     flow.roughen(0.01);
     expect_exact_derivatives(flow);
@@ -126,7 +126,7 @@ TEST_P(Jacobian, AddsMassOverTheTimeStep) {
 struct ParallelShockJacobian : testing::TestWithParam<Geometry> {
   static FlowCase shocked(ShockMethod method) {
     FlowCase flow = with_shock(wavy_box(GetParam(), EquationSet::navier_stokes, 2, 2.0), method);
-    flow.set_type("top", BoundaryType::symmetry);
+    flow.set_type("top", "symmetry");
     return flow;
   }
 };
@@ -154,8 +154,8 @@ TEST_P(ParallelShockJacobian, ProductIsExactBetweenWallsAtP2AndP3) {
     FlowCase given = shocked(ShockMethod::automatic);
     given.settings.scheme.order = order;
     bend(given.mesh);
-    given.set_type("top", BoundaryType::isothermal_wall);
-    given.set_type("right", BoundaryType::radiative_wall);
+    given.set_type("top", "isothermal-wall");
+    given.set_type("right", "radiative-wall");
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     EXPECT_EQ(has_lean_kernels(flow.space.grid()), !device().is_host);
     flow.roughen(0.005);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/analysis/flow_state.hpp"
 #include "core/analysis/integrals.hpp"
 #include "kernels/state/admissibility.hpp"
+#include "physics/flow_state.hpp"
 #include "test/support/discrete_flow.hpp"
 
 namespace bowshock::test {

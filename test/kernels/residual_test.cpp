@@ -4,7 +4,7 @@
 #include <set>
 
 #include "core/collective.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/transform.hpp"
 #include "solvers/machine.hpp"
 #include "solvers/space/loads.hpp"
 #include "test/support/choices.hpp"
@@ -53,11 +53,11 @@ TEST(UniformStream, SurvivesCurvedRings) {
   rotate_elements(mesh, 2);
   FlowCase flow(mesh, EquationSet::navier_stokes, air_stream(5e-6, 2.0), 0);
   flow.settings.physics.axisymmetric = true;
-  flow.set_type("bottom", BoundaryType::axis);
+  flow.set_type("bottom", "axis");
   expect_uniform_in_every_scheme(flow, {PointSet::gauss_legendre});
 
   for (Point& node : flow.mesh.nodes) node[1] += 0.5;
-  flow.set_type("bottom", BoundaryType::far_field);
+  flow.set_type("bottom", "far-field");
   expect_uniform_in_every_scheme(flow, every<PointSet>());
 }
 
@@ -86,7 +86,7 @@ TEST(ParallelConservation, HoldsInAPeriodicBoxWithAShock) {
       FlowCase given = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 3, 2.0));
       given.settings.scheme.points = points;
       given.settings.scheme.correction = Correction::sd;
-      for (BoundarySettings& side : given.settings.boundaries) side.type = BoundaryType::periodic;
+      for (BoundarySettings& side : given.settings.boundaries) side.type = "periodic";
       DiscreteFlow flow(given, MPI_COMM_WORLD);
       flow.roughen(0.005);
       for (int variable = 0; variable < flow.shape.variables; ++variable) {
@@ -102,10 +102,10 @@ TEST(ParallelConservation, BalancesTheLoadsOnAClosedVessel) {
     FlowCase given = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 2, 2.0));
     bend(given.mesh);
     for (const BoundarySettings& side : given.settings.boundaries) {
-      if (side.type != BoundaryType::axis) given.set_type(side.name, BoundaryType::isothermal_wall);
+      if (side.type != "axis") given.set_type(side.name, "isothermal-wall");
     }
-    given.set_type("left", BoundaryType::slip_wall);
-    given.set_type("right", BoundaryType::radiative_wall);
+    given.set_type("left", "slip-wall");
+    given.set_type("right", "radiative-wall");
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     double heat = 0.0;
     double force = 0.0;
@@ -132,7 +132,7 @@ TEST(Axisymmetry, GivesTheExactRatesOfARadialFlow) {
   given.settings.gas.constant_viscosity = 1.0;
   given.settings.initial.velocity = {Expression("ln(y)"), Expression("y + 1 / y"), 0.0};
   for (BoundarySettings& side : given.settings.boundaries) {
-    side.type = BoundaryType::dirichlet;
+    side.type = "dirichlet";
     side.state = given.settings.initial;
   }
   DiscreteFlow flow(given);
@@ -163,7 +163,7 @@ Numbers rough_residual(const FlowCase& given, MPI_Comm comm, int lanes = device(
 FlowCase shocked_box(Geometry geometry) {
   FlowCase flow = with_shock(wavy_box(geometry, EquationSet::navier_stokes, 3, 2.0));
   bend(flow.mesh);
-  flow.set_type("top", BoundaryType::isothermal_wall);
+  flow.set_type("top", "isothermal-wall");
   return flow;
 }
 
@@ -209,8 +209,8 @@ TEST(LeanKernels, EqualTheGeneralOnesAtEveryOrder) {
                                         << " at P" << order);
         FlowCase flow = wavy_box(geometry, equations, order, 2.0);
         bend(flow.mesh);
-        flow.set_type("top", BoundaryType::isothermal_wall);
-        flow.set_type("right", BoundaryType::supersonic_outlet);
+        flow.set_type("top", "isothermal-wall");
+        flow.set_type("right", "supersonic-outlet");
         expect_lean_equals_general(flow);
         expect_lean_equals_general(with_shock(flow));
       }
@@ -242,8 +242,8 @@ TEST(ParallelResidual, IsTheSameWhenTracesShareTheirRoom) {
     given.mesh =
         geometry == Geometry::solid ? make_mesh("box", {7, 5, 6}) : make_mesh("box", {37, 23});
     rotate_elements(given.mesh, 3);
-    given.set_type("left", BoundaryType::periodic);
-    given.set_type("right", BoundaryType::periodic);
+    given.set_type("left", "periodic");
+    given.set_type("right", "periodic");
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     flow.roughen(0.005);
     const Field state = flow.field_of(flow.state);

@@ -35,12 +35,14 @@ FlowCase varying(Geometry geometry, EquationSet equations, BoundaryType type,
   };
   BoundarySettings& top = flow.boundary("top");
   top.type = type;
-  top.normal = VectorExpression{0.1, 1.0, 0.2};
-  for (Expression* value : {&top.state.density, &top.state.pressure, &top.state.value,
-                            &top.temperature, &top.total_pressure, &top.total_temperature})
+  top.numbers = {{"temperature", 400.0}, {"total_pressure", 2.0}, {"total_temperature", 350.0},
+                 {"pressure", 0.5},      {"emissivity", 0.7},     {"heat_flux", 10.0}};
+  for (const char* key : {"normal", "direction", "velocity"}) top.vectors[key] = {0.1, 1.0, 0.2};
+  for (Expression* value : {&top.state.density, &top.state.pressure, &top.state.value})
     vary(*value);
-  for (VectorExpression* vector : {&top.state.velocity, &top.direction, &*top.normal})
-    std::for_each(vector->begin(), vector->end(), vary);
+  std::for_each(top.state.velocity.begin(), top.state.velocity.end(), vary);
+  for (auto& [key, value] : top.numbers) vary(value);
+  for (auto& [key, vector] : top.vectors) std::for_each(vector.begin(), vector.end(), vary);
   flow.settings.source = {1e-3, 0.3, 0.2, 100.0, 150.0};
   flow.settings.source.resize(is_scalar(flow.settings) ? 1 : flow.mesh.dim + 2);
   std::for_each(flow.settings.source.begin(), flow.settings.source.end(), vary);
@@ -50,7 +52,7 @@ FlowCase varying(Geometry geometry, EquationSet equations, BoundaryType type,
 Numbers imposed(const DiscreteFlow& flow) {
   return to_host(Field(const_cast<double*>(flow.space.grid().imposed),
                        Offset{flow.space.space().faces.all_boundaries.count} *
-                           flow.shape.variables * flow.shape.face_points()));
+                           ImposedSlots::count(0) * flow.shape.face_points()));
 }
 
 Numbers source(const DiscreteFlow& flow) {
@@ -60,7 +62,7 @@ Numbers source(const DiscreteFlow& flow) {
 /// Against the same case with the time written in, which the host evaluates once.
 void expect_the_hosts_values(Geometry geometry, EquationSet equations, BoundaryType type,
                              const std::string& time = "t") {
-  SCOPED_TRACE(fmt::format("geometry {}, type {}", int(geometry), int(type)));
+  SCOPED_TRACE(fmt::format("geometry {}, type {}", int(geometry), type->word));
   DiscreteFlow changing(varying(geometry, equations, type, time), MPI_COMM_WORLD);
   const DiscreteFlow fixed(varying(geometry, equations, type, "0.25"), MPI_COMM_WORLD);
   EXPECT_GT(global_max(mismatch(imposed(changing), imposed(fixed)), MPI_COMM_WORLD), 1e-4);
@@ -73,25 +75,21 @@ void expect_the_hosts_values(Geometry geometry, EquationSet equations, BoundaryT
 
 TEST(ParallelFormulas, GiveTheHostsValues) {
   for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
-    for (const BoundaryType type :
-         {BoundaryType::far_field, BoundaryType::supersonic_inlet, BoundaryType::dirichlet,
-          BoundaryType::slip_wall, BoundaryType::adiabatic_wall, BoundaryType::isothermal_wall,
-          BoundaryType::radiative_wall, BoundaryType::subsonic_inlet,
-          BoundaryType::pressure_outlet})
-      expect_the_hosts_values(geometry, EquationSet::navier_stokes, type);
-    expect_the_hosts_values(geometry, EquationSet::advection_diffusion, BoundaryType::dirichlet);
+    for (const BoundaryType type : boundary_types()) {
+      if (imposes_state(type) || !type->numbers.empty() || !type->vectors.empty())
+        expect_the_hosts_values(geometry, EquationSet::navier_stokes, type);
+    }
+    expect_the_hosts_values(geometry, EquationSet::advection_diffusion, "dirichlet");
   }
 }
 
 TEST(ParallelFormulas, FallBackToTheHost) {
   ASSERT_TRUE(Expression(for_the_host("t")).program().empty());
-  expect_the_hosts_values(Geometry::solid, EquationSet::euler, BoundaryType::subsonic_inlet,
-                          for_the_host("t"));
+  expect_the_hosts_values(Geometry::solid, EquationSet::euler, "subsonic-inlet", for_the_host("t"));
 }
 
 TEST(ParallelFormulas, OnlyLaunchKernels) {
-  DiscreteFlow flow(varying(Geometry::plane, EquationSet::euler, BoundaryType::far_field, "t"),
-                    MPI_COMM_WORLD);
+  DiscreteFlow flow(varying(Geometry::plane, EquationSet::euler, "far-field", "t"), MPI_COMM_WORLD);
   traffic() = {};
   // A collective in it would hang, since only one rank calls.
   if (rank_of(MPI_COMM_WORLD) != 0) return;
@@ -111,39 +109,40 @@ struct Spoilt {
 };
 
 const std::vector<Spoilt> spoilt{
-    {BoundaryType::far_field,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").state.density; }, "0",
-     "boundary.top: at (*) density or pressure is not positive"},
-    {BoundaryType::far_field,
+    {"far-field", [](FlowCase& flow) -> Expression& { return flow.boundary("top").state.density; },
+     "0", "boundary.top.density: at (*) it is not a positive number"},
+    {"far-field",
      [](FlowCase& flow) -> Expression& { return flow.boundary("top").state.velocity[1]; },
-     "sqrt(-t)", "boundary.top: at (*) the state is not a number"},
-    {BoundaryType::isothermal_wall,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").temperature; }, "-1",
-     "boundary.top.temperature: at (*) it is not a positive number"},
-    {BoundaryType::radiative_wall,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").state.velocity[0]; }, "t / 0",
-     "boundary.top.velocity: at (*) it is not a number"},
-    {BoundaryType::subsonic_inlet,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").total_pressure; }, "log(-t)",
-     "boundary.top.total_pressure: at (*) it is not a positive number"},
-    {BoundaryType::subsonic_inlet,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").total_temperature; }, "t / 0",
-     "boundary.top.total_temperature: at (*) it is not a positive number"},
-    {BoundaryType::subsonic_inlet,
-     [](FlowCase& flow) -> Expression& { return (flow.boundary("top").direction = {})[0]; }, "0",
-     "boundary.top.direction: at (*) it is not a direction"},
-    {BoundaryType::pressure_outlet,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").state.pressure; }, "0",
+     "sqrt(-t)", "boundary.top.velocity: at (*) it is not a number"},
+    {"isothermal-wall",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").numbers["temperature"]; },
+     "-1", "boundary.top.temperature: at (*) it is not a positive number"},
+    {"radiative-wall",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").vectors["velocity"][0]; },
+     "t / 0", "boundary.top.velocity: at (*) it is not a number"},
+    {"subsonic-inlet",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").numbers["total_pressure"]; },
+     "log(-t)", "boundary.top.total_pressure: at (*) it is not a positive number"},
+    {"subsonic-inlet",
+     [](FlowCase& flow) -> Expression& {
+       return flow.boundary("top").numbers["total_temperature"];
+     },
+     "t / 0", "boundary.top.total_temperature: at (*) it is not a positive number"},
+    {"subsonic-inlet",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").vectors["direction"][0]; },
+     "0", "boundary.top.direction: at (*) it is not a direction"},
+    {"pressure-outlet",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").numbers["pressure"]; }, "0",
      "boundary.top.pressure: at (*) it is not a positive number"},
-    {BoundaryType::slip_wall,
-     [](FlowCase& flow) -> Expression& { return flow.boundary("top").normal.emplace()[1]; }, "0",
+    {"slip-wall",
+     [](FlowCase& flow) -> Expression& { return flow.boundary("top").vectors["normal"][1]; }, "0",
      "boundary.top.normal: at (*) it is not a direction"},
-    {BoundaryType::far_field,
+    {"far-field",
      [](FlowCase& flow) -> Expression& {
        flow.settings.source.resize(4);
        return flow.settings.source[2];
      },
-     "sqrt(-t)", "source: \"*\" is not a number everywhere in the mesh"},
+     "sqrt(-t)", "source.momentum: at (*) it is not a number"},
 };
 
 TEST(ParallelFormulas, NameTheirFlawOnAllRanksAndNeverWriteIt) {
@@ -162,8 +161,7 @@ TEST(ParallelFormulas, NameTheirFlawOnAllRanksAndNeverWriteIt) {
       // A sound time after it must not hide the flaw.
       flow.space.set_time(3.0);
       const std::string message = refusal([&] { flow.space.check_formulas(); });
-      EXPECT_EQ(std::regex_replace(std::regex_replace(message, std::regex("\".*\""), "\"*\""),
-                                   std::regex(R"(\(0\.9\d+, 1, 0\))"), "(*)"),
+      EXPECT_EQ(std::regex_replace(message, std::regex(R"(\(0\.9\d+, (1|0\.[89]\d+), 0\))"), "(*)"),
                 std::string(entry.message) + ". Correct the expression.");
     }
   }
@@ -179,8 +177,8 @@ TEST(ParallelFormulas, NameTheFlawThatCameFirst) {
     flow.space.set_time(second);
     return refusal([&] { flow.space.check_formulas(); });
   };
-  EXPECT_THAT(message(1.0, 2.0), HasSubstr("boundary.left:"));
-  EXPECT_THAT(message(2.0, 1.0), HasSubstr("boundary.right:"));
+  EXPECT_THAT(message(1.0, 2.0), HasSubstr("boundary.left.density:"));
+  EXPECT_THAT(message(2.0, 1.0), HasSubstr("boundary.right.density:"));
   EXPECT_EQ(message(3.0, 4.0), "accepted");
 }
 
@@ -208,7 +206,7 @@ TEST(ParallelFormulas, EndARunBeforeTheStepCounts) {
       Simulation simulation(flow.settings, part, MPI_COMM_WORLD);
       Clock clock;
       EXPECT_THAT(refusal([&] { simulation.solve(clock); }),
-                  MatchesRegex("boundary.top: at .* the state is not a number.*"));
+                  MatchesRegex("boundary.top.density: at .* it is not a positive number.*"));
       // Forward Euler looks only at the start of a step, and so takes one more.
       const bool is_late = integrator == Integrator::forward_euler || spoilt_from == 4e-6;
       EXPECT_NEAR(clock.time, is_late ? 3e-6 : 2e-6, 1e-12);

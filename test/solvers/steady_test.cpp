@@ -71,10 +71,10 @@ TEST(Accuracy, IsOfDesignOrderInTheSupersonicVortex) {
                   {1.0, 1.0 / 1.4, {2.25, 0.0, 0.0}}, order);
     flow.settings.initial = flow.boundary("inlet").state = exact;
     flow.settings.solver.order_sequencing = false;
-    flow.set_type("inlet", BoundaryType::supersonic_inlet);
-    flow.set_type("outlet", BoundaryType::supersonic_outlet);
-    flow.set_type("inner", BoundaryType::slip_wall);
-    flow.set_type("outer", BoundaryType::slip_wall);
+    flow.set_type("inlet", "supersonic-inlet");
+    flow.set_type("outlet", "supersonic-outlet");
+    flow.set_type("inner", "slip-wall");
+    flow.set_type("outer", "slip-wall");
     return Solved(flow).integrals().error(0, exact.density).l2;
   });
 }
@@ -90,8 +90,8 @@ TEST(Accuracy, IsOfDesignOrderInCircularCouetteFlow) {
     FlowCase flow(generate_mesh("cylinder", ring), EquationSet::navier_stokes, air_stream(1.0, 0.0),
                   order);
     flow.settings.gas.constant_viscosity = 10.0;
-    flow.set_type("wall", BoundaryType::adiabatic_wall);
-    flow.set_type("farfield", BoundaryType::isothermal_wall);
+    flow.set_type("wall", "adiabatic-wall");
+    flow.set_type("farfield", "isothermal-wall");
     flow.boundary("wall").state.velocity = {Expression("-90 * y"), Expression("90 * x"), 0.0};
     const auto error = [](const Point& x, const Values& values) {
       return values[2] / values[0] - 30.0 * x[0] * (4.0 / dot(x, x) - 1.0);
@@ -105,9 +105,9 @@ FlowCase bump(std::vector<int> cells, int order) {
                 {1.0, 1.0, {0.5 * std::sqrt(1.4), 0.0, 0.0}}, order);
   flow.settings.shock.method = ShockMethod::automatic;
   for (const std::string& name : flow.mesh.boundary_names) {
-    flow.set_type(name, name == "inlet"    ? BoundaryType::subsonic_inlet
-                        : name == "outlet" ? BoundaryType::pressure_outlet
-                                           : BoundaryType::slip_wall);
+    flow.set_type(name, name == "inlet"    ? "subsonic-inlet"
+                        : name == "outlet" ? "pressure-outlet"
+                                           : "slip-wall");
   }
   return flow;
 }
@@ -180,10 +180,10 @@ FlowCase channel(std::vector<int> cells, int order) {
   FlowCase flow(make_mesh("box", std::move(cells), 1), EquationSet::navier_stokes,
                 air_stream(1e-2, 1.0), order);
   flow.settings.gas.constant_viscosity = 0.02;
-  flow.set_type("left", BoundaryType::periodic);
-  flow.set_type("right", BoundaryType::periodic);
-  flow.set_type("bottom", BoundaryType::radiative_wall);
-  flow.boundary("top").type = BoundaryType::isothermal_wall;
+  flow.set_type("left", "periodic");
+  flow.set_type("right", "periodic");
+  flow.set_type("bottom", "radiative-wall");
+  flow.boundary("top").type = "isothermal-wall";
   return flow;
 }
 
@@ -222,14 +222,14 @@ TEST_F(ParallelAnswer, IsThatOfOneRankAcrossABowShock) {
 
 TEST_F(ParallelAnswer, IsThatOfOneRankOnTurnedHexahedra) {
   FlowCase flow = wavy_box(Geometry::solid, EquationSet::navier_stokes, 1);
-  flow.set_type("bottom", BoundaryType::isothermal_wall);
+  flow.set_type("bottom", "isothermal-wall");
   expect_that_of_one_rank(flow);
 }
 
 TEST_F(ParallelAnswer, IsThatOfOneRankWhenRanksAreEmpty) {
   FlowCase flow = wavy_box(Geometry::plane, EquationSet::navier_stokes, 2);
   flow.mesh = make_mesh("box", {1, 1});
-  flow.set_type("bottom", BoundaryType::adiabatic_wall);
+  flow.set_type("bottom", "adiabatic-wall");
   flow.settings.shock.method = ShockMethod::automatic;
   for (const Preconditioner preconditioner : every<Preconditioner>()) {
     if (preconditioner == Preconditioner::ilu && !has_ifpack()) continue;
@@ -243,7 +243,7 @@ TEST_F(ParallelAnswer, IsThatOfOneRankOnTwoPeriodicCells) {
   FlowCase flow = channel({2, 1}, 2);
   flow.settings.shock.method = ShockMethod::automatic;
   // An open top fixes the mass, and its pressure makes the two cells differ.
-  flow.set_type("top", BoundaryType::far_field);
+  flow.set_type("top", "far-field");
   flow.boundary("top").state.pressure = Expression("861 + 50 * sin(2 * pi * x)");
   expect_that_of_one_rank(flow);
 }

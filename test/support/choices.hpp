@@ -28,38 +28,6 @@ constexpr const char* name_of(Flux flux) {
   return nullptr;
 }
 
-constexpr const char* name_of(BoundaryType type) {
-  switch (type) {
-    case BoundaryType::slip_wall:
-      return "slip_wall";
-    case BoundaryType::symmetry:
-      return "symmetry";
-    case BoundaryType::axis:
-      return "axis";
-    case BoundaryType::supersonic_outlet:
-      return "supersonic_outlet";
-    case BoundaryType::far_field:
-      return "far_field";
-    case BoundaryType::adiabatic_wall:
-      return "adiabatic_wall";
-    case BoundaryType::isothermal_wall:
-      return "isothermal_wall";
-    case BoundaryType::radiative_wall:
-      return "radiative_wall";
-    case BoundaryType::supersonic_inlet:
-      return "supersonic_inlet";
-    case BoundaryType::dirichlet:
-      return "dirichlet";
-    case BoundaryType::subsonic_inlet:
-      return "subsonic_inlet";
-    case BoundaryType::pressure_outlet:
-      return "pressure_outlet";
-    case BoundaryType::periodic:
-      return "periodic";
-  }
-  return nullptr;
-}
-
 constexpr const char* name_of(PointSet set) {
   switch (set) {
     case PointSet::gauss_legendre:

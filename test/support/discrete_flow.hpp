@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/physics/units.hpp"
+#include "physics/units.hpp"
 #include "solvers/linear/coupling_pattern.hpp"
 #include "solvers/linear/preconditioner.hpp"
 #include "solvers/space/discretization.hpp"
@@ -95,7 +95,7 @@ struct DiscreteFlow {
     // Blocks act on the variables that traces carry. The change to conserved ones only adds a term
     // to the energy, so taking that term away undoes it.
     const Field shifted = field_of(change);
-    change_to_conserved(space.grid(), linearized_.data(), shifted.data());
+    change_to_conserved(space.grid(), linearized_.data(), shifted.data(), nullptr);
     const Numbers direction = add(change, -1.0, add(values_of(shifted), -1.0, change));
     const CouplingPattern owner(space.space(), couplings);
     const BlockPattern pattern = owner.on_host();

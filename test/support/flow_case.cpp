@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
-#include "core/mesh/transform.hpp"
-#include "core/physics/units.hpp"
+#include "mesh/transform.hpp"
+#include "physics/units.hpp"
 #include "test/support/meshes.hpp"
 
 namespace bowshock::test {
@@ -20,15 +20,11 @@ FlowCase::FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& str
   settings.solver.max_iterations = 150;
 
   const double temperature = stream.pressure / (stream.density * settings.gas.gas_constant);
-  const double heating = 1.0 + 0.2 * std::pow(freestream_mach(settings), 2);
   for (const std::string& name : mesh.boundary_names) {
     BoundarySettings& added = settings.boundaries.emplace_back();
     added.name = name;
     added.state = settings.initial;
-    added.temperature = 1.5 * temperature;
-    added.total_temperature = heating * temperature;
-    added.total_pressure = std::pow(heating, 3.5) * stream.pressure;
-    added.direction = settings.initial.velocity;
+    added.numbers = {{"temperature", 1.5 * temperature}, {"heat_flux", 10.0}};
   }
 }
 
@@ -37,15 +33,12 @@ BoundarySettings& FlowCase::boundary(const std::string& name) {
   return settings.boundaries.at(std::find(names.begin(), names.end(), name) - names.begin());
 }
 
-void FlowCase::set_type(const std::string& name, BoundaryType type) {
-  boundary(name).type = type;
-  if (is_wall(type)) boundary(name).state.velocity = {};
-}
+void FlowCase::set_type(const std::string& name, BoundaryType type) { boundary(name).type = type; }
 
 MeshPart FlowCase::part(MPI_Comm comm) const {
   std::vector<PeriodicPair> pairs;
   for (int b = 0; b < int(settings.boundaries.size()); b += 2) {
-    if (settings.boundaries[b].type == BoundaryType::periodic) pairs.emplace_back(b, b + 1);
+    if (settings.boundaries[b].type == "periodic") pairs.emplace_back(b, b + 1);
   }
   return distribute(rank_of(comm) == 0 ? mesh : empty_like(mesh), pairs, comm);
 }
@@ -68,7 +61,7 @@ FlowCase wavy_box(Geometry geometry, EquationSet equations, int order, double ma
   for (BoundarySettings& boundary : flow.settings.boundaries) boundary.state.value = 1.0;
   if (geometry == Geometry::axisymmetric) {
     flow.settings.physics.axisymmetric = true;
-    flow.set_type("bottom", BoundaryType::axis);
+    flow.set_type("bottom", "axis");
   }
   return flow;
 }
@@ -88,9 +81,9 @@ FlowCase blunt_body(std::vector<int> cells, int order) {
   options.flight = FlightCondition{GasSettings(), stream, false, std::nullopt};
   FlowCase flow(generate_mesh("blunt-cylinder", options), EquationSet::euler, stream, order);
   flow.settings.shock.method = ShockMethod::automatic;
-  flow.set_type("wall", BoundaryType::slip_wall);
-  flow.set_type("inflow", BoundaryType::supersonic_inlet);
-  flow.set_type("outflow", BoundaryType::supersonic_outlet);
+  flow.set_type("wall", "slip-wall");
+  flow.set_type("inflow", "supersonic-inlet");
+  flow.set_type("outflow", "supersonic-outlet");
   return flow;
 }
 

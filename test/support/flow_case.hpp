@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/distribute.hpp"
 #include "core/settings.hpp"
+#include "mesh/distribute.hpp"
 
 namespace bowshock::test {
 
@@ -14,11 +14,10 @@ struct FlowCase {
   Settings settings;
 
   /// Starts from `stream`, with far fields all round and no shock capturing. Every boundary holds
-  /// what any type needs: the stream's static and total state, and 1.5 times its temperature.
+  /// what any type needs: the stream's state, 1.5 times its temperature, and a heat flux.
   FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& stream, int order);
 
   BoundarySettings& boundary(const std::string& name);
-  /// Walls come to rest.
   void set_type(const std::string& name, BoundaryType type);
   /// Periodic boundaries pair up in the order of their names.
   [[nodiscard]] MeshPart part(MPI_Comm comm) const;

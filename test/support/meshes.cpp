@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/basis/polynomials.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/element_map.hpp"
-#include "core/mesh/sides.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/element_map.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/generate/generate_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 
 namespace bowshock::test {
 

@@ -4,7 +4,7 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/element_map.hpp"
+#include "mesh/element_map.hpp"
 
 namespace bowshock::test {
 

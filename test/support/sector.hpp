@@ -2,8 +2,8 @@
 
 #include <mpi.h>
 
-#include "core/mesh/mesh_part.hpp"
 #include "core/results.hpp"
+#include "mesh/mesh_part.hpp"
 
 namespace bowshock::test {
 

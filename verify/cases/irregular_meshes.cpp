@@ -4,8 +4,8 @@
 #include <random>
 
 #include "core/analysis/sampler.hpp"
-#include "core/mesh/generate/block.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/generate/block.hpp"
+#include "mesh/transform.hpp"
 
 namespace bowshock::verify {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mesh/mesh.hpp"
+#include "mesh/mesh.hpp"
 
 namespace bowshock::verify {
 

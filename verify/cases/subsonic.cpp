@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/physics/units.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::verify {
 namespace {
@@ -26,16 +26,10 @@ Setup bump_flow(int order, int grid, int dim, int geometry_degree) {
   shape.cells = {4 * (grid + 1), grid + 1, grid + 1};
   shape.cells.resize(dim);
   shape.degree = geometry_degree;
-  Setup setup = unit_stream(order, mach, generate_mesh("bump", shape), BoundaryType::slip_wall);
+  Setup setup = unit_stream(order, mach, generate_mesh("bump", shape), "slip-wall");
 
-  const GasSettings& gas = setup.settings.gas;
-  const double heating = 1.0 + 0.5 * (gas.gamma - 1.0) * mach * mach;
-  BoundarySettings& inlet = setup.boundary("inlet");
-  inlet.type = BoundaryType::subsonic_inlet;
-  inlet.total_temperature = heating / gas.gas_constant;
-  inlet.total_pressure = std::pow(heating, gas.gamma / (gas.gamma - 1.0));
-  inlet.direction = {1.0, 0.0, 0.0};
-  setup.boundary("outlet").type = BoundaryType::pressure_outlet;
+  setup.boundary("inlet").type = "subsonic-inlet";
+  setup.boundary("outlet").type = "pressure-outlet";
   return setup;
 }
 
@@ -47,11 +41,10 @@ ShapeOptions cylinder_grid(int grid) {
 
 Setup cylinder_flow(int order, const ShapeOptions& grid, double mach,
                     std::optional<double> reynolds) {
-  Setup setup = unit_stream(order, mach, generate_mesh("cylinder", grid), BoundaryType::symmetry);
-  setup.boundary("farfield").type = BoundaryType::far_field;
+  Setup setup = unit_stream(order, mach, generate_mesh("cylinder", grid), "symmetry");
+  setup.boundary("farfield").type = "far-field";
   BoundarySettings& wall = setup.boundary("wall");
-  wall.type = reynolds ? BoundaryType::adiabatic_wall : BoundaryType::slip_wall;
-  wall.state.velocity = {};
+  wall.type = reynolds ? "adiabatic-wall" : "slip-wall";
   if (reynolds) {
     setup.settings.physics.equations = EquationSet::navier_stokes;
     setup.settings.gas.constant_viscosity = setup.settings.freestream.velocity[0] / *reynolds;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mesh/generate/generate_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 #include "verify/trial.hpp"
 
 // The smooth flows of Vandenhoeck and Lani, Comput. Phys. Commun. 242 (2019): "the paper".

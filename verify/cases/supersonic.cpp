@@ -1,8 +1,8 @@
 #include "verify/cases/supersonic.hpp"
 
-#include "core/mesh/generate/flow_estimates.hpp"
-#include "core/physics/units.hpp"
 #include "io/case/gases.hpp"
+#include "mesh/generate/flow_estimates.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::verify {
 
@@ -54,17 +54,16 @@ Setup body_flow(const std::string& shape, const ShapeOptions& grid, int order) {
   settings.initial = freestream_state(settings);
   settings.scheme.order = order;
 
-  setup.set_all_boundaries(BoundaryType::symmetry);
+  setup.set_all_boundaries("symmetry");
   for (BoundarySettings& boundary : settings.boundaries) {
-    if (boundary.name == "inflow") boundary.type = BoundaryType::supersonic_inlet;
-    if (boundary.name == "outflow") boundary.type = BoundaryType::supersonic_outlet;
-    if (boundary.name == "farfield") boundary.type = BoundaryType::far_field;
-    if (boundary.name == "axis") boundary.type = BoundaryType::axis;
+    if (boundary.name == "inflow") boundary.type = "supersonic-inlet";
+    if (boundary.name == "outflow") boundary.type = "supersonic-outlet";
+    if (boundary.name == "farfield") boundary.type = "far-field";
+    if (boundary.name == "axis") boundary.type = "axis";
   }
   BoundarySettings& wall = setup.boundary("wall");
-  wall.type = flight.viscous ? BoundaryType::isothermal_wall : BoundaryType::slip_wall;
-  wall.state.velocity = {};
-  wall.temperature = flight.wall_temperature.value_or(0.0);
+  wall.type = flight.viscous ? "isothermal-wall" : "slip-wall";
+  wall.numbers["temperature"] = flight.wall_temperature.value_or(0.0);
   return setup;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mesh/generate/generate_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 #include "verify/trial.hpp"
 
 // Bodies in a supersonic stream. A setup holds only what a user would give: mesh, gas, free stream,

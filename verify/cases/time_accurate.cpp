@@ -3,7 +3,7 @@
 #include "core/analysis/probes.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
+#include "mesh/generate/generate_mesh.hpp"
 
 namespace bowshock::verify {
 
@@ -16,7 +16,7 @@ Setup inviscid_rectangle(const StateExpression& initial, const Point& size,
   Setup setup{{}, generate_mesh("box", shape), {}};
   setup.settings.physics.equations = EquationSet::euler;
   setup.settings.initial = initial;
-  setup.set_all_boundaries(BoundaryType::dirichlet);
+  setup.set_all_boundaries("dirichlet");
   setup.run_until(end_time);
   return setup;
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/analysis/flow_state.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock::verify {
 namespace {
@@ -15,11 +15,6 @@ constexpr double layer_step = 0.005;
 double shock_pressure_ratio(const GasSettings& gas, const Freestream& stream) {
   const double mach = flow_state(gas, stream).mach;
   return (2.0 * gas.gamma * mach * mach - (gas.gamma - 1.0)) / (gas.gamma + 1.0);
-}
-
-double total_temperature(const GasSettings& gas, const Freestream& stream) {
-  return flow_state(gas, stream).temperature +
-         0.5 * dot(stream.velocity, stream.velocity) / specific_heat(gas);
 }
 
 double stagnation_density(const GasSettings& gas, const Freestream& stream) {

@@ -26,8 +26,8 @@ void wall_geometry(Report& report) {
   const Norms straight = add("Q1, straight", flow(1), {2.88e-3, 6.48e-3}, paper::allowed_factor);
 
   Setup exact = flow(1);
-  exact.boundary("wall").normal = {Expression("abs(x - 2) < 1 ? 0.1 * pi * sin(pi * (x - 2)) : 0"),
-                                   1.0, 0.0};
+  exact.boundary("wall").vectors["normal"] = {
+      Expression("abs(x - 2) < 1 ? 0.1 * pi * sin(pi * (x - 2)) : 0"), 1.0, 0.0};
   add("Q1, exact normals", exact, straight, 0.5);
   Setup reconstructed = flow(1);
   reconstructed.boundary("wall").reconstruct_normal = true;

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "core/mesh/transform.hpp"
+#include "mesh/transform.hpp"
 #include "verify/cases/time_accurate.hpp"
 #include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
@@ -32,7 +32,7 @@ Setup reflection(int layers) {
     const bool is_ahead_of_wall = 0.5 * (nodes[0][0] + nodes[3][0]) < wall_start;
     if (mesh.side_boundaries[side] == bottom && is_ahead_of_wall) mesh.side_boundaries[side] = left;
   }
-  setup.boundary("bottom").type = BoundaryType::slip_wall;
+  setup.boundary("bottom").type = "slip-wall";
   return setup;
 }
 

@@ -1,6 +1,6 @@
 #include "core/analysis/probes.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/geometry.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/geometry.hpp"
 #include "verify/exact/manufactured_flow.hpp"
 #include "verify/studies.hpp"
 #include "verify/trial.hpp"
@@ -27,7 +27,7 @@ std::vector<Values> final_state(Integrator integrator, int steps) {
   shape.cells = {3, 3};
   shape.upper = {period, period, 0.0};
   Setup setup{travelling_waves().settings(3), generate_mesh("box", shape), {}};
-  setup.set_all_boundaries(BoundaryType::periodic);
+  setup.set_all_boundaries("periodic");
   setup.make_periodic("left", "right");
   setup.make_periodic("bottom", "top");
   setup.run_until(end_time);

@@ -42,8 +42,8 @@ struct Result {
 
 Result solve(const ManufacturedFlow& flow, int order, int cells) {
   Setup setup{flow.settings(order), irregular_box(int(flow.velocity.size()), cells), {}};
-  setup.set_all_boundaries(BoundaryType::dirichlet);
-  if (flow.axisymmetric) setup.boundary("floor").type = BoundaryType::axis;
+  setup.set_all_boundaries("dirichlet");
+  if (flow.axisymmetric) setup.boundary("floor").type = "axis";
   // The exact flow is the first guess, so Newton needs no help.
   SolverSettings& solver = setup.settings.solver;
   solver.order_sequencing = false;

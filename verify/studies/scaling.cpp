@@ -1,5 +1,5 @@
-#include "core/mesh/transform.hpp"
-#include "core/physics/units.hpp"
+#include "mesh/transform.hpp"
+#include "physics/units.hpp"
 #include "verify/cases/supersonic.hpp"
 #include "verify/cases/time_accurate.hpp"
 #include "verify/studies.hpp"

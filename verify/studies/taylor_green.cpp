@@ -2,8 +2,8 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
-#include "core/mesh/generate/generate_mesh.hpp"
-#include "core/mesh/geometry.hpp"
+#include "mesh/generate/generate_mesh.hpp"
+#include "mesh/geometry.hpp"
 #include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 #include "verify/trial.hpp"
@@ -33,7 +33,7 @@ Setup vortex(int order, int cells, double end_time) {
       {Expression("sin(x) * cos(y) * cos(z)"), Expression("-cos(x) * sin(y) * cos(z)"), 0.0},
       Expression(field),
       {}};
-  setup.set_all_boundaries(BoundaryType::symmetry);
+  setup.set_all_boundaries("symmetry");
   setup.run_until(end_time);
   settings.solver.output_interval = interval;
   return setup;

@@ -3,6 +3,11 @@
 #include "kernels/backend/kokkos/teams.hpp"
 #include "kernels/backend/traffic.hpp"
 
+#ifdef BOWSHOCK_CHECK_BOUNDS
+// MPI keeps some memory to the end.
+extern "C" const char* __asan_default_options() { return "detect_leaks=0"; }
+#endif
+
 namespace bowshock::backend {
 namespace {
 
@@ -39,6 +44,9 @@ void transfer(void* to, const void* from, std::size_t bytes) {
 std::shared_ptr<void> allocate(const std::string& label, std::size_t bytes, Memory kind) {
   if (bytes == 0) return nullptr;
   ++traffic().allocations;
+#ifdef BOWSHOCK_CHECK_BOUNDS
+  return allocate_guarded(bytes);
+#endif
   // An earlier kernel's failure must not pass for a lack of memory.
   wait_for_device();
   try {

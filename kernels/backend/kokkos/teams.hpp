@@ -7,6 +7,10 @@
 #include "core/simd/annotations.hpp"
 #include "kernels/backend/workspace.hpp"
 
+#ifdef BOWSHOCK_CHECK_BOUNDS
+#include "kernels/backend/kokkos/guarded.hpp"
+#endif
+
 #if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
 #define BOWSHOCK_GPU
 #endif
@@ -84,6 +88,12 @@ struct TeamFunctor {
       rank = static_cast<int>(*ticket - tickets.first);
       memory += scratch_alignment;
     }
+#ifdef BOWSHOCK_CHECK_BOUNDS
+    if (team.team_size() == 1) {
+      const auto own = allocate_guarded(bytes - 2 * scratch_alignment);
+      return body(team, rank, static_cast<double*>(own.get()));
+    }
+#endif
     body(team, rank, reinterpret_cast<double*>(memory));
   }
 };

@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include "kernels/jacobian/chains/chains.hpp"
 #include "kernels/jacobian/chains/dense.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
@@ -91,17 +93,15 @@ struct FactorizeKernel {
   }
 };
 
-}  // namespace
-
-void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
-                      const std::vector<int>& group_starts, Factorization method) {
+void launch(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
+            const std::vector<int>& group_starts, Factorization method) {
   const auto chain_of = [&](int element) {
     const auto next = std::upper_bound(group_starts.begin(), group_starts.end(), element);
     return static_cast<int>(next - group_starts.begin()) - 1;
   };
   const int first = chain_of(batch.elements.first);
   const Tiles chains{first, chain_of(batch.elements.first + batch.elements.count - 1) + 1 - first};
-  with_variables(grid, [&](auto variables) {
+  with_variables<this_model::Equations>(grid, [&](auto variables) {
     with_storage(grid, factors, [&](auto stored) {
       using Kernel = FactorizeKernel<decltype(variables)::value, typename decltype(stored)::Entry>;
       launch_teams("bowshock::blocks::factorize", chains,
@@ -111,4 +111,7 @@ void factorize_blocks(const Grid& grid, const BlockFactors& factors, const Block
   });
 }
 
+[[maybe_unused]] const bool is_added = factorize_chains.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

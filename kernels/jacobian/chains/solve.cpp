@@ -1,4 +1,6 @@
+#include "kernels/jacobian/chains/chains.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
@@ -13,7 +15,7 @@ struct SolveKernel {
   BlockSolve solve;
 
   [[nodiscard]] BOWSHOCK_INLINE Offset field_start(int element) const {
-    return Offset{element / lanes} * stored.rows * lanes + element % lanes;
+    return tiled_place(lanes, element, stored.rows);
   }
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int chain, double* scratch) const {
@@ -78,10 +80,8 @@ struct SolveKernel {
   }
 };
 
-}  // namespace
-
-void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
-  with_variables(grid, [&](auto variables) {
+void launch(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
+  with_variables<this_model::Equations>(grid, [&](auto variables) {
     with_storage(grid, factors, [&](auto stored) {
       using Kernel = SolveKernel<decltype(variables)::value, typename decltype(stored)::Entry>;
       launch_teams("bowshock::blocks::solve", {0, factors.groups}, padded(stored.rows), 1,
@@ -90,4 +90,7 @@ void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolv
   });
 }
 
+[[maybe_unused]] const bool is_added = solve_chains.add(this_model::model, launch);
+
+}  // namespace
 }  // namespace bowshock

@@ -1,12 +1,16 @@
 #pragma once
 
+#include "core/sparse/elimination.hpp"
 #include "kernels/jacobian/coarse.hpp"
 #include "solvers/linear/coarse/aggregates.hpp"
 
 namespace bowshock {
 
 /// A constant and, above P0, a linear function for each direction.
-constexpr int coarse_mode_count(const Shape& shape) { return shape.n > 1 ? shape.dim + 1 : 1; }
+constexpr int coarse_mode_count(const Shape& shape) {
+  const int linear = shape.dim + 1;
+  return shape.n > 1 && linear * shape.variables <= compiled_block_sizes.back() ? linear : 1;
+}
 
 /// Owns CoarseModes that are orthonormal on each aggregate.
 class CoarseSpace {

@@ -8,12 +8,16 @@ namespace bowshock {
 
 DeviceBlockLu::DeviceBlockLu(int count, int size, const std::vector<BlockPlace>& places)
     : singular_("bowshock::coarse::singular", 1),
-      work_("bowshock::coarse::work", 2 * Offset{count} * size),
+      work_("bowshock::coarse::work", 2 * Offset{count} * compiled_block_size(size)),
       counters_("bowshock::coarse::counters", 2 * Offset{count}) {
   const SparseElimination elimination(count, places);
   given_blocks_ = SumTable(elimination.blocks(), elimination.given_blocks, counting(places.size()));
-  blocks_ =
-      DeviceArray<float>("bowshock::coarse::factors", Offset{elimination.blocks()} * size * size);
+  lu_.given_size = size;
+  lu_.size = compiled_block_size(size);
+  const Offset blocks = elimination.blocks();
+  blocks_ = DeviceArray<float>("bowshock::coarse::factors", blocks * lu_.size * lu_.size);
+  sums_ = size == lu_.size ? blocks_
+                           : DeviceArray<float>("bowshock::coarse::sums", blocks * size * size);
 
   std::vector<int> nodes(count);
   std::vector<int> earlier;
@@ -24,7 +28,6 @@ DeviceBlockLu::DeviceBlockLu(int count, int size, const std::vector<BlockPlace>&
   const SumTable arrivals(count, elimination.later, counting(elimination.links()));
   indices_ = {arrivals.offsets, arrivals.places};
   lu_.count = count;
-  lu_.size = size;
   lu_.links = elimination.links();
   lu_.nodes = keep(nodes);
   lu_.starts = keep(elimination.starts);
@@ -76,7 +79,8 @@ void DeviceBlockLu::sort_into_levels(const SparseElimination& elimination) {
 }
 
 bool DeviceBlockLu::factorize(const float* blocks) {
-  given_blocks_.sum_items(blocks, lu_.size * lu_.size, blocks_.data());
+  given_blocks_.sum_items(blocks, lu_.given_size * lu_.given_size, sums_.data());
+  if (lu_.given_size != lu_.size) pad_blocks(lu_, sums_.data());
   *singular_.on_host() = 0.0;
   double* singular = singular_.for_kernel(1);
   for (const Level& level : levels_)

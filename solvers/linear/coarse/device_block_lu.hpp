@@ -27,6 +27,8 @@ class DeviceBlockLu {
   std::vector<DeviceArray<int>> indices_;
   SumTable given_blocks_;
   DeviceArray<float> blocks_;
+  /// The blocks before they are padded, which mostly are the blocks themselves.
+  DeviceArray<float> sums_;
   SparseLu lu_;
   std::vector<Level> levels_;
   PinnedArray singular_;

@@ -3,14 +3,14 @@
 #include <map>
 
 #include "core/collective.hpp"
-#include "core/mesh/curving/curve_walls.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/sides.hpp"
-#include "core/mesh/summary.hpp"
-#include "core/mesh/transform.hpp"
-#include "core/mesh/validity.hpp"
-#include "core/mesh/wall_normals.hpp"
+#include "mesh/curving/curve_walls.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/summary.hpp"
+#include "mesh/transform.hpp"
+#include "mesh/validity.hpp"
+#include "mesh/wall_normals.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/mesh/distribute.hpp"
+#include "mesh/distribute.hpp"
 
 #include <gmock/gmock.h>
 
@@ -6,9 +6,9 @@
 #include <set>
 
 #include "core/collective.hpp"
-#include "core/mesh/parallel/route.hpp"
-#include "core/mesh/sides.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/parallel/route.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/transform.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "core/mesh/generate/flow_estimates.hpp"
-#include "core/mesh/generate/spacing.hpp"
-#include "core/mesh/sides.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/generate/flow_estimates.hpp"
+#include "mesh/generate/spacing.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/transform.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"
 

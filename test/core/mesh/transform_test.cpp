@@ -1,11 +1,11 @@
-#include "core/mesh/transform.hpp"
+#include "mesh/transform.hpp"
 
 #include <gmock/gmock.h>
 
 #include <set>
 
-#include "core/mesh/sides.hpp"
-#include "core/mesh/validity.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/validity.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"
 

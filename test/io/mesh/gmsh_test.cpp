@@ -3,8 +3,8 @@
 
 #include <cstdlib>
 
-#include "core/mesh/sides.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/transform.hpp"
 #include "test/io/mesh/samples.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"

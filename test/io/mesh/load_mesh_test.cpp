@@ -3,8 +3,8 @@
 #include <random>
 
 #include "core/collective.hpp"
-#include "core/mesh/distribute.hpp"
-#include "core/mesh/transform.hpp"
+#include "mesh/distribute.hpp"
+#include "mesh/transform.hpp"
 #include "test/io/mesh/samples.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/mesh/geometry.hpp"
+#include "mesh/geometry.hpp"
 #include "test/io/mesh/samples.hpp"
 #include "test/support/files.hpp"
 #include "test/support/meshes.hpp"

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "io/case/load_case.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+
+namespace bowshock {
+
+Provenance provenance_of(const Problem& problem);
+
+/// A checkpoint, judged against the case that starts from it.
+struct Restart {
+  Checkpoint checkpoint;
+  /// Where the solve goes on from; nothing if the checkpoint is only a first guess for another one.
+  std::optional<Progress> resumed;
+  std::optional<Warning> warning;
+
+  /// Collective. Throws InputError unless the file holds this case's variables on its mesh.
+  Restart(const std::filesystem::path& file, const Problem& problem, MPI_Comm comm);
+};
+
+}  // namespace bowshock

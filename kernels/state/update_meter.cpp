@@ -1,0 +1,73 @@
+#include "kernels/device.hpp"
+#include "kernels/state/admissibility.hpp"
+#include "kernels/state/check_points.hpp"
+#include "kernels/this_model.hpp"
+
+namespace bowshock {
+namespace {
+
+using Map = DefaultMapping;
+using Real = Map::Real;
+constexpr int lanes = Map::lanes;
+
+// The shares by which one step may lower or raise density and pressure.
+constexpr double most_fall = 0.5;
+constexpr double most_rise = 2.0;
+
+template <class Equations>
+struct UpdateMeter {
+  using Checks = CheckPoints<Equations::dim, Equations::variables>;
+
+  Grid grid;
+  Equations equations;
+  const double* field;
+  const double* update;
+  double* sizes;
+
+  static BOWSHOCK_INLINE Real size_of(const Real& relative_change) {
+    return larger(relative_change * (1.0 / most_rise), relative_change * (-1.0 / most_fall));
+  }
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
+    const auto& gas = equations.gas();
+    const Offset start = Offset{tile} * grid.shape.element_unknowns() * lanes;
+    const Checks states(team, grid, field + start, scratch);
+    const Checks changes(team, grid, update + start, scratch + Checks::scratch_size(grid.shape));
+    Map::for_each(team, 1, [&](int, int lane) {
+      // Pressure may undershoot within a shock, so it is judged against the element's highest too.
+      Real highest(0.0);
+      states.for_each(
+          lane, [&](auto at) { highest = larger(highest, equations.state(at(states)).pressure); });
+
+      Real size(0.0);
+      states.for_each(lane, [&](auto at) {
+        const auto state = equations.state(at(states));
+        const auto change = equations.gas_part(at(changes));
+        const Real pressure = larger(state.density() * gas.temperature(state), 0.5 * highest);
+        // The kinetic energy of a change of velocity comes out of the pressure, at second order.
+        const auto push = momentum_of(change) - change[0] * state.velocity;
+        const Real loss = (0.5 * gas.pressure_per_energy(state)) * dot(push, push) * state.volume;
+        const Real linear = size_of(gas.pressure_change(state, change) / pressure);
+        size = larger(size, larger(size_of(change[0] * state.volume),
+                                   larger(linear, square_root(loss / (most_fall * pressure)))));
+      });
+      Map::store(sizes + Offset{tile} * lanes + lane, size);
+    });
+  }
+};
+
+void launch(const Grid& grid, const double* field, const double* update, double* sizes) {
+  const Shape& shape = grid.shape;
+  if (!this_model::Equations<2>::is_gas) fill(Field(sizes, shape.padded_elements()), 0.0);
+  with_gas<this_model::Equations>(grid, [&](auto equations) {
+    using Kernel = UpdateMeter<decltype(equations)>;
+    launch_teams("bowshock::state::measure_update", {0, shape.tiles()},
+                 2 * Kernel::Checks::scratch_size(shape), shape.face_points() * lanes,
+                 Kernel{grid, equations, field, update, sizes});
+  });
+}
+
+[[maybe_unused]] const bool is_added = measure_update.add(this_model::model, launch);
+
+}  // namespace
+}  // namespace bowshock

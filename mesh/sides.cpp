@@ -1,0 +1,59 @@
+#include "mesh/sides.hpp"
+
+#include <sstream>
+
+namespace bowshock {
+
+SideVertices side_vertices(const Mesh& mesh, int element, int side) {
+  SideVertices vertices{-1, -1, -1, -1};
+  const std::size_t first = std::size_t(element) * mesh.corners_per_element();
+  for (int c = 0; c < corners_per_side(mesh.dim); ++c) {
+    vertices[c] = mesh.corners[first + side_point(side, c, 2)];
+  }
+  return vertices;
+}
+
+const Point& corner_position(const Mesh& mesh, int element, int corner) {
+  return mesh.element_nodes(element)[corner_node(corner, mesh.degree)];
+}
+
+Point element_center(const Mesh& mesh, int element) {
+  return 0.5 * (side_center(mesh, element, 0) + side_center(mesh, element, 1));
+}
+
+Point side_center(const Mesh& mesh, int element, int side) {
+  const int count = corners_per_side(mesh.dim);
+  Point sum{};
+  for (int c = 0; c < count; ++c) {
+    sum = sum + corner_position(mesh, element, side_point(side, c, 2));
+  }
+  return (1.0 / count) * sum;
+}
+
+Point side_area_vector(const Mesh& mesh, int element, int side) {
+  const auto at = [&](int c) { return corner_position(mesh, element, side_point(side, c, 2)); };
+  const double sign = (end_of(side) == 1) == (direction_of(side) != 1) ? 1.0 : -1.0;
+  if (mesh.dim == 2) return sign * cross(at(1) - at(0), {0.0, 0.0, 1.0});
+  return 0.5 * sign * cross(at(3) - at(0), at(2) - at(1));
+}
+
+double side_area(const Mesh& mesh, int element, int side) {
+  return norm(side_area_vector(mesh, element, side));
+}
+
+double thickness(const Mesh& mesh, int element, int direction) {
+  const int low = 2 * direction;
+  const Point normal =
+      side_area_vector(mesh, element, low + 1) - side_area_vector(mesh, element, low);
+  const Point across = side_center(mesh, element, low + 1) - side_center(mesh, element, low);
+  return std::abs(dot(across, normal)) / norm(normal);
+}
+
+std::string describe(const Point& position, int dim) {
+  std::ostringstream text;
+  for (int d = 0; d < dim; ++d) text << (d == 0 ? "(" : ", ") << position[d] + 0.0;
+  text << ')';
+  return text.str();
+}
+
+}  // namespace bowshock

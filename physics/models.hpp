@@ -1,0 +1,7 @@
+#pragma once
+
+// The list of models. The build reads it too, and compiles the kernels once for each line. The file
+// NAME.hpp defines NAME::Equations and NAME::model.
+
+#include "physics/models/advected_scalar.hpp"
+#include "physics/models/perfect_flow.hpp"

@@ -1,0 +1,38 @@
+#include "physics/physics.hpp"
+
+#include "physics/model.hpp"
+
+namespace bowshock {
+
+Physics scaled_physics(const SpaceSettings& settings) {
+  Physics physics;
+  physics.model = model_of(settings).index();
+  physics.axisymmetric = settings.physics.axisymmetric;
+  physics.flux = settings.scheme.flux;
+  if (is_scalar(settings)) {
+    physics.diffusivity = settings.physics.diffusivity;
+    physics.viscous = physics.diffusivity > 0.0;
+    for (int d = 0; d < 3; ++d)
+      physics.advection_velocity[d] = settings.physics.advection_velocity[d];
+    return physics;
+  }
+
+  const Units units(settings);
+  const GasSettings& given = settings.gas;
+  physics.viscous = settings.physics.equations == EquationSet::navier_stokes;
+  physics.smooth_enthalpy = settings.shock.method != ShockMethod::llav;
+  physics.cutoff_mach = cutoff_mach(settings);
+
+  PerfectGas& gas = physics.gas;
+  gas.gamma = given.gamma;
+  gas.conduction = given.gamma / ((given.gamma - 1.0) * given.prandtl);
+  gas.temperature_floor = 0.05 * settings.freestream.pressure / units.pressure();
+  gas.sutherland = !given.constant_viscosity;
+  gas.sutherland_temperature = given.sutherland_temperature / units.temperature;
+  gas.viscosity_scale = given.constant_viscosity.value_or(given.sutherland_coefficient *
+                                                          std::sqrt(units.temperature)) /
+                        (units.density * units.speed);
+  return physics;
+}
+
+}  // namespace bowshock

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/choices.hpp"
+#include "physics/perfect_gas.hpp"
+
+namespace bowshock {
+
+struct SpaceSettings;
+
+/// The constants of every model, in scaled units, as a kernel receives them.
+struct Physics {
+  /// A Model's index, which chooses the kernels.
+  int model = 0;
+  bool viscous = false;
+  bool axisymmetric = false;
+  Flux flux = Flux::automatic;
+
+  PerfectGas gas;
+  double cutoff_mach = 1.0;
+  /// Artificial viscosity diffuses total enthalpy, which a steady shock keeps, instead of energy.
+  bool smooth_enthalpy = true;
+
+  Vector<double, 3> advection_velocity{};
+  double diffusivity = 0.0;
+};
+
+Physics scaled_physics(const SpaceSettings& settings);
+
+/// What a source may depend on besides the state and its gradient.
+template <class Scalar, class Real>
+struct SourceInputs {
+  /// The azimuthal viscous stress of axisymmetric flow, and its artificial viscosity over the
+  /// radius.
+  Scalar hoop_stress;
+  Scalar hoop_rate;
+  /// Axisymmetric equations are multiplied by the radius; otherwise this is one.
+  Real weight;
+  /// The model's auxiliary field, if it has one.
+  Real auxiliary;
+};
+
+/// What a boundary takes from the gas at one point, per area.
+template <class Scalar, int Dim>
+struct WallValues {
+  Scalar mass_flux;
+  /// Of pressure, momentum and viscous stress together.
+  Vector<Scalar, Dim> force;
+  Vector<Scalar, Dim> viscous_force;
+  Scalar heat_flux;
+  /// Of the boundary's own state.
+  Scalar pressure;
+  Scalar temperature;
+};
+
+}  // namespace bowshock

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <array>
+
+namespace bowshock {
+
+/// The constants that steer the solvers. None of them changes a converged steady answer.
+struct SolverTuning {
+  // The limiter.
+  /// A far lower floor, as a share of the mean, would allow huge speeds and so tiny time steps.
+  static constexpr double positivity_floor = 1e-3;
+  /// A repair flattens elements that are heading for a vacuum, so its floor is generous.
+  static constexpr double repair_floor = 0.3;
+
+  // The stages of a steady solve.
+  /// A thicker shock settles sooner, so an order on the way to the last one gets this scale.
+  static constexpr double first_guess_viscosity = 1.5;
+  /// Such an order only supplies a first guess. It ends at this residual and this fall of it, or
+  /// when it has used this share of the iterations that are left.
+  static constexpr double first_guess_residual = 1e-3;
+  static constexpr double first_guess_fall = 1e-2;
+  static constexpr int first_guess_budget_divisor = 3;
+  /// The last order but one may take so many steps more, for the sake of the error estimate, until
+  /// a step moves the loads by less than this share of what the change of order did.
+  static constexpr int spare_steps = 3;
+  static constexpr double settled_share = 0.2;
+  /// Residuals are relative to the free stream's within these bounds. The upper one keeps the
+  /// viscous penalty of thin wall cells from inflating it, and the lower serves a stream that is a
+  /// solution.
+  static constexpr double least_reference = 1e-3;
+  static constexpr double most_reference = 1.0;
+  /// LLAV's viscosity is not frozen before an order has had this many steps to grow its top modes.
+  static constexpr int llav_settling_steps = 10;
+
+  // The pseudo-time step.
+  /// A start from the free stream takes steps of this CFL number without harm.
+  static constexpr double first_cfl = 10.0;
+  /// A new order starts from the last one's CFL number within these, since its residual jumps.
+  static constexpr double least_inherited_cfl = 1.0;
+  static constexpr double most_inherited_cfl = 100.0;
+  /// Beyond this the step is Newton's to round-off.
+  static constexpr double highest_cfl = 1e12;
+  /// Updates a little beyond what one step may do are absorbed by local damping, so it aims there.
+  static constexpr double aimed_update_size = 3.0;
+  /// The backward-Euler residual may grow so much in a step, as it does while a shock moves.
+  static constexpr double allowed_growth = 1.5;
+  /// One step's luck changes the CFL number by no more than these factors.
+  static constexpr double hardest_cut = 0.3;
+  static constexpr double boldest_rise = 10.0;
+  /// The factors after a step that was rejected, cut below a half, or cut at all.
+  static constexpr double after_rejection = 0.2;
+  static constexpr double after_short_step = 0.5;
+  static constexpr double after_shortened_step = 0.8;
+  /// The line search tries these shares of the update; a shorter time step does better than less.
+  static constexpr std::array<double, 4> search_lengths{1.0, 0.5, 0.25, 0.125};
+  /// An update whose linear residual stays above this share points nowhere, and is not tried.
+  static constexpr double useless_reduction = 0.7;
+  /// Steps shrink below this only when some point is heading for a vacuum, and so call for a
+  /// repair.
+  static constexpr double repair_cfl = 0.05;
+  static constexpr int most_repairs = 5;
+  /// Below these no number of steps would arrive.
+  static constexpr double hopeless_cfl = 1e-6;
+  static constexpr double hopeless_caution = 1e-9;
+
+  // The blur that lets a shock cross the mesh, in cells.
+  static constexpr double first_blur = 10.0;
+  /// Once the shock is thinner than a cell it has arrived, so from here on the blur falls faster.
+  static constexpr double arrived_blur = 0.2;
+  static constexpr double last_blur = 0.02;
+  /// Slower streams have no shocks that need to travel.
+  static constexpr double blurred_mach = 0.7;
+  /// The blur falls only after a step this long, in which the shock has had time to follow.
+  static constexpr double blur_release_cfl = 100.0;
+  /// Each fall of the blur is a shock to the solve, which a longer step could not absorb.
+  static constexpr double highest_blurred_cfl = 1e4;
+
+  // The linear solves.
+  /// The Jacobian hardly changes once updates and growth are below this, at steps this long.
+  static constexpr double calm_update = 0.3;
+  static constexpr double calm_cfl = 1e3;
+  /// GMRES aims at this share of the goal, so that the last Newton step does not just miss it.
+  static constexpr double share_of_goal = 0.3;
+  /// Its tolerance stays within these: solving harder is wasted while the Jacobian still changes.
+  static constexpr double loosest_tolerance = 0.1;
+  static constexpr double tightest_tolerance = 1e-2;
+  static constexpr double tightest_calm_tolerance = 1e-3;
+  static constexpr double tightest_stage_tolerance = 3e-3;
+  /// About what a new preconditioner costs, in iterations.
+  static constexpr double renewal_cost = 10.0;
+  /// Iterations for each factor of ten beyond which a coarse level repays its cost.
+  static constexpr double slow_pace = 5.0;
+  /// Far from the solution a projection can be unstable where the blocks are not, so it then rests
+  /// for so many updates.
+  static constexpr int coarse_rest = 3;
+};
+
+}  // namespace bowshock
