@@ -48,7 +48,7 @@ void add_init(Command& program) {
   const auto arguments = std::make_shared<Arguments>();
   std::string list = "Examples:";
   for (const Example& example : examples()) {
-    list += fmt::format("\n  {:<10}{}", example.name, example.summary());
+    list += fmt::format("\n  {:<12}{}", example.name, example.summary());
   }
   program.subcommand("init", "Write an example's commented case and its mesh")
       .option("example", arguments->example, "One of those below")

@@ -73,10 +73,37 @@ bowshock_tests(api bowshock_api bowshock_io)
 add_executable(wall_loads ${PROJECT_SOURCE_DIR}/examples/api/wall_loads.cpp)
 target_link_libraries(wall_loads PRIVATE Bowshock::bowshock)
 
+if(PROJECT_IS_TOP_LEVEL AND NOT BOWSHOCK_CHECK_BOUNDS)
+  bowshock_test(released-api 1 ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
+    -DGENERATOR=${CMAKE_GENERATOR} -P ${CMAKE_CURRENT_SOURCE_DIR}/released/run.cmake)
+endif()
+
 bowshock_tests(verify bowshock_verify)
 bowshock_test(studies 1 bowshock verify --quick)
 bowshock_test(studies-2-ranks 2 $<TARGET_FILE:bowshock> verify sphere --quick)
 set(compare_examples ${PROJECT_SOURCE_DIR}/ci/bundle/compare-examples)
 bowshock_test(examples 1 ${compare_examples} examples "re40 hemisphere cylinder" $<TARGET_FILE:bowshock>)
 
-include(emulated.cmake)
+# Makes the program NAME from bowshock's own code and KERNELS.
+function(bowshock_variant name)
+  bowshock_test_program(${name} bowshock_apps ${ARGN})
+  target_sources(${name} PRIVATE ${PROJECT_SOURCE_DIR}/apps/main.cpp)
+  bowshock_compile_options(${name} -O0)
+endfunction()
+
+# Runs the tests of models.hpp, as NAME, on the program PROGRAM.
+function(bowshock_model_test name program)
+  bowshock_test(${name} 1 test_models --gtest_brief=1)
+  set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT BOWSHOCK_PROGRAM=$<TARGET_FILE:${program}>)
+endfunction()
+
+if(NOT BOWSHOCK_CUDA_KOKKOS AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
+  file(GLOB sources CONFIGURE_DEPENDS models/*.cpp)
+  bowshock_test_program(test_models test_support nlohmann_json::nlohmann_json)
+  target_sources(test_models PRIVATE ${sources} apps/program.cpp support/main.cpp)
+  bowshock_compile_options(test_models -O0)
+  target_compile_definitions(test_models PRIVATE
+    BOWSHOCK_PROGRAM="$<TARGET_FILE:bowshock>" BOWSHOCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+  include(checked.cmake)
+  include(emulated.cmake)
+endif()

@@ -1,14 +1,12 @@
 # The kernel and solver tests once more on the emulated GPU, and the tests that only it can run.
-if(BOWSHOCK_CUDA_KOKKOS OR Kokkos_DEVICES MATCHES "CUDA|HIP")
-  return()
-endif()
-
 if(BOWSHOCK_EMULATED_GPU)
   set(emulated_kernels bowshock_kernels)
 else()
   set(emulated_kernels bowshock_emulated_kernels)
   bowshock_kernels(${emulated_kernels} EMULATED)
 endif()
+
+bowshock_model_kernels(test_emulated_models EMULATED ${CMAKE_CURRENT_SOURCE_DIR}/models.hpp)
 
 # bowshock_emulated_test(NAME RANKS ORDER COMMAND...)
 function(bowshock_emulated_test name ranks order)
@@ -25,12 +23,11 @@ foreach(folder kernels solvers)
   bowshock_emulated_test(${folder}-emulated-2-ranks 2 forward
     $<TARGET_FILE:${program}> ${parallel_suites})
 endforeach()
+target_link_libraries(test_kernels_emulated PRIVATE test_emulated_models)
 bowshock_add_test_kernels(test_kernels_emulated ${emulated_kernels})
 
-add_executable(bowshock_emulated ${PROJECT_SOURCE_DIR}/apps/main.cpp)
-bowshock_compile_options(bowshock_emulated -O0)
-target_link_libraries(bowshock_emulated PRIVATE bowshock_apps ${emulated_kernels})
-set_target_properties(bowshock_emulated PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+bowshock_variant(bowshock_emulated ${emulated_kernels} test_emulated_models)
+bowshock_model_test(models-emulated bowshock_emulated)
 bowshock_emulated_test(examples-emulated 1 reversed
   ${compare_examples} examples-emulated "re40 hemisphere cylinder" $<TARGET_FILE:bowshock_emulated>)
 

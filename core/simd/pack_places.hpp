@@ -5,7 +5,7 @@
 #include "core/simd/pack.hpp"
 
 // The address sanitizer does not see masked loads and stores.
-#if defined(__AVX512F__) && !defined(BOWSHOCK_CHECK_BOUNDS)
+#if defined(__AVX2__) && !defined(BOWSHOCK_CHECK_BOUNDS)
 #define BOWSHOCK_MASKED_MOVES
 #include <immintrin.h>
 #endif
@@ -39,12 +39,15 @@ struct OneRun {
   void scatter(double* to, Pack value) const { value.store(to + first); }
 };
 
-#ifdef BOWSHOCK_MASKED_MOVES
+#if defined(BOWSHOCK_MASKED_MOVES) && defined(__AVX512F__)
 struct TwoRuns {
   int first;
   /// Where the second run would have its lane zero.
   int last;
   __mmask8 first_lanes;
+
+  TwoRuns(const int* places, int last_start, unsigned lanes)
+      : first(places[0]), last(last_start), first_lanes(static_cast<__mmask8>(lanes)) {}
 
   [[nodiscard]] Pack gather(const double* from) const {
     return Pack::Register(_mm512_mask_loadu_pd(_mm512_maskz_loadu_pd(first_lanes, from + first),
@@ -53,6 +56,23 @@ struct TwoRuns {
   void scatter(double* to, Pack value) const {
     _mm512_mask_storeu_pd(to + first, first_lanes, value.lane);
     _mm512_mask_storeu_pd(to + last, static_cast<__mmask8>(~first_lanes), value.lane);
+  }
+};
+#elif defined(BOWSHOCK_MASKED_MOVES)
+/// It stores lane by lane, since AVX2's masked stores are slow on some processors.
+struct TwoRuns : ScatteredLanes {
+  int last;
+  __m256i first_lanes;
+
+  TwoRuns(const int* given, int last_start, unsigned lanes)
+      : ScatteredLanes(given),
+        last(last_start),
+        first_lanes(
+            _mm256_sllv_epi64(_mm256_set1_epi64x(lanes), _mm256_set_epi64x(60, 61, 62, 63))) {}
+
+  [[nodiscard]] Pack gather(const double* from) const {
+    return Pack::Register(_mm256_or_pd(_mm256_maskload_pd(from + places[0], first_lanes),
+                                       _mm256_maskload_pd(from + last, ~first_lanes)));
   }
 };
 #endif
@@ -72,7 +92,7 @@ __attribute__((always_inline)) inline void with_pack_places(const int* places, c
 #ifdef BOWSHOCK_MASKED_MOVES
   const int last = places[Pack::lanes - 1] - (Pack::lanes - 1);
   if ((first_lanes | lanes_from(last)) == all_lanes)
-    return visit(TwoRuns{places[0], last, static_cast<__mmask8>(first_lanes)});
+    return visit(TwoRuns(places, last, first_lanes));
 #endif
   visit(ScatteredLanes(places));
 }

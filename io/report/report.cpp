@@ -72,9 +72,8 @@ std::string loads(const RunRecord& record, const Problem& problem) {
     const BoundarySettings& settings = problem.settings.boundaries[b];
     const auto [cd, cl, cm] =
         is_wall(settings.type) ? load_coefficients(boundary.loads, problem) : LoadCoefficients{};
-    rows.push_back({settings.name, settings.type->word,
-                    number(cd, boundary.cd_error), number(cl), number(cm),
-                    number(boundary.loads.heat_rate, boundary.heat_rate_error),
+    rows.push_back({settings.name, settings.type->word, number(cd, boundary.cd_error), number(cl),
+                    number(cm), number(boundary.loads.heat_rate, boundary.heat_rate_error),
                     number(boundary.loads.mass_flow)});
   }
   return "<h2>Loads</h2>" + table(rows) +

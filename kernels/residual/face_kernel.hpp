@@ -73,6 +73,12 @@ struct FaceKernel {
     const bool needs_slopes = equations.physics.viscous || near_shock;
     const int gathered = needs_slopes ? 2 * variables : variables;
 
+    // Every gather waits for its slots, so ask for those of a later tile.
+    for (int plane = 0; plane < Mode::planes; ++plane) {
+      constexpr int line = 64 / sizeof(int);
+      for (int i = 0; i < 2 * stride; i += line)
+        Map::prefetch(slots_of(tile + 2, 0, plane, stride) + i);
+    }
     for (int part = 0; part < flanks * Mode::planes; ++part) {
       gather_flank<Map>(team, slots(part / Mode::planes, part % Mode::planes), face_points,
                         gathered, Mode::plane(input.traces, part % Mode::planes),

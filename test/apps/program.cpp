@@ -51,7 +51,8 @@ Process::Process(const Arguments& arguments, const std::filesystem::path& direct
   static int count = 0;
   log_ = directory / ("process-" + std::to_string(++count) + ".log");
   write_file(log_, "");
-  Arguments words{BOWSHOCK_PROGRAM};
+  const char* const other = std::getenv("BOWSHOCK_PROGRAM");
+  Arguments words{other != nullptr ? other : BOWSHOCK_PROGRAM};
   if (ranks > 1) words.insert(words.begin(), {BOWSHOCK_MPIEXEC, "-n", std::to_string(ranks)});
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<std::string> environment = child_environment();

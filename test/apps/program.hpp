@@ -22,7 +22,8 @@ struct Ending {
   std::string output;
 };
 
-/// The bowshock program, running in `directory`, under mpirun if on several ranks.
+/// The bowshock program, running in `directory`, under mpirun if on several ranks. The
+/// variable BOWSHOCK_PROGRAM names another build of it.
 class Process {
  public:
   Process(const Arguments& arguments, const std::filesystem::path& directory, int ranks = 1);

@@ -41,6 +41,24 @@ TEST_F(Restart, TakesUpTheCaseAndCheckpointThatVersion010Wrote) {
   EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
 }
 
+TEST_F(Restart, TakesUpTheNativeMeshThatVersion010Wrote) {
+  std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
+  // A checkpoint fits only the mesh that it was written on.
+  solve("out", {"mesh.file=bump.h5", "--restart", "checkpoint.h5", "solver.max_iterations=0"});
+  EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
+}
+
+TEST_F(Restart, SaysWhenTheGasIsAnother) {
+  init("sod");
+  solve("first", {"solver.end_time=0.01"});
+  const Arguments on{"solver.end_time=0.02", "--restart", "first/checkpoint.h5"};
+  solve("same", on);
+  EXPECT_THAT(read_file(scratch / "same/summary.json"), HasSubstr("\"warning_codes\": []"));
+  EXPECT_THAT(solve("other", {"gas.gamma=1.67", on[0], on[1], on[2]}, 2),
+              HasSubstr("gas.gamma was 1.4 and is 1.67"));
+  EXPECT_THAT(read_file(scratch / "other/summary.json"), HasSubstr("\"restart-changed\""));
+}
+
 TEST_F(Restart, MovesToAnotherOrderOrAFinerMeshButNotAnotherMesh) {
   init("bump");
   solve("coarse");

@@ -4,9 +4,11 @@
 #include <random>
 
 #include "io/case/gases.hpp"
+#include "io/case/keys.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
 #include "physics/flow_state.hpp"
+#include "physics/prescription.hpp"
 #include "test/io/case_trial.hpp"
 #include "test/support/cases.hpp"
 #include "test/support/files.hpp"
@@ -46,8 +48,8 @@ TEST(CaseFile, FillsInTheDefaults) {
   EXPECT_EQ(settings.solver.max_iterations, 500);
   EXPECT_EQ(settings.initial.velocity[0]({}), 5000.0);
   EXPECT_EQ(draft.boundaries[0].settings.state.density({}), 1e-3);
-  EXPECT_EQ(draft.boundaries[2].settings.state.velocity[0]({}), 0.0);
-  EXPECT_EQ(draft.boundaries[2].settings.temperature({}), 500.0);
+  EXPECT_TRUE(draft.boundaries[2].settings.vectors.empty());
+  EXPECT_EQ(draft.boundaries[2].settings.numbers.at("temperature")({}), 500.0);
   EXPECT_TRUE(draft.problems.warnings().empty());
 }
 
@@ -63,9 +65,34 @@ TEST(CaseFile, ReadsEveryKindOfValue) {
   EXPECT_DOUBLE_EQ(settings.solver.end_time, 2 * M_PI);
   EXPECT_GT(settings.solver.max_iterations, 1000000000);
   // NACA Report 1135 for gamma = 5/3: (1 + M²/3)^2.5.
-  EXPECT_NEAR(draft.boundaries[0].settings.total_pressure({}) / settings.freestream.pressure,
-              1.076696, 1e-6);
+  const PointValues inlet = prescribe_boundary(settings, draft.boundaries[0].settings, 2)({}, 0.0);
+  EXPECT_NEAR(
+      inlet[ImposedSlots::number(0)] * Units(settings).pressure() / settings.freestream.pressure,
+      1.076696, 1e-6);
   EXPECT_EQ(draft.boundaries.back().settings.partner, "left");
+}
+
+TEST(CaseFile, KeepsEveryKeyAndWordOfVersion010) {
+  Draft draft("");
+  draft.boundaries.emplace_back();
+  draft.result.output.lines.emplace_back();
+  std::map<std::string, std::vector<std::string>> words;
+  for (const case_file::Table& table : case_file::tables_of(draft)) {
+    for (const case_file::Key& key : table.keys)
+      words[table.kind + "." + key.name] = key.field.words;
+  }
+  std::istringstream released(
+      test::read_file(test::source_path("test/apps/stored/0.1.0/keys.txt")));
+  int count = 0;
+  for (std::string line; std::getline(released, line); ++count) {
+    std::istringstream entries(line);
+    std::string key;
+    entries >> key;
+    ASSERT_EQ(words.count(key), 1U) << key;
+    for (std::string word; entries >> word;)
+      EXPECT_THAT(words[key], testing::Contains(word)) << key;
+  }
+  EXPECT_GT(count, 90);
 }
 
 TEST(CaseFile, FilledInGivesItselfAgain) {

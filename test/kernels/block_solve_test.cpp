@@ -9,7 +9,8 @@ namespace bowshock::test {
 namespace {
 
 /// The geometry, the equations, the factorisation, and whether the factors are kept in 16 bits.
-struct BlockSolve : testing::TestWithParam<std::tuple<Geometry, EquationSet, Factorization, bool>> {
+struct BlockSolve
+    : testing::TestWithParam<std::tuple<Geometry, EquationChoice, Factorization, bool>> {
   bool solid = std::get<0>(GetParam()) == Geometry::solid;
   bool compact = std::get<3>(GetParam());
   double tolerance = compact ? 5e-3 : 1e-4;
@@ -36,13 +37,12 @@ struct BlockSolve : testing::TestWithParam<std::tuple<Geometry, EquationSet, Fac
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(
-    Factors, BlockSolve,
-    testing::Combine(testing::Values(Geometry::plane, Geometry::solid),
-                     testing::Values(EquationSet::navier_stokes, EquationSet::euler,
-                                     EquationSet::advection_diffusion),
-                     testing::Values(Factorization::pivoted, Factorization::kokkos_kernels),
-                     testing::Bool()));
+INSTANTIATE_TEST_SUITE_P(Factors, BlockSolve,
+                         testing::Combine(testing::Values(Geometry::plane, Geometry::solid),
+                                          testing::ValuesIn(every_equation()),
+                                          testing::Values(Factorization::pivoted,
+                                                          Factorization::kokkos_kernels),
+                                          testing::Bool()));
 
 TEST_P(BlockSolve, InvertsTheBlocksAndTheLines) {
   for (const Couplings couplings : {Couplings::none, Couplings::along_lines}) {

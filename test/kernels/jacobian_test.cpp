@@ -26,7 +26,7 @@ void expect_exact_derivatives(const FlowCase& given) {
   expect_exact_derivatives(flow);
 }
 
-struct Jacobian : testing::TestWithParam<std::tuple<Geometry, EquationSet>> {
+struct Jacobian : testing::TestWithParam<std::tuple<Geometry, EquationChoice>> {
   Geometry geometry = std::get<0>(GetParam());
 
   [[nodiscard]] FlowCase box(double mach, bool bent = true) const {
@@ -37,11 +37,10 @@ struct Jacobian : testing::TestWithParam<std::tuple<Geometry, EquationSet>> {
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(
-    Equations, Jacobian,
-    testing::Combine(testing::Values(Geometry::plane, Geometry::axisymmetric, Geometry::solid),
-                     testing::Values(EquationSet::navier_stokes, EquationSet::euler,
-                                     EquationSet::advection_diffusion)));
+INSTANTIATE_TEST_SUITE_P(Equations, Jacobian,
+                         testing::Combine(testing::Values(Geometry::plane, Geometry::axisymmetric,
+                                                          Geometry::solid),
+                                          testing::ValuesIn(every_equation())));
 
 TEST_P(Jacobian, IsExactForEveryFlux) {
   for (const Flux flux : every<Flux>()) {
@@ -63,6 +62,7 @@ TEST_P(Jacobian, IsExactForEveryBoundaryType) {
       for (BoundarySettings& boundary : flow.settings.boundaries) {
         const bool is_radial = boundary.name == "bottom" || (periodic && boundary.name == "top");
         if (!(geometry == Geometry::axisymmetric && is_radial)) boundary.type = type;
+        boundary.vectors["velocity"] = flow.settings.initial.velocity;
       }
       expect_exact_derivatives(flow);
     }
@@ -123,16 +123,19 @@ TEST_P(Jacobian, AddsMassOverTheTimeStep) {
   EXPECT_LT(mismatch(flow.assembled_product(rate), expected), block_tolerance);
 }
 
-struct ParallelShockJacobian : testing::TestWithParam<Geometry> {
+struct ParallelShockJacobian : testing::TestWithParam<std::tuple<Geometry, EquationChoice>> {
   static FlowCase shocked(ShockMethod method) {
-    FlowCase flow = with_shock(wavy_box(GetParam(), EquationSet::navier_stokes, 2, 2.0), method);
+    FlowCase flow =
+        with_shock(wavy_box(std::get<0>(GetParam()), std::get<1>(GetParam()), 2, 2.0), method);
     flow.set_type("top", "symmetry");
     return flow;
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(Geometries, ParallelShockJacobian,
-                         testing::Values(Geometry::plane, Geometry::axisymmetric, Geometry::solid));
+INSTANTIATE_TEST_SUITE_P(
+    Geometries, ParallelShockJacobian,
+    testing::Combine(testing::Values(Geometry::plane, Geometry::axisymmetric, Geometry::solid),
+                     testing::ValuesIn(every_gas(EquationSet::navier_stokes))));
 
 TEST_P(ParallelShockJacobian, ProductFollowsTheSensor) {
   DiscreteFlow flow(shocked(ShockMethod::automatic), MPI_COMM_WORLD);
@@ -147,6 +150,16 @@ TEST_P(ParallelShockJacobian, ProductFollowsTheSensor) {
   const Numbers smooth = whole.residual(whole.state);
   whole.linearize();
   EXPECT_GT(mismatch(whole.assembled_product(smooth), whole.product(smooth)), 1e-4);
+}
+
+TEST_P(ParallelShockJacobian, ProductFollowsTheGateOfSubsonicGas) {
+  FlowCase given = with_shock(wavy_box(std::get<0>(GetParam()), std::get<1>(GetParam()), 2, 0.8));
+  DiscreteFlow flow(given, MPI_COMM_WORLD);
+  flow.roughen(0.005);
+  const Numbers direction = flow.noise(1);
+  const Numbers expected = flow.central_difference(direction);
+  flow.linearize();
+  EXPECT_LT(mismatch(flow.product(direction), expected), product_tolerance);
 }
 
 TEST_P(ParallelShockJacobian, ProductIsExactBetweenWallsAtP2AndP3) {

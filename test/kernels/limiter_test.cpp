@@ -1,17 +1,16 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <algorithm>
 
 #include "core/analysis/integrals.hpp"
 #include "kernels/state/admissibility.hpp"
-#include "physics/flow_state.hpp"
 #include "test/support/discrete_flow.hpp"
 
 namespace bowshock::test {
 namespace {
 
-struct Limiter : testing::TestWithParam<Geometry> {
-  DiscreteFlow flow{wavy_box(GetParam(), EquationSet::euler, 3, 3.0)};
+struct Limiter : testing::TestWithParam<std::tuple<Geometry, EquationChoice>> {
+  DiscreteFlow flow{wavy_box(std::get<0>(GetParam()), std::get<1>(GetParam()), 3, 3.0)};
   Field faults = flow.space.make_element_field("faults");
 
   Field limited() {
@@ -20,21 +19,30 @@ struct Limiter : testing::TestWithParam<Geometry> {
     return field;
   }
 
-  /// Of density and pressure, at the solution points and the flux points.
-  [[nodiscard]] double lowest(const Solution& solution) const {
+  /// Of all traced variables but momentum, at the solution points and the flux points.
+  [[nodiscard]] std::vector<double> lowest(Solution solution) const {
+    const Shape& shape = flow.shape;
+    for (auto element = solution.values.begin(); element != solution.values.end();
+         element += shape.element_unknowns()) {
+      for (auto point = element; point != element + shape.points(); ++point) {
+        for (int d = 1; d <= shape.dim; ++d)
+          point[(shape.dim + 1) * shape.points()] -=
+              0.5 * std::pow(point[d * shape.points()], 2) / point[0];
+      }
+    }
     const std::vector<double> inner = flow.space.space().line.solution_coordinates();
-    double low = HUGE_VAL;
-    for (int direction = -1; direction < flow.shape.dim; ++direction) {
+    std::vector<double> low(shape.variables, HUGE_VAL);
+    for (int direction = -1; direction < shape.dim; ++direction) {
       std::array<std::vector<double>, 3> grid{inner, inner, inner};
       if (direction >= 0) grid[direction] = {-1.0, 1.0};
       const Sampler sampler(flow.part.mesh, solution, grid);
-      for (int element = 0; element < flow.shape.elements; ++element) {
+      for (int element = 0; element < shape.elements; ++element) {
         for (const Sample& sample : sampler(element)) {
-          const FlowState gas = flow_state(flow.settings.gas, sample.values);
-          low = std::min({low, gas.density, gas.pressure});
+          for (int v = 0; v < shape.variables; ++v) low[v] = std::min(low[v], sample.values[v]);
         }
       }
     }
+    low.erase(low.begin() + 1, low.begin() + 1 + shape.dim);
     return low;
   }
 
@@ -46,16 +54,22 @@ struct Limiter : testing::TestWithParam<Geometry> {
 };
 
 INSTANTIATE_TEST_SUITE_P(Geometries, Limiter,
-                         testing::Values(Geometry::plane, Geometry::axisymmetric, Geometry::solid));
+                         testing::Combine(testing::Values(Geometry::plane, Geometry::axisymmetric,
+                                                          Geometry::solid),
+                                          testing::ValuesIn(every_gas(EquationSet::euler))));
 
 TEST_P(Limiter, RestoresPositivityAndConserves) {
   flow.roughen(0.3);
   flow.state[0] = -0.2;
+  for (int v = flow.shape.dim + 2; v < flow.shape.variables; ++v)
+    flow.state[v * flow.shape.element_unknowns() + v] = -0.5;
   const Solution before = export_solution(flow.space.space(), flow.field_of(flow.state));
-  ASSERT_LT(lowest(before), 0.0);
+  ASSERT_THAT(lowest(before), testing::Each(testing::Lt(0.0)));
   const Field field = limited();
   const Solution after = export_solution(flow.space.space(), field);
-  EXPECT_GT(lowest(after), 0.0);
+  const std::vector<double> low = lowest(after);
+  EXPECT_GT(std::min(low[0], low[1]), 0.0);
+  EXPECT_THAT(low, testing::Each(testing::Gt(-1e-14 * flow.settings.freestream.density)));
   EXPECT_EQ(largest(to_host(faults)), 0.0);
   for (int variable = 0; variable < flow.shape.variables; ++variable) {
     EXPECT_NEAR(total(after, variable) / total(before, variable), 1.0, 1e-13);
@@ -69,7 +83,7 @@ TEST_P(Limiter, LeavesASoundGasAloneAndReportsHopelessElements) {
 
   const int size = flow.shape.element_unknowns();
   flow.state[2 * size] = -1e4;
-  flow.state[6 * size - 1] = -1e4;
+  flow.state[5 * size + flow.shape.dim + 1] = -1e4;
   flow.state[9 * size + 1] = std::nan("");
   limited();
   Numbers expected(faults.size());

@@ -54,7 +54,7 @@ TEST(UniformStream, SurvivesCurvedRings) {
   FlowCase flow(mesh, EquationSet::navier_stokes, air_stream(5e-6, 2.0), 0);
   flow.settings.physics.axisymmetric = true;
   flow.set_type("bottom", "axis");
-  expect_uniform_in_every_scheme(flow, {PointSet::gauss_legendre});
+  expect_uniform_in_every_scheme(flow, every<PointSet>());
 
   for (Point& node : flow.mesh.nodes) node[1] += 0.5;
   flow.set_type("bottom", "far-field");
@@ -203,10 +203,10 @@ void expect_lean_equals_general(const FlowCase& given) {
 TEST(LeanKernels, EqualTheGeneralOnesAtEveryOrder) {
   if (device().is_host) GTEST_SKIP() << "only a GPU has lean kernels";
   for (const Geometry geometry : geometries) {
-    for (const EquationSet equations : {EquationSet::navier_stokes, EquationSet::euler}) {
+    for (const EquationChoice& equations : every_equation()) {
+      if (equations.set == EquationSet::advection_diffusion) continue;
       for (int order = 1; order <= 4; ++order) {
-        SCOPED_TRACE(testing::Message() << (equations == EquationSet::euler ? "Euler" : "viscous")
-                                        << " at P" << order);
+        SCOPED_TRACE(testing::Message() << equations << " at P" << order);
         FlowCase flow = wavy_box(geometry, equations, order, 2.0);
         bend(flow.mesh);
         flow.set_type("top", "isothermal-wall");
@@ -221,15 +221,15 @@ TEST(LeanKernels, EqualTheGeneralOnesAtEveryOrder) {
 TEST(LeanKernels, EqualTheGeneralOnesForEveryFluxAndBoundary) {
   if (device().is_host) GTEST_SKIP() << "only a GPU has lean kernels";
   const std::vector<Flux> fluxes = every<Flux>();
-  const std::vector<BoundaryType> types = every<BoundaryType>();
+  const std::vector<BoundaryType> types = boundary_types();
   for (const int order : {2, 3}) {
     for (std::size_t i = 0; i < std::max(fluxes.size(), types.size()); ++i) {
       const BoundaryType type = types[i % types.size()];
       FlowCase flow = with_shock(wavy_box(Geometry::solid, EquationSet::navier_stokes, order, 1.4));
       flow.settings.scheme.flux = fluxes[i % fluxes.size()];
       for (BoundarySettings& side : flow.settings.boundaries) side.type = type;
-      SCOPED_TRACE(testing::Message() << name_of(flow.settings.scheme.flux) << ", " << name_of(type)
-                                      << " at P" << order);
+      SCOPED_TRACE(testing::Message()
+                   << name_of(flow.settings.scheme.flux) << ", " << type->word << " at P" << order);
       expect_lean_equals_general(flow);
     }
   }

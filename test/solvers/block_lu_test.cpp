@@ -39,7 +39,7 @@ INSTANTIATE_TEST_SUITE_P(OnDevice, SparseSolver, testing::Bool());
 TEST_P(SparseSolver, SolvesRandomSparseSystemsOfEverySize) {
   constexpr int count = 40;
   std::mt19937 random(1);
-  for (const int size : {1, 3, 4, 5, 12, 20}) {
+  for (const int size : {1, 3, 4, 5, 6, 12, 18, 20, 28}) {
     std::vector<BlockPlace> places;
     for (int i = 0; i < 4 * count; ++i)
       places.push_back({i % count, i < count ? i : int(random() % count)});

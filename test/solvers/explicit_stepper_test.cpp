@@ -17,7 +17,7 @@ struct Marching {
   std::optional<ExplicitStepper> stepper;
 
   Marching(const FlowCase& flow, Integrator integrator, MPI_Comm comm)
-      : settings(flow.settings), part(flow.part(comm)), run({settings, part, comm}) {
+      : settings(flow.settings), part(flow.part(comm)), run(settings, part, comm) {
     settings.solver.mode = SolverMode::unsteady;
     settings.solver.integrator = integrator;
     run.start(settings.scheme.order);

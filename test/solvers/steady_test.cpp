@@ -92,7 +92,7 @@ TEST(Accuracy, IsOfDesignOrderInCircularCouetteFlow) {
     flow.settings.gas.constant_viscosity = 10.0;
     flow.set_type("wall", "adiabatic-wall");
     flow.set_type("farfield", "isothermal-wall");
-    flow.boundary("wall").state.velocity = {Expression("-90 * y"), Expression("90 * x"), 0.0};
+    flow.boundary("wall").vectors["velocity"] = {Expression("-90 * y"), Expression("90 * x"), 0.0};
     const auto error = [](const Point& x, const Values& values) {
       return values[2] / values[0] - 30.0 * x[0] * (4.0 / dot(x, x) - 1.0);
     };
@@ -183,7 +183,8 @@ FlowCase channel(std::vector<int> cells, int order) {
   flow.set_type("left", "periodic");
   flow.set_type("right", "periodic");
   flow.set_type("bottom", "radiative-wall");
-  flow.boundary("top").type = "isothermal-wall";
+  flow.set_type("top", "isothermal-wall");
+  flow.boundary("top").vectors["velocity"] = flow.settings.initial.velocity;
   return flow;
 }
 
@@ -204,6 +205,32 @@ TEST(RadiativeWall, EmitsWhatCouetteFlowBringsIt) {
     EXPECT_NEAR(point.heat_flux / emitted(temperature), 1.0, 1e-4);
     EXPECT_NEAR(point.shear[0] / (0.02 * speed), 1.0, 1e-4);
   }
+}
+
+TEST(HeatFluxWall, TakesWhatItsFormulaSays) {
+  FlowCase flow = channel({2, 4}, 3);
+  flow.set_type("bottom", "heat-flux-wall");
+  flow.boundary("bottom").numbers["heat_flux"] = Expression("-500 + 100 * sin(2 * pi * x)");
+  const double speed = flow.settings.freestream.velocity[0];
+  const double conductivity = 0.02 * 3.5 * 287.05 / 0.72;
+  const std::vector<SurfacePoint> wall = Solved(flow).simulation.surface(2);
+  ASSERT_EQ(wall.size(), 8U);
+  for (const SurfacePoint& point : wall) {
+    EXPECT_NEAR(point.heat_flux, -500.0 + 100.0 * std::sin(2.0 * M_PI * point.position[0]), 1e-8);
+    // Couette flow's, to within what the ripple of the flux adds.
+    EXPECT_NEAR(point.temperature, 450.0 + (500.0 + 0.01 * speed * speed) / conductivity, 1.0);
+  }
+}
+
+TEST(Stages, EachReportTheirOwnStatus) {
+  FlowCase flow = bump({8, 2}, 2);
+  flow.settings.solver.max_iterations = 3;
+  const MeshPart part = flow.part(MPI_COMM_SELF);
+  const Outcome cut_short = Simulation(flow.settings, part, MPI_COMM_SELF).solve();
+  ASSERT_EQ(cut_short.orders.size(), 3U);
+  for (const OrderResult& order : cut_short.orders) EXPECT_EQ(order.status, Status::stopped);
+  for (const OrderResult& order : Solved(bump({8, 2}, 2)).outcome.orders)
+    EXPECT_EQ(order.status, Status::converged);
 }
 
 struct ParallelAnswer : testing::Test {

@@ -4,16 +4,40 @@
 
 #include "core/collective.hpp"
 #include "mesh/transform.hpp"
-#include "physics/units.hpp"
+#include "physics/model.hpp"
 #include "test/support/meshes.hpp"
 
 namespace bowshock::test {
 
-FlowCase::FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& stream, int order)
+std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice) {
+  return stream << choice.model << " gas, equation set " << static_cast<int>(choice.set);
+}
+
+std::vector<EquationChoice> every_gas(EquationSet set) {
+  std::vector<EquationChoice> choices;
+  for (const Model* model : gas_models()) choices.emplace_back(set, model->word);
+  return choices;
+}
+
+std::vector<EquationChoice> every_equation() {
+  std::vector<EquationChoice> choices = every_gas(EquationSet::navier_stokes);
+  for (const EquationChoice& choice : every_gas(EquationSet::euler)) choices.push_back(choice);
+  choices.emplace_back(EquationSet::advection_diffusion);
+  return choices;
+}
+
+FlowCase::FlowCase(Mesh whole_mesh, const EquationChoice& equations, const Freestream& stream,
+                   int order)
     : mesh(std::move(whole_mesh)) {
-  settings.physics.equations = equations;
+  settings.physics.equations = equations.set;
+  settings.gas.model = equations.model;
   settings.freestream = stream;
   settings.initial = freestream_state(settings);
+  for (const Carried& carried : model_of(settings).carried) {
+    const std::string phase = std::to_string(settings.initial.carried.size());
+    settings.initial.carried[carried.name] =
+        Expression("0.5 + 0.2 * sin(x + 2 * y - z + " + phase + ")");
+  }
   settings.scheme.order = order;
   settings.shock.method = ShockMethod::none;
   settings.solver.tolerance = 1e-10;
@@ -49,7 +73,7 @@ Freestream air_stream(double density, double mach, const Point& direction) {
           (mach * std::sqrt(1.4 * energy) / norm(direction)) * direction};
 }
 
-FlowCase wavy_box(Geometry geometry, EquationSet equations, int order, double mach) {
+FlowCase wavy_box(Geometry geometry, const EquationChoice& equations, int order, double mach) {
   const bool solid = geometry == Geometry::solid;
   Mesh mesh = make_mesh("box", solid ? std::vector{3, 2, 2} : std::vector{4, 3}, 2, 0.5);
   rotate_elements(mesh, 1);

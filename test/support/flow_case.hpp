@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ostream>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,23 @@
 
 namespace bowshock::test {
 
+/// A set of equations and, for a gas, its model.
+struct EquationChoice {
+  EquationSet set;
+  std::string model;
+
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  EquationChoice(EquationSet equations, std::string word = "perfect")
+      : set(equations), model(std::move(word)) {}
+};
+
+std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice);
+
+/// Each gas that the program is linked with, under `set`.
+std::vector<EquationChoice> every_gas(EquationSet set);
+/// Those with and without viscosity, and the scalar.
+std::vector<EquationChoice> every_equation();
+
 /// A whole mesh and settings to go with it, made without a case file.
 struct FlowCase {
   Mesh mesh;
@@ -15,7 +33,7 @@ struct FlowCase {
 
   /// Starts from `stream`, with far fields all round and no shock capturing. Every boundary holds
   /// what any type needs: the stream's state, 1.5 times its temperature, and a heat flux.
-  FlowCase(Mesh whole_mesh, EquationSet equations, const Freestream& stream, int order);
+  FlowCase(Mesh whole_mesh, const EquationChoice& equations, const Freestream& stream, int order);
 
   BoundarySettings& boundary(const std::string& name);
   void set_type(const std::string& name, BoundaryType type);
@@ -31,7 +49,7 @@ enum class Geometry { plane, axisymmetric, solid };
 
 /// The unit box, wavy inside and with randomly numbered elements, in an oblique stream so thin that
 /// viscosity matters as much as convection. If axisymmetric, its bottom is the axis.
-FlowCase wavy_box(Geometry geometry, EquationSet equations, int order, double mach = 0.4);
+FlowCase wavy_box(Geometry geometry, const EquationChoice& equations, int order, double mach = 0.4);
 
 /// Curves the box's boundaries too, but leaves y = 0 in place.
 void bend(Mesh& mesh);
