@@ -46,18 +46,19 @@ def required_kernels() -> dict[str, str]:
     """Each kernel's title, and a pattern for its name without namespaces and spaces."""
     sized = r"TeamFunctor<TileTeams<SizedKernel<(?P<threads>\d+),(?P<shared>\d+),"
     modes = {"residual": "ValueMode", "J·v": "SlopeMode"}
+    gas = "Flow<3,PerfectGas,NoExtras>"
     patterns = {}
     for order in ORDERS:
-        mapping = rf"LeanMapping<3,{order + 1},\d+>"
+        mapping = rf"LeanMapping<3,5,{order + 1},\d+>"
         patterns[f"P{order} traces"] = f"{sized}TraceKernel<{mapping}"
         patterns[f"P{order} sensor means"] = f"{sized}MeanKernel<{mapping}"
         for title, mode in modes.items():
-            flow = f"CompressibleFlow<3>,{mode}<{mapping}>"
+            flow = f"{gas},{mode}<{mapping}>"
             patterns[f"P{order} {title} faces"] = f"{sized}LeanFaceKernel<{flow},false>"
             patterns[f"P{order} {title} boundaries"] = f"{sized}LeanFaceKernel<{flow},true>"
             patterns[f"P{order} {title} divergence"] = f"{sized}LeanVolumeKernel<{flow}>"
     for title, mode in modes.items():
-        patterns[f"{title} jump sensor"] = f"ParallelFor<JumpSensor<3,{mode}<"
+        patterns[f"{title} jump sensor"] = f"ParallelFor<JumpSensor<{gas},{mode}<"
     patterns["vertex sums"] = r"ParallelFor<sum\("
     patterns["vertex averages"] = "ParallelFor<Spread,"
     patterns["halo packing"] = "ParallelFor<Packing<true>"

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Copies the tables of `bowshock verify -o RESULTS` into verification.md and redraws its plots.
+"""Copies the tables of `bowshock verify -o RESULTS` into verification/ and redraws the plots.
 
 Usage: docs/update_verification.py RESULTS
 A table or plot whose study is missing from RESULTS stays as it is.
@@ -120,12 +120,12 @@ def copy_tables(results: Path) -> None:
             return match[0]
         text = re.sub(" +", " ", re.sub("-{4,}", "---", table.read_text().strip()))
         if match[1] in FIGURES:
-            text += f"\n\n![{match[1]}](images/verification-{match[1]}.png)"
+            text += f"\n\n![{match[1]}](../images/verification-{match[1]}.png)"
         return f"<!-- table {match[1]} -->\n{text}\n\n<!-- end -->"
 
-    page = DOCS / "verification.md"
     marked = re.compile(r"<!-- table (\S+) -->.*?<!-- end -->", re.DOTALL)
-    page.write_text(marked.sub(replace, page.read_text()))
+    for page in (DOCS / "verification").glob("*.md"):
+        page.write_text(marked.sub(replace, page.read_text()))
 
 
 if __name__ == "__main__":

@@ -90,6 +90,8 @@ struct SolverTuning {
   static constexpr double renewal_cost = 10.0;
   /// Iterations for each factor of ten beyond which a coarse level repays its cost.
   static constexpr double slow_pace = 5.0;
+  /// A solve that leaves more than this share of its residual has stalled.
+  static constexpr double failed_reduction = 0.5;
   /// Far from the solution a projection can be unstable where the blocks are not, so it then rests
   /// for so many updates.
   static constexpr int coarse_rest = 3;

@@ -9,8 +9,6 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // causes.
   static const std::map<std::string, double> recorded{
       {"cone at Mach 5 on 960", 5.508},
-      {"Einfeldt on 100", 0.010813},
-      {"Einfeldt on 200", 0.0056585},
       {"envelope of 4 at P2, p", 0.97961},
       {"envelope of 90 at P1, p", 0.96756},
       {"envelope of 90 at P1, q", 0.80075},

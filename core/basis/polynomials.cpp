@@ -58,6 +58,12 @@ double legendre_slope(int degree, double x) {
   return slope;
 }
 
+double lowest_vcjh_c(int order) {
+  double odd_factorial = 1.0;
+  for (int k = 1; k < 2 * order; k += 2) odd_factorial *= k;
+  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
+}
+
 std::vector<double> make_points(PointSet set, int count) {
   std::vector<double> points(count, 0.0);
   // Mirroring makes the sets exactly symmetric, which reversed faces rely on.

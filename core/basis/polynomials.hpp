@@ -12,6 +12,10 @@ namespace bowshock {
 double legendre(int degree, double x);
 double legendre_slope(int degree, double x);
 
+/// The c below which VCJH schemes of an order of one or more are unstable (Vincent, Castonguay and
+/// Jameson 2011).
+double lowest_vcjh_c(int order);
+
 /// `count` ascending points. A single point is the midpoint in every set.
 std::vector<double> make_points(PointSet set, int count);
 

@@ -125,7 +125,8 @@ AxisPenalty::AxisPenalty(const Shape& shape, const LineOperators& line, const Me
       double* own = &matrices[places[element] * size];
       // P1 would be left with a constant beside the axis.
       if (line.n > 2) add_side(line, side, face, own);
-      if (points != PointSet::gauss_legendre) damp_highest_mode(line, side, face, own);
+      if (points != PointSet::gauss_legendre || (line.n == 2 && line.eta != 0.0))
+        damp_highest_mode(line, side, face, own);
       const std::vector<VolumeMetric> volume = metrics.volume(element);
       rates[element] = std::max(fastest_rate(own, volume), fastest_rate(own + size / 2, volume));
     }

@@ -12,7 +12,7 @@ namespace bowshock {
 /// there, and noise from a bow shock would grow into a spike of heat flux.
 ///
 /// Solution points other than Gauss's alias the radial weight, which makes the highest radial mode
-/// grow in time. With them that mode is damped too.
+/// grow in time. So does a correction other than DG at P1. Then that mode is damped too.
 ///
 /// It is linear, conservative, symmetric and local to each element with a side on the axis.
 struct AxisPenalty {

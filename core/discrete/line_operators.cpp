@@ -52,12 +52,6 @@ LineOperators::Folded fold(int n, const LineOperators::Square& matrix,
 
 }  // namespace
 
-double lowest_vcjh_c(int order) {
-  double odd_factorial = 1.0;
-  for (int k = 1; k < 2 * order; k += 2) odd_factorial *= k;
-  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
-}
-
 LineOperators make_line_operators(const SchemeSettings& scheme, int order) {
   const int n = order + 1;
   const std::vector<double> points = make_points(scheme.points, n);

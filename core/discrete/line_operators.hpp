@@ -65,9 +65,6 @@ BOWSHOCK_INLINE double tensor_weight(const LineOperators::Row& weights, int n, i
   return weight;
 }
 
-/// The c below which VCJH schemes of an order of one or more are unstable.
-double lowest_vcjh_c(int order);
-
 /// `order` may be below the scheme's own, during order sequencing.
 LineOperators make_line_operators(const SchemeSettings& scheme, int order);
 

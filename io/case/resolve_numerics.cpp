@@ -4,17 +4,11 @@
 
 #include <limits>
 
+#include "core/basis/polynomials.hpp"
 #include "io/case/keys.hpp"
 
 namespace bowshock::case_file {
 namespace {
-
-/// The VCJH schemes are energy-stable for c above this (Vincent, Castonguay and Jameson 2011).
-double lowest_vcjh_c(int order) {
-  double odd_factorial = 1.0;
-  for (int k = 1; k <= order; ++k) odd_factorial *= 2 * k - 1;
-  return -2.0 / ((2 * order + 1) * odd_factorial * odd_factorial);
-}
 
 void resolve_scheme(Draft& draft) {
   SchemeSettings& scheme = draft.result.settings.scheme;
@@ -22,6 +16,14 @@ void resolve_scheme(Draft& draft) {
   const int highest_order = draft.result.highest_order();
   if (highest_order > max_order) {
     draft.error("output.error_estimate", "needs a higher order than there is; lower scheme.order");
+  }
+  const bool has_axis =
+      std::any_of(draft.boundaries.begin(), draft.boundaries.end(),
+                  [](const BoundaryInput& boundary) { return boundary.settings.type == "axis"; });
+  if (has_axis && scheme.points == PointSet::equidistant && highest_order >= 4) {
+    draft.warning(
+        "scheme.points",
+        "= \"equidistant\" is unstable in time on the axis from order 4; take \"gauss-legendre\"");
   }
   const double limit = lowest_vcjh_c(highest_order);
   if (scheme.correction == Correction::custom && scheme.correction_c <= limit) {

@@ -48,7 +48,7 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
                            MPI_Comm comm) {
   LagrangeCells cells{mesh.dim, std::max(solution.order, 1), {}, {{"value"}}};
   const Model& model = model_of(settings);
-  const bool is_gas = model.is_gas();
+  const bool is_gas = solution.variables > 1;
   if (is_gas)
     cells.arrays = {{"density"}, {"velocity", 3}, {"pressure"}, {"temperature"}, {"mach"}};
   for (const Carried& carried : model.carried) cells.arrays.push_back({carried.name});

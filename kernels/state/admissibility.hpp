@@ -7,9 +7,10 @@
 namespace bowshock {
 
 /// Scales each element towards its mean until density and internal energy are about `floor` times
-/// the mean's or more (Zhang and Shu 2010), and then what the gas carries until it is not negative.
-/// `faults` becomes 1 where the mean itself is inadmissible or not a number, and else stays, so
-/// that one look serves several calls. A model that is no gas is only checked.
+/// the mean's or more (Zhang and Shu 2010) and speeds are bounded, and then what the gas carries
+/// until it is not negative. `faults` becomes 1 where the mean itself is inadmissible or not a
+/// number, and else stays, so that one look serves several calls. A model that is no gas is only
+/// checked.
 inline PerModel<void(const Grid& grid, double floor, double* field, double* faults)>
     limit_to_positive;
 

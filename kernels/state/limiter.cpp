@@ -22,6 +22,11 @@ struct PositivityLimiter {
   /// share is only an estimate. An element that still fails after this many is left with its mean.
   static constexpr int passes = 6;
 
+  /// Where density nearly vanishes and momentum does not, the speed would be huge. So kinetic
+  /// energy per mass stays within this multiple of the mean's total, which no shock or boundary
+  /// layer reaches.
+  static constexpr double most_kinetic = 8.0;
+
   Grid grid;
   Equations equations;
   double floor;
@@ -56,7 +61,7 @@ struct PositivityLimiter {
     Map::for_each(team, 1, [&](int, int lane) {
       const Values mean = mean_of(tile, lane);
       note_faults(tile, lane, mean);
-      Real share = share_of_gas(checks, lane, equations.to_trace(mean));
+      Real share = share_of_gas(checks, lane, mean);
       if (is_last) share = select(share < 1.0, Real(0.0), share);
       if (in_any_lane(share < 1.0)) {
         for (int v = 0; v < variables; ++v)
@@ -101,19 +106,29 @@ struct PositivityLimiter {
     Map::store(place, fault);
   }
 
-  /// How much of the departure from the traced `mean` may stay. Internal energy means nothing until
-  /// density is positive, so it waits for a later pass.
+  /// How much of the departure from `mean` may stay. Energies mean nothing until density is
+  /// positive, so they wait for a later pass.
   [[nodiscard]] BOWSHOCK_INLINE Real share_of_gas(const Checks& checks, int lane,
                                                   const Values& mean) const {
+    const Real mean_internal = equations.to_trace(mean)[Equations::energy];
+    const Real allowed = double{most_kinetic} * mean[Equations::energy] / mean[0];
+    // Like internal energy, this is concave in the conserved variables.
+    const auto kinetic_margin = [&](const Values& values) {
+      return allowed * values[0] - kinetic_energy(equations.gas_part(values));
+    };
     Real density = mean[0];
-    Real energy = mean[Equations::energy];
+    Real internal = mean_internal;
+    Real margin = kinetic_margin(mean);
     checks.for_each(lane, [&](auto at) {
       const Values values = at(checks);
       density = smaller(density, values[0]);
-      energy = smaller(energy, values[Equations::energy]);
+      internal = smaller(internal, values[Equations::energy]);
+      margin = smaller(margin, kinetic_margin(values));
     });
     const Real share = kept_share(mean[0], density);
-    return select(share < 1.0, share, kept_share(mean[Equations::energy], energy));
+    return select(
+        share < 1.0, share,
+        smaller(kept_share(mean_internal, internal), kept_share(kinetic_margin(mean), margin)));
   }
 
   /// It aims a little above the floor, so that the next pass finds nothing to do.

@@ -5,6 +5,7 @@
 
 #include "core/error.hpp"
 #include "mesh/generate/spacing.hpp"
+#include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {
@@ -77,8 +78,7 @@ double thermal_length(const FlightCondition& flight, double transfer) {
 }  // namespace
 
 double mach_number(const FlightCondition& flight) {
-  const Freestream& stream = flight.freestream;
-  return norm(stream.velocity) / std::sqrt(flight.gas.gamma * stream.pressure / stream.density);
+  return flow_state(flight.gas, flight.freestream).mach;
 }
 
 double wedge_shock_angle(const FlightCondition& flight, double half_angle) {

@@ -15,8 +15,8 @@ Offset batch_bytes() {
 }  // namespace
 
 BlockAssembly::BlockAssembly(const DeviceGrid& space, Couplings couplings,
-                             const EliminationOrder& order)
-    : grid_(space.grid), pattern_(space, couplings, order) {
+                             const EliminationOrder& order, BatchBuffer buffer)
+    : grid_(space.grid), pattern_(space, couplings, order), buffer_(std::move(buffer)) {
   const int elements = grid_.shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
   const auto column_at = [&](int turn) {
@@ -31,12 +31,15 @@ BlockAssembly::BlockAssembly(const DeviceGrid& space, Couplings couplings,
         {pattern_.on_device(), {first, end - first, pattern_.order()}, column_at(first)});
     first = end;
   }
-  buffer_ = DeviceArray<float>("bowshock::blocks::batch", widest * rows + block_padding);
-  for (BlockBatch& batch : batches_) batch.values = buffer_.data();
+  const auto needed = static_cast<std::size_t>(widest * rows + block_padding);
+  if (buffer_->size() >= needed) return;
+  *buffer_ = {};
+  *buffer_ = DeviceArray<float>("bowshock::blocks::batch", needed);
 }
 
 void BlockAssembly::run(const Linearization& state, const BlockUse& use) const {
-  for (const BlockBatch& batch : batches_) {
+  for (BlockBatch batch : batches_) {
+    batch.values = buffer_->data();
     {
       const Stopwatch watch(Phase::assembly);
       assemble_blocks(grid_, state, batch);

@@ -8,7 +8,9 @@ namespace bowshock {
 /// Assembles a rank's blocks a batch at a time, through one buffer.
 class BlockAssembly {
  public:
-  BlockAssembly(const DeviceGrid& space, Couplings couplings, const EliminationOrder& order);
+  /// It makes `buffer` large enough. Assemblies that never run at once may share one.
+  BlockAssembly(const DeviceGrid& space, Couplings couplings, const EliminationOrder& order,
+                BatchBuffer buffer);
 
   /// Hands each batch to `use`, in that order.
   void run(const Linearization& state, const BlockUse& use) const;
@@ -20,7 +22,7 @@ class BlockAssembly {
   const Grid& grid_;
   CouplingPattern pattern_;
   std::vector<BlockBatch> batches_;
-  DeviceArray<float> buffer_;
+  BatchBuffer buffer_;
 };
 
 }  // namespace bowshock

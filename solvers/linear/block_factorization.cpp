@@ -10,7 +10,7 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
       method_(method),
       order_(space, couplings),
       pattern_(space, couplings, order_),
-      assembly_(space, couplings, order_),
+      assembly_(space, couplings, order_, batch_buffer()),
       group_starts_(to_device("bowshock::blocks::groups", order_.group_starts)) {
   const Offset elements = grid_.shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;

@@ -31,9 +31,9 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
       given.storage == BlockStorage::automatic ? order > 0 : given.storage == BlockStorage::half;
   const Toggle coarse = given.coarse_correction;
   std::vector<LinearPlan> plans;
+  // Two levels need fewer iterations than one, but amplify the round-off of single precision.
+  const bool flexible = coarse != Toggle::off;
   for (const Preconditioner kind : kinds) {
-    // Two levels need fewer iterations than one, but amplify the round-off of single precision.
-    const bool flexible = coarse != Toggle::off;
     plans.push_back({kind, compact, coarse,
                      given.restart.value_or(flexible ? flexible_restart : long_restart), flexible});
     plans.push_back({kind, compact, coarse, given.restart.value_or(short_restart), false});
@@ -65,16 +65,15 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   };
   const double couplings = count(couplings_of(plan.preconditioner));
   const double entries = entries_with(couplings);
-  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0) +
-                 BlockAssembly::buffer_bytes(4.0 * entries);
+  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
-  if (plan.coarse_correction != Toggle::off) {
-    bytes += coarse_correction_bytes(problem, shape) +
-             BlockAssembly::buffer_bytes(4.0 * entries_with(count(Couplings::all)));
-  }
+  const bool has_coarse_level = plan.coarse_correction != Toggle::off;
+  if (has_coarse_level) bytes += coarse_correction_bytes(problem, shape);
+  bytes += BlockAssembly::buffer_bytes(
+      4.0 * (has_coarse_level ? entries_with(count(Couplings::all)) : entries));
   const double fields =
       Gmres::vectors_needed(plan.restart, plan.flexible) + (device().lanes_are_threads ? 1.5 : 0.5);
   return global_sum(bytes + 8.0 * fields * double(shape.field_size()), problem.comm);

@@ -28,9 +28,7 @@ NewtonSystem::NewtonSystem(Discretization& discretization, const LinearPlan& pla
                       ? std::make_unique<CoarseCorrection>(discretization, *smoother_)
                       : nullptr),
       max_iterations_(plan.max_iterations),
-      adapts_(plan.coarse_correction == Toggle::automatic),
-      preconditioner_(plan.starts_with_two_levels && two_levels_ != nullptr ? two_levels_.get()
-                                                                            : smoother_.get()),
+      levels_(plan),
       gmres_(discretization.grid().shape.field_size(), plan.restart, plan.flexible,
              discretization.problem().comm) {
   discretization.allow_linearization();
@@ -40,17 +38,13 @@ LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solutio
                                    int limit) {
   return gmres_.solve(
       [&](const double* x, double* y) { discretization_.apply(x, inverse_steps_.data(), y); },
-      [&](const double* x, double* y) { preconditioner_->apply(x, y); }, right_side, solution,
+      [&](const double* x, double* y) { preconditioner().apply(x, y); }, right_side, solution,
       tolerance, limit);
 }
 
 LinearResult NewtonSystem::solve(const Field& right_side, const Field& solution, double tolerance) {
   int spent = 0;
-  const bool needs_coarse_level = adapts_ && preconditioner_ == smoother_.get() &&
-                                  fresh_pace_ > SolverTuning::slow_pace && --coarse_rest_ < 0;
-  if (needs_coarse_level) {
-    preconditioner_ = two_levels_.get();
-  } else if (is_usable_ && wasted_ < SolverTuning::renewal_cost) {
+  if (!levels_.escalate(fresh_pace_) && is_usable_ && wasted_ < SolverTuning::renewal_cost) {
     const int expected = static_cast<int>(-fresh_pace_ * std::log10(tolerance));
     const LinearResult result = iterate(
         right_side, solution, tolerance,
@@ -60,13 +54,16 @@ LinearResult NewtonSystem::solve(const Field& right_side, const Field& solution,
     spent = result.iterations;
   }
 
-  preconditioner_->update(discretization_.linearization(inverse_steps_.data()));
+  preconditioner().update(discretization_.linearization(inverse_steps_.data()));
   LinearResult result = iterate(right_side, solution, tolerance, max_iterations_);
-  if (adapts_ && preconditioner_ != smoother_.get() && !(result.reduction < 0.5)) {
-    coarse_rest_ = SolverTuning::coarse_rest;
-    preconditioner_ = smoother_.get();
+  if (!(result.reduction < SolverTuning::failed_reduction) && levels_.retreat()) {
+    // A short trial tells whether the smoother does better alone, or is itself what fails.
     spent += result.iterations;
-    result = iterate(right_side, solution, tolerance, max_iterations_);
+    result = iterate(right_side, solution, tolerance, (max_iterations_ + 3) / 4);
+    if (result.reduction > tolerance && result.reduction < SolverTuning::failed_reduction) {
+      spent += result.iterations;
+      result = iterate(right_side, solution, tolerance, max_iterations_);
+    }
   }
   is_usable_ = result.reduction <= tolerance;
   fresh_pace_ = result.iterations / decades(result);

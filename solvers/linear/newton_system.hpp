@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solvers/linear/gmres.hpp"
+#include "solvers/linear/level_choice.hpp"
 #include "solvers/linear/linear_plan.hpp"
 #include "solvers/linear/preconditioner.hpp"
 #include "solvers/space/discretization.hpp"
@@ -23,6 +24,7 @@ class NewtonSystem {
   LinearResult solve(const Field& right_side, const Field& solution, double tolerance);
 
  private:
+  ApproximateInverse& preconditioner() { return levels_.uses_two() ? *two_levels_ : *smoother_; }
   LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
 
   Discretization& discretization_;
@@ -30,11 +32,7 @@ class NewtonSystem {
   std::unique_ptr<ApproximateInverse> smoother_;
   std::unique_ptr<ApproximateInverse> two_levels_;
   int max_iterations_;
-  /// Whether the pace chooses between the two.
-  bool adapts_;
-  ApproximateInverse* preconditioner_;
-  /// Solves that must pass before two levels are tried again.
-  int coarse_rest_ = 0;
+  LevelChoice levels_;
   Gmres gmres_;
   bool is_usable_ = false;
   /// Iterations for each factor of ten when the preconditioner was new.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "kernels/jacobian/blocks.hpp"
 #include "kernels/state/field_algebra.hpp"
@@ -11,6 +12,8 @@ namespace bowshock {
 using BlockUse = std::function<void(const BlockBatch&)>;
 /// Hands each batch of an assembly to its argument.
 using BlockSource = std::function<void(const BlockUse&)>;
+
+using BatchBuffer = std::shared_ptr<DeviceArray<float>>;
 
 /// An approximation of the inverse Jacobian.
 class ApproximateInverse {
@@ -25,6 +28,9 @@ class ApproximateInverse {
   }
   [[nodiscard]] virtual EliminationOrder order() const { return {}; }
 
+  /// Where its own assembly works, which is free while it runs through another.
+  [[nodiscard]] const BatchBuffer& batch_buffer() const { return batch_buffer_; }
+
   virtual void apply(const double* right_side, double* solution) = 0;
   /// Improves on a guess, given the matrix times it, which it may overwrite.
   virtual void improve(const double* right_side, const Field& guess, const Field& product,
@@ -33,6 +39,9 @@ class ApproximateInverse {
     apply(product.data(), solution);
     combine(Field(solution, guess.size()), {{1.0, solution}, {1.0, guess.data()}});
   }
+
+ private:
+  BatchBuffer batch_buffer_ = std::make_shared<DeviceArray<float>>();
 };
 
 }  // namespace bowshock

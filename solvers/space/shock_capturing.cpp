@@ -68,15 +68,16 @@ void ShockCapturing::measure_elements() {
   side_areas_ = space_.keep("side_areas", areas);
   thicknesses_ = space_.keep("thicknesses", thicknesses);
 
-  const std::vector<SymmetricTensor> tensors =
-      is_lagged() ? isotropic_lengths(space_, average_) : smooth_lengths(space_, average_);
+  std::optional<ViscosityLengths>& smooth = *space_.problem.smooth_lengths;
+  if (!is_lagged() && !smooth) smooth = smooth_lengths(space_, average_);
+  const auto [tensors, shortest] = is_lagged() ? isotropic_lengths(space_, average_) : *smooth;
+  shortest_lengths_ = shortest;
   const int components = shape.dim * (shape.dim + 1) / 2;
   std::vector<double> lengths(components * grid.corner_count());
   for (int i = 0; i < static_cast<int>(tensors.size()); ++i) {
     const Offset place = shape.tiled(i / shape.corners(), shape.corners(), i % shape.corners());
     for (int k = 0; k < components; ++k)
       lengths[k * grid.corner_count() + place] = tensors[i].entries[k];
-    shortest_lengths_.push_back(PrincipalAxes(tensors[i], shape.dim).values[0]);
   }
   space_.grid.corner_lengths = space_.keep("corner_lengths", lengths);
 }
@@ -163,7 +164,8 @@ std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
   for (int element = 0; element < grid.shape.elements; ++element) {
     for (int corner = 0; corner < grid.shape.corners(); ++corner) {
       values.push_back(tiled[grid.shape.tiled(element, grid.shape.corners(), corner)] *
-                       grid.length_factor * shortest_lengths_[values.size()]);
+                       grid.length_factor *
+                       shortest_lengths_[Offset{element} * grid.shape.corners() + corner]);
     }
   }
   return values;

@@ -101,7 +101,7 @@ double leak_of(const PrincipalAxes* corners, int count) {
 
 }  // namespace
 
-std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAverage& average) {
+ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average) {
   const Shape& shape = space.grid.shape;
   CornerAverages averages(space, average);
   // Edges are taken at the corner itself, where those of a curved neighbour point the same way.
@@ -121,8 +121,8 @@ std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAvera
   for (const SymmetricTensor& tensor : tensors) {
     PrincipalAxes& own = axes.emplace_back(tensor, shape.dim);
     // Round-off in the square of the longest length may hide the shortest.
-    const double least = 1e-15 * own.values[shape.dim - 1];
-    for (double& value : own.values) value = std::sqrt(std::max(value, least));
+    const double lowest = 1e-15 * own.values[shape.dim - 1];
+    for (double& value : own.values) value = std::sqrt(std::max(value, lowest));
     misfits.push_back(misfit_of(extents[misfits.size()], own));
     log_shortest.push_back(std::log(own.values[0]));
   }
@@ -133,6 +133,7 @@ std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAvera
   averages.smooth(misfits, ShockTuning::wide_passes);
   averages.smooth(leaks, ShockTuning::narrow_passes);
 
+  std::vector<double> least;
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const double own = axes[i].values[0];
     const double irregularity = std::pow(misfits[i] / ShockTuning::irregular_misfit, 4);
@@ -143,11 +144,12 @@ std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAvera
     for (double& value : axes[i].values)
       value = shortest + (value - own) / (1.0 + leaks[i] / ShockTuning::allowed_leak);
     tensors[i] = axes[i].tensor();
+    least.push_back(shortest);
   }
-  return tensors;
+  return {tensors, least};
 }
 
-std::vector<SymmetricTensor> isotropic_lengths(const DeviceGrid& space, VertexAverage& average) {
+ViscosityLengths isotropic_lengths(const DeviceGrid& space, VertexAverage& average) {
   const Shape& shape = space.grid.shape;
   const ElementMap at_center(space.problem.part.mesh, std::vector{0.0});
   std::vector<SymmetricTensor> tensors;
@@ -158,7 +160,9 @@ std::vector<SymmetricTensor> isotropic_lengths(const DeviceGrid& space, VertexAv
     tensors.insert(tensors.end(), shape.corners(), tensor);
   }
   CornerAverages(space, average).at_vertices(tensors);
-  return tensors;
+  std::vector<double> lengths;
+  for (const SymmetricTensor& tensor : tensors) lengths.push_back(tensor.entries[0]);
+  return {tensors, lengths};
 }
 
 }  // namespace bowshock

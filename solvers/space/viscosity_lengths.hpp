@@ -7,12 +7,12 @@
 
 namespace bowshock {
 
-/// (element, corner): the default viscosity's tensor of lengths. It is continuous, and follows the
+/// The default viscosity's tensor of lengths. It is continuous, and follows the
 /// cells' sizes and directions only as closely as it must, since whatever ripples a bow shock's
 /// thickness ripples the heat flux behind it. Collective.
-std::vector<SymmetricTensor> smooth_lengths(const DeviceGrid& space, VertexAverage& average);
+ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average);
 
 /// The same for LLAV: the square or cube root of the elements' volume, in every direction.
-std::vector<SymmetricTensor> isotropic_lengths(const DeviceGrid& space, VertexAverage& average);
+ViscosityLengths isotropic_lengths(const DeviceGrid& space, VertexAverage& average);
 
 }  // namespace bowshock

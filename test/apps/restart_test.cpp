@@ -35,16 +35,22 @@ TEST_F(Restart, CarriesATimeAccurateRunOnExactly) {
 
 TEST_F(Restart, TakesUpTheCaseAndCheckpointThatVersion010Wrote) {
   std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
-  EXPECT_THAT(solve("out", {"--restart", "checkpoint.h5", "solver.max_iterations=0"}, 2),
+  EXPECT_THAT(solve("out", {"--restart", "checkpoint.h5", "solver.max_iterations=0"}, 2, 3),
               HasSubstr("at order 2, iteration 10"));
   // That version's own summary gave this entropy error.
   EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
+  // It extrapolated total energy in subsonic flow, so its answer is a few Newton steps from ours.
+  solve("on", {"--restart", "checkpoint.h5"});
+  EXPECT_LE(summary("on", "/iterations"), 14);
+  EXPECT_NEAR(summary("on", "/boundaries/wall/cl") / summary("out", "/boundaries/wall/cl"), 1.0,
+              3e-3);
 }
 
 TEST_F(Restart, TakesUpTheNativeMeshThatVersion010Wrote) {
   std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
   // A checkpoint fits only the mesh that it was written on.
-  solve("out", {"mesh.file=bump.h5", "--restart", "checkpoint.h5", "solver.max_iterations=0"});
+  solve("out", {"mesh.file=bump.h5", "--restart", "checkpoint.h5", "solver.max_iterations=0"}, 1,
+        3);
   EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
 }
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/point.hpp"
-#include "physics/compressible_flow.hpp"
+#include "physics/models/perfect_flow.hpp"
 #include "test/support/choices.hpp"
 #include "test/support/numbers.hpp"
 
@@ -35,7 +35,7 @@ Primitive random_gas(int seed) {
 
 Numbers common_flux(Flux flux, const Primitive& left, const Primitive& right,
                     const Point& n = normal) {
-  CompressibleFlow<3> equations;
+  perfect_flow::Equations<3> equations;
   equations.physics.flux = flux;
   equations.physics.cutoff_mach = 0.3;
   equations.physics.gas.temperature_floor = 1e-3;

@@ -34,7 +34,7 @@ FlowCase hemisphere() {
 
 TEST(GmresIteration, TakesFewLaunchesAndWaitsAndCopiesOnlyItsProducts) {
   DiscreteFlow flow(hemisphere());
-  const LinearPlan plan = plan_linear_solver(flow.space.problem(), 2, HUGE_VAL);
+  const LinearPlan plan = plan_linear_solver(flow.space.problem(), flow.settings, 2, HUGE_VAL);
   BlockFactorization smoother(flow.space.space(), couplings_of(plan.preconditioner), plan.compact,
                               Factorization::automatic);
   CoarseCorrection two_levels(flow.space, smoother);
@@ -89,13 +89,14 @@ double mean_width(const std::string& label) {
 TEST(Wavefronts, KeepFiveHundredTeamsBusyOnEightThousandHexahedra) {
   DiscreteFlow flow(lines_of_fifty(3));
   ASSERT_EQ(flow.part.line_offsets.size(), 161U);
-  const LinearPlan plan = plan_linear_solver(flow.space.problem(), 3, HUGE_VAL);
+  const LinearPlan plan = plan_linear_solver(flow.space.problem(), flow.settings, 3, HUGE_VAL);
   BlockFactorization factors(flow.space.space(), couplings_of(plan.preconditioner), plan.compact,
                              Factorization::automatic);
   emulator::widths().clear();
   // The factors stay zero, which changes nothing in who awaits whom.
   emulator::settings().only_counts = true;
-  factors.update({});
+  const Field state = flow.field_of(flow.state);
+  factors.update({state.data()});
   emulator::settings().only_counts = false;
   const Field values = flow.space.make_field("values");
   factors.apply(values.data(), flow.space.make_field("solution").data());

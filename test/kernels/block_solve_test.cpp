@@ -108,7 +108,7 @@ TEST(LargeBlocks, ArePivotedUnlessTheCaseSaysNot) {
       });
       const Field solution = flow.space.make_field("solution");
       factors.apply(flow.field_of(right_side).data(), solution.data());
-      EXPECT_EQ(mismatch(flow.values_of(solution), expected) < 1e-5,
+      EXPECT_EQ(mismatch(flow.values_of(solution), flow.conserved_change(expected)) < 1e-5,
                 method != Factorization::kokkos_kernels)
           << "P" << order;
     }

@@ -37,7 +37,8 @@ struct NoSmoother final : ApproximateInverse {
   }
 };
 
-// A Galerkin projection returns whatever lies in its space, as a uniform change does.
+// A Galerkin projection returns whatever lies in its space, as a uniform change of the traced
+// variables does.
 TEST(ParallelCoarseCorrection, RecoversAUniformChangeByItself) {
   for (const Geometry geometry : {Geometry::plane, Geometry::axisymmetric, Geometry::solid}) {
     for (const EquationSet equations :
@@ -50,6 +51,7 @@ TEST(ParallelCoarseCorrection, RecoversAUniformChangeByItself) {
         Numbers change(flow.state.size());
         for (std::size_t i = 0; i < change.size(); ++i)
           change[i] = 1.0 + double(i % flow.shape.variables);
+        change = flow.conserved_change(change);
         NoSmoother none(flow.shape.field_size());
         CoarseCorrection coarse(flow.space, none);
         EXPECT_LT(mismatch(flow.solve(coarse, flow.product(change)), change), 1e-3);
@@ -65,7 +67,8 @@ TEST(ParallelNewtonSystem, FindsAKnownSolutionWithEveryPreconditioner) {
     given.settings.linear.preconditioner = preconditioner;
     DiscreteFlow flow(given, MPI_COMM_WORLD);
     flow.roughen();
-    NewtonSystem system(flow.space, plan_linear_solver(flow.space.problem(), 2, HUGE_VAL));
+    NewtonSystem system(flow.space,
+                        plan_linear_solver(flow.space.problem(), flow.settings, 2, HUGE_VAL));
     fill(system.inverse_steps(), 2.0);
     flow.linearize(2.0);
     const Numbers expected = flow.noise(1);

@@ -45,16 +45,20 @@ FlowCase in_time(Mesh mesh, double mach, int order, double crossings) {
   return flow;
 }
 
-TEST(Stability, HoldsOnTheAxisWithEveryPointSet) {
+TEST(Stability, HoldsOnTheAxisWithEveryPointSetAndCorrection) {
   for (const PointSet points : every<PointSet>()) {
-    for (const int order : {1, 2, 3, 4}) {
-      FlowCase flow = in_time(make_mesh("box", {1, 3}, 1), 0.3, order, 4.0);
-      flow.settings.physics.axisymmetric = true;
-      flow.settings.scheme.points = flow.settings.scheme.flux_points = points;
-      flow.settings.initial.pressure = Expression("86115 * (1 + 1e-6 * sin(40 * y + 6 * x))");
-      flow.set_type("bottom", "axis");
-      EXPECT_LT(Marched(flow).pressure_error(flow.settings), 1e-6)
-          << name_of(points) << ", P" << order;
+    for (const Correction correction : {Correction::dg, Correction::sd, Correction::g2}) {
+      // The case file warns of equidistant points beyond that.
+      for (int order = 1; order <= (points == PointSet::equidistant ? 3 : 4); ++order) {
+        FlowCase flow = in_time(make_mesh("box", {1, 3}, 1), 0.3, order, 4.0);
+        flow.settings.physics.axisymmetric = true;
+        flow.settings.scheme.points = flow.settings.scheme.flux_points = points;
+        flow.settings.scheme.correction = correction;
+        flow.settings.initial.pressure = Expression("86115 * (1 + 1e-6 * sin(40 * y + 6 * x))");
+        flow.set_type("bottom", "axis");
+        EXPECT_LT(Marched(flow).pressure_error(flow.settings), 1e-6)
+            << name_of(points) << ", " << name_of(correction) << ", P" << order;
+      }
     }
   }
 }

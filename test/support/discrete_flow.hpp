@@ -90,13 +90,18 @@ struct DiscreteFlow {
     return values_of(result_);
   }
 
+  /// From a change of the traced variables.
+  Numbers conserved_change(const Numbers& traced) {
+    const Field change = field_of(traced);
+    change_to_conserved(space.grid(), linearized_.data(), change.data(), nullptr);
+    return values_of(change);
+  }
+
   /// With the assembled blocks, and those of `couplings` that stay on this rank.
   Numbers assembled_product(const Numbers& change, Couplings couplings = Couplings::all) {
     // Blocks act on the variables that traces carry. The change to conserved ones only adds a term
     // to the energy, so taking that term away undoes it.
-    const Field shifted = field_of(change);
-    change_to_conserved(space.grid(), linearized_.data(), shifted.data(), nullptr);
-    const Numbers direction = add(change, -1.0, add(values_of(shifted), -1.0, change));
+    const Numbers direction = add(change, -1.0, add(conserved_change(change), -1.0, change));
     const CouplingPattern owner(space.space(), couplings);
     const BlockPattern pattern = owner.on_host();
     const BlockShape blocks(shape);

@@ -54,21 +54,24 @@ void integrators(Report& report, Extent /*extent*/) {
     const char* name;
     Integrator integrator;
     int order;
+    /// Enough that they are not cut for stability.
+    int steps = 8;
   };
   report.table("integrators",
                "Distance from a run of 100 fourth-order steps on the same mesh: the order is at "
                "most 0.3 below the design order.",
-               {"Integrator", "8 steps", "16 steps", "Order"});
+               {"Integrator", "Steps", "Error", "With twice as many", "Order"});
   const std::vector<Values> reference = final_state(Integrator::low_storage_rk4, 100);
   for (const Design& design :
        {Design{"low-storage RK4", Integrator::low_storage_rk4, 4},
-        Design{"SSP-RK3", Integrator::ssp_rk3, 3},
-        Design{"forward Euler", Integrator::forward_euler, 1},
+        Design{"SSP-RK3", Integrator::ssp_rk3, 3, 16},
+        Design{"forward Euler", Integrator::forward_euler, 1, 96},
         Design{"ESDIRK3", Integrator::esdirk3, 3}, Design{"BDF2", Integrator::bdf2, 2},
         Design{"backward Euler", Integrator::backward_euler, 1}}) {
-    const double coarse = distance(final_state(design.integrator, 8), reference);
-    const double fine = distance(final_state(design.integrator, 16), reference);
-    report.row({design.name, coarse, fine, reaches_order(coarse, fine, 2.0, design.order)});
+    const double coarse = distance(final_state(design.integrator, design.steps), reference);
+    const double fine = distance(final_state(design.integrator, 2 * design.steps), reference);
+    report.row(
+        {design.name, design.steps, coarse, fine, reaches_order(coarse, fine, 2.0, design.order)});
   }
 }
 

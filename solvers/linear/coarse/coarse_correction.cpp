@@ -30,7 +30,7 @@ CoarseCorrection::CoarseCorrection(Discretization& fine, ApproximateInverse& smo
       aggregates_(fine.space(), wanted_aggregates(fine.problem(), fine.grid().shape)),
       space_(fine.space(), aggregates_),
       size_(space_.modes().count * fine.grid().shape.variables),
-      assembly_(fine.space(), Couplings::all, smoother.order()),
+      assembly_(fine.space(), Couplings::all, smoother.order(), smoother.batch_buffer()),
       solver_(aggregates_.count, aggregates_.own, size_, lay_out_blocks(), fine.problem().comm),
       correction_(fine.make_field("coarse::correction")),
       product_(fine.make_field("coarse::product")) {

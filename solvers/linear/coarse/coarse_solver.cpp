@@ -11,12 +11,8 @@ CoarseSolver::Shares::Shares(Offset own, MPI_Comm ranks) : comm(ranks), counts(s
   for (const int each : counts) starts.push_back(starts.back() + each);
 }
 
-template <class T>
-void CoarseSolver::Shares::gather(const T* own, T* all) const {
+void CoarseSolver::Shares::gather(const void* own, void* all, MPI_Datatype type) const {
   const Stopwatch watch(Phase::reduction);
-  MPI_Datatype type = std::is_same_v<T, double>  ? MPI_DOUBLE
-                      : std::is_same_v<T, float> ? MPI_FLOAT
-                                                 : MPI_2INT;
   MPI_Allgatherv(own, counts[rank_of(comm)], type, all, counts.data(), starts.data(), type, comm);
 }
 
@@ -30,7 +26,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
       all_values_("bowshock::coarse::all_values", value_shares_.total()) {
   const Shares place_shares(static_cast<Offset>(own_places.size()), comm);
   std::vector<BlockPlace> places(place_shares.total());
-  place_shares.gather(own_places.data(), places.data());
+  place_shares.gather(own_places.data(), places.data(), MPI_2INT);
   if (!stays_on_device_) all_blocks_.resize(block_shares_.total());
   if (!device().lanes_are_threads) {
     on_host_.emplace(count, size, places);
@@ -45,7 +41,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
 bool CoarseSolver::factorize(const DeviceArray<float>& own_blocks) {
   if (stays_on_device_) return on_device_->factorize(own_blocks.data());
   download(own_blocks, own_blocks_);
-  block_shares_.gather(own_blocks_.data(), all_blocks_.data());
+  block_shares_.gather(own_blocks_.data(), all_blocks_.data(), MPI_FLOAT);
   if (on_host_) return on_host_->factorize(all_blocks_.data());
   upload(all_blocks_, gathered_blocks_);
   return on_device_->factorize(gathered_blocks_.data());
@@ -58,7 +54,7 @@ const double* CoarseSolver::solve(const SumTable& sums, const double* terms) {
   } else {
     sums.sum(terms, false, own_values_.for_kernel(own_count_));
     wait_for_device();
-    value_shares_.gather(own_values_.on_host(), all_values_.on_host());
+    value_shares_.gather(own_values_.on_host(), all_values_.on_host(), MPI_DOUBLE);
     if (on_host_) on_host_->solve(all_values_.on_host());
     right_side = all_values_.for_kernel(value_shares_.total());
   }

@@ -31,8 +31,7 @@ class CoarseSolver {
 
     Shares(Offset own, MPI_Comm ranks);
     [[nodiscard]] int total() const { return starts.back(); }
-    template <class T>
-    void gather(const T* own, T* all) const;
+    void gather(const void* own, void* all, MPI_Datatype type) const;
   };
 
   Shares block_shares_;
