@@ -1,39 +1,61 @@
 // The keys of a boundary's table, which follow from the descriptions of the conditions.
 
 #include <algorithm>
+#include <set>
 
 #include "io/case/keys.hpp"
 
 namespace bowshock::case_file {
 namespace {
 
-/// Adds `addition` unless the text has it already.
-void append(std::string& text, const std::string& separator, const std::string& addition) {
-  if (text.find(addition) == std::string::npos) text += (text.empty() ? "" : separator) + addition;
+std::string listed(const std::vector<BoundaryType>& types) {
+  std::string text;
+  for (const BoundaryType type : types) text += (text.empty() ? "`" : ", `") + type->word + "`";
+  return text;
 }
 
-/// Several types may share a key.
+/// Several types may share a key, and mean different things by it.
 class BoundaryKeys {
  public:
   explicit BoundaryKeys(BoundaryType own) : own_(own) {}
 
   /// Of `type`. Its condition says whether the case's physics has a use for it.
-  void add(BoundaryType type, Key key) {
-    auto known = std::find_if(keys_.begin(), keys_.end(),
-                              [&](const Key& other) { return other.name == key.name; });
-    if (known == keys_.end()) known = keys_.insert(known, {key.name, key.field, "", {false, ""}});
-    append(known->help, " ", key.help);
-    append(known->default_note, "; ", key.default_note);
-    append(known->condition.text, ", ",
-           (known->condition.text.empty() ? "to `" : "`") + type->word + "`");
-    known->condition.holds |= type == own_ && key.condition.holds;
+  void add(BoundaryType type, const Key& key) {
+    auto known = std::find_if(meanings_.begin(), meanings_.end(), [&](const Meaning& other) {
+      return other.key.name == key.name && other.key.help == key.help;
+    });
+    if (known == meanings_.end()) known = meanings_.insert(known, {key, {}});
+    known->types.push_back(type);
+    if (type == own_ && key.condition.holds) usable_.insert(key.name);
   }
 
-  [[nodiscard]] const std::vector<Key>& keys() const { return keys_; }
+  /// One for each name, whose help adds any other meanings to the first.
+  [[nodiscard]] std::vector<Key> keys() const {
+    std::vector<Key> keys;
+    for (const auto& [key, types] : meanings_) {
+      const auto first =
+          std::find_if(keys.begin(), keys.end(),
+                       [name = key.name](const Key& other) { return other.name == name; });
+      if (first == keys.end()) {
+        keys.push_back(key);
+        keys.back().condition = {usable_.count(key.name) > 0, "to " + listed(types)};
+      } else {
+        first->help += " At " + listed(types) + " (" + key.default_note + "): " + key.help;
+        first->condition.text += ", " + listed(types);
+      }
+    }
+    return keys;
+  }
 
  private:
+  struct Meaning {
+    Key key;
+    std::vector<BoundaryType> types;
+  };
+
   BoundaryType own_;
-  std::vector<Key> keys_;
+  std::vector<Meaning> meanings_;
+  std::set<std::string> usable_;
 };
 
 void add_state(BoundaryKeys& keys, BoundaryType type, StateInput& state, const Draft& draft) {
@@ -99,7 +121,7 @@ Table boundary_table(BoundaryInput& boundary, const Draft& draft) {
   Table table{"boundary",
               settings.name,
               {{"type", choice(settings.type, words), "The condition.", {}, "required"}}};
-  table.keys.insert(table.keys.end(), keys.keys().begin(), keys.keys().end());
+  for (const Key& key : keys.keys()) table.keys.push_back(key);
   return table;
 }
 
