@@ -54,71 +54,77 @@ struct JumpSensor {
     return dot(state.velocity, state.velocity) / equations.gas().sound_squared(state);
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Scalar level_of(int element) const {
-    const State own = mean_of(element);
-    const Scalar own_pressure = pressure_of(own);
-    Vector<Scalar, sides> jumps;
-    bool is_quiet = true;
-    for (int side = 0; side < sides; ++side) {
-      const Scalar pressure = pressure_of(beyond(element, side));
-      jumps[side] = magnitude(pressure - own_pressure) / (pressure + own_pressure);
-      is_quiet = is_quiet && jumps[side] < double{ShockTuning::quiet_jump};
-    }
-    return is_quiet ? Scalar(0.0) : level_at_jumps(element, own, jumps);
+  [[nodiscard]] BOWSHOCK_INLINE Scalar jump_between(const State& own, const State& other) const {
+    return magnitude(pressure_of(other) - pressure_of(own)) /
+           (pressure_of(other) + pressure_of(own));
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE Scalar level_at_jumps(int element, const State& own,
-                                                      const Vector<Scalar, sides>& jumps) const {
+  [[nodiscard]] BOWSHOCK_INLINE Scalar level_of(int element) const {
+    const State own = mean_of(element);
+    bool is_quiet = true;
+    for (int side = 0; side < sides; ++side)
+      is_quiet &= jump_between(own, beyond(element, side)) < double{ShockTuning::quiet_jump};
+    return is_quiet ? Scalar(0.0) : level_at_jumps(element, own);
+  }
+
+  /// Each loop finds the jumps again, since a GPU's registers cannot hold them.
+  [[nodiscard]] BOWSHOCK_INLINE Scalar level_at_jumps(int element, const State& own) const {
     constexpr int planes = dim * (dim - 1) / 2;
     const auto& gas = equations.gas();
     Scalar compression(0.0);
     Scalar acoustic(0.0);
+    Scalar squares(0.0);
     auto rotation = zeros<Scalar, planes>();
 
+    BOWSHOCK_KEEP_ROLLED
     for (int side = 0; side < sides; ++side) {
       const State other = beyond(element, side);
+      const Scalar jump = jump_between(own, other);
+      squares = squares + square(jump);
       const double* vector = input.side_areas + (Offset{element} * sides + side) * dim;
       const auto area = tabulate<dim>([&](int d) { return vector[d]; });
       const auto slip = other.velocity - own.velocity;
       const Scalar sound_squared = 0.5 * (gas.sound_squared(own) + gas.sound_squared(other));
       // Only sides with a pressure jump count, or noise across thin wall cells would.
-      compression = compression - jumps[side] * dot(slip, area);
-      acoustic = acoustic + dot(area, area) * sound_squared * square(jumps[side]);
+      compression = compression - jump * dot(slip, area);
+      acoustic = acoustic + dot(area, area) * sound_squared * square(jump);
       for (int i = 0; i < planes; ++i) {
         const int j = (i + 1) % dim;
         rotation[i] = rotation[i] + (area[i] * slip[j] - area[j] * slip[i]);
       }
     }
     // Vorticity shuts the gate in boundary layers, as in the sensor of Ducros et al. (1999).
-    Scalar gate = smooth_step(
-        compression / square_root((acoustic + dot(rotation, rotation)) * dot(jumps, jumps)),
-        ShockTuning::quiet_compression, ShockTuning::full_compression);
-    if (!input.in_subsonic_gas) gate = gate * may_be_shock(element, own, jumps);
+    Scalar gate =
+        smooth_step(compression / square_root((acoustic + dot(rotation, rotation)) * squares),
+                    ShockTuning::quiet_compression, ShockTuning::full_compression);
+    if (!input.in_subsonic_gas) gate = gate * may_be_shock(element, own);
     Scalar calm(1.0);
+    BOWSHOCK_KEEP_ROLLED
     for (int side = 0; side < sides; ++side) {
+      const Scalar jump = jump_between(own, beyond(element, side));
       calm =
-          calm *
-          (1.0 - gate * smooth_step(jumps[side], ShockTuning::quiet_jump, ShockTuning::full_jump) -
-           (1.0 - gate) * smooth_step(jumps[side], ShockTuning::extreme_jump, 1.0));
+          calm * (1.0 - gate * smooth_step(jump, ShockTuning::quiet_jump, ShockTuning::full_jump) -
+                  (1.0 - gate) * smooth_step(jump, ShockTuning::extreme_jump, 1.0));
     }
     return 1.0 - calm;
   }
 
   /// Zero in the steady compression of subsonic gas, which a coarse mesh would mistake for a shock.
   /// A true one either stands beside supersonic gas, or travels and so changes the total enthalpy.
-  [[nodiscard]] BOWSHOCK_INLINE Scalar may_be_shock(int element, const State& own,
-                                                    const Vector<Scalar, sides>& jumps) const {
+  [[nodiscard]] BOWSHOCK_INLINE Scalar may_be_shock(int element, const State& own) const {
     Scalar mach_squared = mach_squared_of(own);
     Scalar travel(0.0);
     Scalar weights(0.0);
+    BOWSHOCK_KEEP_ROLLED
     for (int side = 0; side < sides; ++side) {
       const State other = beyond(element, side);
+      const Scalar pressures = pressure_of(own) + pressure_of(other);
+      const Scalar jump = jump_between(own, other);
       mach_squared = larger(mach_squared, mach_squared_of(other));
       const Scalar enthalpy_jump = 0.5 * (other.total_enthalpy() - own.total_enthalpy()) *
-                                   (own.density() + other.density()) /
-                                   (pressure_of(own) + pressure_of(other));
-      travel = travel + square(jumps[side] * enthalpy_jump);
-      weights = weights + square(square(jumps[side]));
+                                   (own.density() + other.density()) / pressures;
+      travel = travel + square(jump * enthalpy_jump);
+      weights = weights + square(square(jump));
     }
     const Scalar stands = smooth_step(mach_squared, ShockTuning::subsonic_mach_squared,
                                       ShockTuning::sonic_mach_squared);
