@@ -28,6 +28,8 @@ struct SharedVertices {
 /// One rank's elements and their connections. It may hold no elements.
 struct MeshPart {
   Mesh mesh;
+  /// (element, corner): where the file has them, if `snap_to_plane` has moved any; else empty.
+  std::vector<Point> given_corners;
   /// Each element's position in the whole mesh, whatever the number of ranks.
   std::vector<GlobalIndex> global_ids;
   GlobalIndex global_element_count = 0;

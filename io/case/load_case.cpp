@@ -1,10 +1,13 @@
 #include "io/case/load_case.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
 
+#include "core/analysis/bounding_box.hpp"
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
@@ -13,6 +16,7 @@
 #include "io/case/write_case.hpp"
 #include "mesh/distribute.hpp"
 #include "mesh/sides.hpp"
+#include "mesh/snap.hpp"
 
 namespace bowshock {
 namespace {
@@ -85,6 +89,20 @@ std::vector<PeriodicPair> periodic_pairs(const std::vector<BoundarySettings>& bo
   return pairs;
 }
 
+void snap_mirrors(Draft& draft, MeshPart& part, MPI_Comm comm) {
+  const Settings& settings = draft.result.settings;
+  for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
+    if (settings.boundaries[b].type->role == BoundaryRole::mirror)
+      snap_to_plane(part, static_cast<int>(b), comm);
+  }
+  const BoundingBox box = mesh_box(part.mesh, comm);
+  if (settings.physics.axisymmetric && box.lower[1] < -1e-9 * norm(box.extent())) {
+    draft.error("physics.axisymmetric",
+                fmt::format("needs y >= 0, but the mesh reaches y = {:g}; put it on the x axis",
+                            box.lower[1]));
+  }
+}
+
 void check_probes(Draft& draft, const MeshPart& part, MPI_Comm comm) {
   const std::vector<Point>& points = draft.result.output.probes;
   const Probes probes(part, points, comm);
@@ -111,6 +129,7 @@ Problem load_problem(const std::filesystem::path& file, const std::vector<std::s
   Draft draft = read_shared_draft(file, overrides, comm);
   const Mesh slice = load_checked_mesh(draft, comm);
   MeshPart part = distribute(slice, periodic_pairs(draft.result.settings.boundaries), comm);
+  snap_mirrors(draft, part, comm);
   check_probes(draft, part, comm);
   return {finish(draft), std::move(part)};
 }

@@ -10,6 +10,7 @@
 #include "core/error.hpp"
 #include "io/case/keys.hpp"
 #include "mesh/sides.hpp"
+#include "mesh/snap.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -127,7 +128,7 @@ void check_boundaries(Draft& draft, const Mesh& mesh, double size, MPI_Comm comm
     double radius = 0.0;
     for (const Point& node : nodes[b]) radius = std::max(radius, std::abs(node[1]));
     radius = global_max(radius, comm);
-    if (radius > 1e-6 * size) {
+    if (radius > snap_tolerance * size) {
       draft.error(
           table + ".type",
           fmt::format("is \"axis\", but the boundary reaches y = {:g} and not only 0", radius));
@@ -170,7 +171,7 @@ void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm) {
 
   if (settings.physics.axisymmetric && slice.dim != 2) {
     draft.error("physics.axisymmetric", "needs a 2D mesh, but this one is 3D");
-  } else if (settings.physics.axisymmetric && box.lower[1] < -1e-9 * size) {
+  } else if (settings.physics.axisymmetric && box.lower[1] < -snap_tolerance * size) {
     draft.error("physics.axisymmetric",
                 fmt::format("needs y >= 0, but the mesh reaches y = {:g}; mesh only the half "
                             "above the x axis",

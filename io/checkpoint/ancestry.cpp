@@ -36,7 +36,11 @@ Fingerprint ancestor_fingerprint(const MeshPart& part, int levels, MPI_Comm comm
     for (int corner = 0; corner < mesh.corners_per_element(); ++corner) {
       if (!shares_corner(id, corner, mesh.dim, levels)) continue;
       std::uint64_t bits = 8 * ancestor_of(id, mesh.dim, levels) + corner;
-      for (const double coordinate : corner_position(mesh, element, corner)) {
+      const Point position =
+          part.given_corners.empty()
+              ? corner_position(mesh, element, corner)
+              : part.given_corners[std::size_t(element) * mesh.corners_per_element() + corner];
+      for (const double coordinate : position) {
         sums[0] += coordinate * coordinate;
         for (int k = 1; k < 4; ++k) {
           bits = mix_bits(bits);
