@@ -14,6 +14,19 @@ struct Differentiated {
   const double* slope = nullptr;
 };
 
+/// The components of Grid::corner_lengths that follow the tensor's own.
+struct CornerComponent {
+  int dim;
+
+  /// See Smoothing::balance.
+  [[nodiscard]] constexpr int balance() const { return dim * (dim + 1) / 2; }
+  /// It rises with the nearness of a strong shock, and is `band_edge` where the band begins.
+  [[nodiscard]] constexpr int depth() const { return balance() + 1; }
+  [[nodiscard]] constexpr int count() const { return depth() + 1; }
+};
+
+constexpr double band_edge = 1.0;
+
 /// The discretisation as kernels see it: sizes, constants and device pointers that it does not own.
 /// See Shape, Connectivity and VolumeGeometry for the layouts.
 struct Grid {
@@ -53,7 +66,8 @@ struct Grid {
   const double* axis_rates = nullptr;
 
   /// Artificial viscosity is a speed, from the shock sensor, times a tensor of lengths. Both are
-  /// multilinear in each element. The lengths are (component, tile, corner, lane), or null.
+  /// multilinear in each element. The lengths are (component, tile, corner, lane), or null; see
+  /// CornerComponent.
   const double* corner_lengths = nullptr;
   double length_factor = 0.0;
   const double* corner_weights = nullptr;

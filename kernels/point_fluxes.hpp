@@ -2,7 +2,9 @@
 
 #include <type_traits>
 
+#include "core/simd/smooth_step.hpp"
 #include "kernels/grid.hpp"
+#include "kernels/mapping.hpp"
 #include "physics/boundaries.hpp"
 
 // The scheme's nonlinear part: what happens at one solution point or one flux point. The residual,
@@ -28,6 +30,20 @@ struct Smoothing {
   bool active;
   Scalar speed;
   Vector<Real, Dim*(Dim + 1) / 2> lengths;
+  /// The length of the `balancing_traction`: the shortest of them, or zero.
+  Real balance;
+  /// How deep the point lies in a strong shock's band, from 0 to 1.
+  Real band;
+
+  template <class Equations, class State>
+  [[nodiscard]] BOWSHOCK_INLINE Scalar speed_at(const Equations& equations,
+                                                const State& state) const {
+    if constexpr (Equations::is_gas) {
+      if (in_any_lane(Real(0.0) < band))
+        return speed + band * equations.band_speed_gain(state, speed);
+    }
+    return speed;
+  }
 
   /// The tensor of lengths times `direction`.
   [[nodiscard]] BOWSHOCK_INLINE Vector<Real, Dim> stretch(
@@ -35,11 +51,6 @@ struct Smoothing {
     return tabulate<Dim>([&](int i) {
       return dot(tabulate<Dim>([&](int j) { return lengths[symmetric_index(i, j)]; }), direction);
     });
-  }
-  /// The viscosity tensor times `direction`.
-  [[nodiscard]] BOWSHOCK_INLINE Vector<Scalar, Dim> along(
-      const Vector<Real, Dim>& direction) const {
-    return speed * stretch(direction);
   }
 };
 
@@ -50,12 +61,15 @@ BOWSHOCK_INLINE Smoothing<Scalar, Real, Dim> interpolate_smoothing(const Grid& g
                                                                    const Speed& speed,
                                                                    const Length& length) {
   constexpr int components = Dim * (Dim + 1) / 2;
-  if (!active) return {false, Scalar(0.0), zeros<Real, components>()};
+  if (!active) return {false, Scalar(0.0), zeros<Real, components>(), Real(0.0), Real(0.0)};
   const auto shares = tabulate<Corners>([&](int c) { return weights[c]; });
-  return {true, dot(shares, tabulate<Corners>(speed)), tabulate<components>([&](int k) {
-            return grid.length_factor *
-                   dot(shares, tabulate<Corners>([&](int c) { return length(k, c); }));
-          })};
+  const auto interpolated = [&](int k) -> Real {
+    return dot(shares, tabulate<Corners>([&](int c) { return length(k, c); }));
+  };
+  return {true, dot(shares, tabulate<Corners>(speed)),
+          tabulate<components>([&](int k) { return grid.length_factor * interpolated(k); }),
+          grid.length_factor * interpolated(CornerComponent{Dim}.balance()),
+          smooth_step(interpolated(CornerComponent{Dim}.depth()), band_edge, band_edge + 1.0)};
 }
 
 template <class Equations, class Scalar>
@@ -134,35 +148,67 @@ BOWSHOCK_INLINE Scalar subtract_viscous_fluxes(const Equations& equations, const
   return diffusion.hoop;
 }
 
-/// Artificial viscosity's fluxes, from the `slopes` in the reference directions. Returns its hoop
-/// rate.
+/// What diffusion adds to the radial source; see SourceInputs.
+template <class Scalar>
+struct Hoop {
+  Scalar stress{0.0};
+  Scalar rate{0.0};
+};
+
+/// The stress Aᵀ - tr(A) I on `area`, for the gradient of momentum A = direction ⊗ slope. Added to
+/// artificial viscosity's own stress it leaves a plane shock as it is, and gives a curved one the
+/// jumps of a sharp shock. Without it the gas carries momentum away sideways within the shock.
+template <class Scalar, class Real, int Dim>
+BOWSHOCK_INLINE Vector<Scalar, Dim> balancing_traction(const Vector<Real, Dim>& direction,
+                                                       const Vector<Scalar, Dim>& slope,
+                                                       const Vector<Real, Dim>& area) {
+  return dot(area, slope) * direction - dot(direction, slope) * area;
+}
+
+/// Artificial viscosity's fluxes, from the `slopes` in the reference directions.
 template <class Equations, class State, class Slopes, class Scalar, class Real, class Metric>
-BOWSHOCK_INLINE Scalar subtract_smoothing_fluxes(
+BOWSHOCK_INLINE void subtract_smoothing_fluxes(
     const Equations& equations, const State& state, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing,
-    Derivatives<Equations, Scalar>& fluxes) {
+    Derivatives<Equations, Scalar>& fluxes, Hoop<Scalar>& hoop) {
   constexpr int dim = Equations::dim;
-  const auto couplings = tabulate<dim>([&](int j) {
-    const auto reach = smoothing.stretch(
-        tabulate<dim>([&](int axis) { return coordinate_slope<dim>(j, axis, metric); }));
-    return tabulate<dim>([&](int i) { return dot(surface_area(equations, i, metric), reach); });
-  });
+  const Scalar speed = smoothing.speed_at(equations, state);
+  const Real inverse = inverse_radius(equations, VolumeComponent{dim}, metric);
+  hoop.rate = speed * (smoothing.lengths[symmetric_index(1, 1)] * inverse);
   BOWSHOCK_UNROLL
   for (int j = 0; j < dim; ++j) {
-    const auto diffused = smoothing.speed * equations.smoothed(state, slopes[j]);
+    const auto direction =
+        tabulate<dim>([&](int axis) { return coordinate_slope<dim>(j, axis, metric); });
+    const auto reach = smoothing.stretch(direction);
+    const auto diffused = speed * equations.smoothed(state, slopes[j]);
     BOWSHOCK_UNROLL
-    for (int i = 0; i < dim; ++i) fluxes[i] = fluxes[i] - couplings[j][i] * diffused;
+    for (int i = 0; i < dim; ++i)
+      fluxes[i] = fluxes[i] - dot(surface_area(equations, i, metric), reach) * diffused;
+    if constexpr (Equations::is_gas) {
+      const auto slope = Equations::momentum(diffused);
+      const auto against = (-1.0 * smoothing.balance) * direction;
+      BOWSHOCK_UNROLL
+      for (int i = 0; i < dim; ++i) {
+        // It is zero on the surfaces that are normal to its direction.
+        if (i != j)
+          Equations::add_momentum(
+              fluxes[i], balancing_traction(against, slope, surface_area(equations, i, metric)));
+      }
+      if (is_axisymmetric(equations)) {
+        hoop.stress = hoop.stress + dot(against, slope);
+        Equations::add_momentum(
+            fluxes[j], (speed * (smoothing.balance * inverse * equations.radial_momentum(state))) *
+                           surface_area(equations, j, metric));
+      }
+    }
   }
-  return smoothing.speed * (smoothing.lengths[symmetric_index(1, 1)] *
-                            inverse_radius(equations, VolumeComponent{dim}, metric));
 }
 
 /// VolumeFlux::source. `gradient` is of the traced variables.
 template <class Equations, class State, class Gradient, class Scalar, class Real, class Metric>
 BOWSHOCK_INLINE auto volume_source(const Equations& equations, const State& state,
-                                   const Gradient& gradient, const Scalar& hoop_stress,
-                                   const Scalar& hoop_rate, const Real& auxiliary,
-                                   const Metric& metric) {
+                                   const Gradient& gradient, const Hoop<Scalar>& hoop,
+                                   const Real& auxiliary, const Metric& metric) {
   constexpr VolumeComponent component{Equations::dim};
   Real weight(1.0);
   if (Equations::has_source && is_axisymmetric(equations)) {
@@ -171,7 +217,7 @@ BOWSHOCK_INLINE auto volume_source(const Equations& equations, const State& stat
   }
   return (1.0 / metric(component.inverse_determinant())) *
          equations.source(state, gradient,
-                          SourceInputs<Scalar, Real>{hoop_stress, hoop_rate, weight, auxiliary});
+                          SourceInputs<Scalar, Real>{hoop.stress, hoop.rate, weight, auxiliary});
 }
 
 /// `slopes()` gives the derivatives in the reference directions, and is called only if needed.
@@ -191,18 +237,15 @@ BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
     const auto conserved = volume_gradient(slopes(), metric);
     return tabulate<dim>([&](int axis) { return equations.to_trace(state, conserved[axis]); });
   };
-  Scalar hoop_stress(0.0);
-  Scalar hoop_rate(0.0);
+  Hoop<Scalar> hoop;
   if (equations.physics.viscous)
-    hoop_stress = subtract_viscous_fluxes(equations, state, gradient(), metric, result.fluxes);
+    hoop.stress = subtract_viscous_fluxes(equations, state, gradient(), metric, result.fluxes);
   if (smoothing.active)
-    hoop_rate =
-        subtract_smoothing_fluxes(equations, state, slopes(), metric, smoothing, result.fluxes);
+    subtract_smoothing_fluxes(equations, state, slopes(), metric, smoothing, result.fluxes, hoop);
   if (has_source(equations)) {
     Derivatives<Equations, Scalar> read{};
     if constexpr (Equations::has_source) read = gradient();
-    result.source =
-        volume_source(equations, state, read, hoop_stress, hoop_rate, auxiliary, metric);
+    result.source = volume_source(equations, state, read, hoop, auxiliary, metric);
   }
   return result;
 }
@@ -275,11 +318,28 @@ template <class Equations, class State, class Gradient, class Scalar, class Real
 BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
     const Equations& equations, const State& state, const Gradient& gradient, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
-  const auto reach = smoothing.stretch(unit_normal<Equations::dim>(metric));
+  constexpr int dim = Equations::dim;
+  const auto normal = unit_normal<dim>(metric);
+  const auto reach = smoothing.stretch(normal);
   auto slope = reach[0] * gradient[0];
   BOWSHOCK_UNROLL
-  for (int axis = 1; axis < Equations::dim; ++axis) slope = slope + reach[axis] * gradient[axis];
-  return smoothing.speed * equations.smoothed(state, equations.from_trace(state, slope));
+  for (int axis = 1; axis < dim; ++axis) slope = slope + reach[axis] * gradient[axis];
+  auto flux = equations.smoothed(state, equations.from_trace(state, slope));
+  if constexpr (Equations::is_gas) {
+    BOWSHOCK_UNROLL
+    for (int axis = 0; axis < dim; ++axis) {
+      const auto slope = smoothing.balance * Equations::momentum(gradient[axis]);
+      // The `balancing_traction` of this axis.
+      auto traction = (-1.0 * slope[axis]) * normal;
+      traction[axis] = traction[axis] + dot(normal, slope);
+      Equations::add_momentum(flux, traction);
+    }
+    if (is_axisymmetric(equations)) {
+      const Real rate = smoothing.balance * inverse_radius(equations, FaceComponent{dim}, metric);
+      Equations::add_momentum(flux, (-1.0 * rate * equations.radial_momentum(state)) * normal);
+    }
+  }
+  return smoothing.speed_at(equations, state) * flux;
 }
 
 /// The same for the equations' own diffusion; see ViscousStress for the `medium`.

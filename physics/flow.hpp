@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simd/smooth_step.hpp"
 #include "physics/boundaries.hpp"
 #include "physics/fluxes/ausm_plus_up.hpp"
 #include "physics/fluxes/automatic.hpp"
@@ -69,6 +70,18 @@ struct Flow {
   template <class Scalar>
   static BOWSHOCK_INLINE Conserved<Scalar, Dim> gas_part(const Values<Scalar>& values) {
     return tabulate<first_carried>([&](int v) { return values[v]; });
+  }
+
+  template <class Scalar>
+  static BOWSHOCK_INLINE Vector<Scalar, Dim> momentum(const Values<Scalar>& values) {
+    return momentum_of(gas_part(values));
+  }
+
+  template <class Scalar>
+  static BOWSHOCK_INLINE void add_momentum(Values<Scalar>& values,
+                                           const Vector<Scalar, Dim>& more) {
+    BOWSHOCK_UNROLL
+    for (int d = 0; d < Dim; ++d) values[1 + d] = values[1 + d] + more[d];
   }
 
   /// `own`, followed by extra(k) for each that is carried.
@@ -182,6 +195,23 @@ struct Flow {
     if (physics.smooth_enthalpy)
       change[energy] = change[energy] + gas().pressure_change(state, gas_part(change));
     return change;
+  }
+
+  /// What a band adds to the speed of artificial viscosity that was `sensed`. Its own is the gas's,
+  /// which is smooth along a shock and fades towards a wall. That replaces the sensor's, except in
+  /// gas nearly at rest, as ahead of a shock that travels.
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar band_speed_gain(const State<Scalar>& state, const Scalar& sensed) const {
+    const Scalar speed_squared = dot(state.velocity, state.velocity);
+    const Scalar sound_squared = gas().sound_squared(state);
+    constexpr double resting_mach_squared = 0.05;
+    return band_speed_factor * square_root(speed_squared + 1e-3 * sound_squared) -
+           sensed * smooth_step(speed_squared / sound_squared, 0.0, resting_mach_squared);
+  }
+
+  template <class Scalar>
+  static BOWSHOCK_INLINE const Scalar& radial_momentum(const State<Scalar>& state) {
+    return state.conserved[2];
   }
 
   /// Rates per volume, times `inputs.weight`. `gradient` is of the traced variables, and is read

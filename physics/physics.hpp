@@ -24,6 +24,10 @@ struct Physics {
   double diffusivity = 0.0;
 };
 
+/// In a band, the speed of artificial viscosity over the gas's. With less, the foot of a shock at
+/// Mach 20 is not resolved on irregular cells.
+constexpr double band_speed_factor = 1.25;
+
 Physics scaled_physics(const SpaceSettings& settings);
 
 /// What a source may depend on besides the state and its gradient.

@@ -61,7 +61,8 @@ Footprint discretization_footprint(const PosedProblem& problem, const Settings& 
   const double metrics = shape.points() * VolumeComponent{shape.dim}.count(axisymmetric) +
                          face_points * FaceComponent{shape.dim}.count(axisymmetric);
   const double corners =
-      shape.corners() * (captures_shocks(settings) ? 3.0 * shape.dim + 6.0 : 1.0);
+      shape.corners() * ((captures_shocks(settings) ? 3.0 * shape.dim + 5.0 : 1.0) +
+                         (has_band(settings) ? shape.corners() + 8.0 : 0.0));
   const double geometry = curved_share(problem) * metrics + shape.points() + 2.0 * face_points;
   // A source that changes keeps its positions too.
   const double source =

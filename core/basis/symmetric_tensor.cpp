@@ -13,6 +13,14 @@ void SymmetricTensor::add_outer(double weight, const Point& direction) {
   }
 }
 
+Point SymmetricTensor::operator*(const Point& direction) const {
+  Point product{};
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) product[i] += entries[symmetric_index(i, j)] * direction[j];
+  }
+  return product;
+}
+
 double SymmetricTensor::between(const Point& a, const Point& b) const {
   double sum = 0.0;
   for (int i = 0; i < 3; ++i) {

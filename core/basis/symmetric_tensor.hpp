@@ -10,6 +10,7 @@ struct SymmetricTensor {
 
   /// Adds `weight` times the outer product of `direction` with itself.
   void add_outer(double weight, const Point& direction);
+  [[nodiscard]] Point operator*(const Point& direction) const;
   /// The product a · T b.
   [[nodiscard]] double between(const Point& a, const Point& b) const;
 };

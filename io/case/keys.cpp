@@ -211,7 +211,7 @@ Table shock_table(Draft& draft) {
        "`llav` is the localised Laplacian viscosity of Vandenhoeck and Lani."},
       {"scale", number(shock.scale, from(0)), "Multiplies the artificial viscosity."},
       {"widening", flag(shock.widening),
-       "Extends the viscosity over the tail of a strong shock in viscous flow.", by_default},
+       "Covers strong shocks in viscous flow with a smooth band of viscosity.", by_default},
       {"subsonic", maybe(flag, shock.subsonic),
        "Takes any steep compression of subsonic gas for a shock, and not only one that travels.",
        by_default, "`true` in a supersonic stream"},

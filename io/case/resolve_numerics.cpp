@@ -76,11 +76,22 @@ void resolve_solver(Draft& draft) {
   }
 }
 
+void check_shock(Draft& draft) {
+  const Settings& settings = draft.result.settings;
+  if (settings.shock.scale < 1.0 && settings.shock.method == ShockMethod::automatic &&
+      settings.physics.equations == EquationSet::navier_stokes) {
+    draft.warning("shock.scale",
+                  "below 1 leaves a bow shock unresolved, which can move the heat flux behind it "
+                  "by several per cent; refine the mesh for a thinner shock");
+  }
+}
+
 }  // namespace
 
 void resolve_numerics(Draft& draft) {
   if (draft.is_sound("scheme")) resolve_scheme(draft);
   if (draft.is_sound("solver")) resolve_solver(draft);
+  if (draft.is_sound("shock")) check_shock(draft);
 }
 
 }  // namespace bowshock::case_file

@@ -21,6 +21,10 @@ struct GradientTerms : Equations {
                                                const Real& inverse_radius) const {
     return Equations::diffusion(state, medium, gradient, Real(1e-30 * inverse_radius));
   }
+  template <class State>
+  static BOWSHOCK_INLINE double radial_momentum(const State& /*state*/) {
+    return 0.0;
+  }
   template <class State, class Real>
   [[nodiscard]] BOWSHOCK_INLINE auto convective_flux(
       const State& /*state*/, const Vector<Real, Equations::dim>& /*direction*/) const {
@@ -246,7 +250,8 @@ class PointJacobians {
   template <class To>
   static BOWSHOCK_INLINE Smoothing<To, Real, dim> widen(
       const Smoothing<double, double, dim>& plain) {
-    return {plain.active, To(plain.speed), promote<Real>(plain.lengths)};
+    return {plain.active, To(plain.speed), promote<Real>(plain.lengths), Real(plain.balance),
+            Real(plain.band)};
   }
 
   BOWSHOCK_INLINE void differentiate_point(int point, int lane) const {

@@ -19,6 +19,7 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
   using Base::metric_at;
   using Base::variables;
   using Values = Vector<Scalar, variables>;
+  using Hoop = bowshock::Hoop<Scalar>;
   static constexpr int last_plane = Mode::planes - 1;
   static constexpr int points = power(Map::n, dim);
   static constexpr int stride = points * lanes;
@@ -26,12 +27,6 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
   static constexpr int face_stride = stride / Map::n;
   /// A flux for each direction, and in 2D the radial source.
   static constexpr int scratch_doubles = 3 * size;
-
-  /// What diffusion adds to the radial source.
-  struct Hoop {
-    Scalar stress{0.0};
-    Scalar rate{0.0};
-  };
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
     const bool near_shock = this->is_near_shock(tile);
@@ -105,8 +100,8 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
         Map::forget();
         return join_planes([&](int plane) { return slopes(plane, direction); });
       });
-      hoop.rate = subtract_smoothing_fluxes(equations, state_at(tile, point, lane), reference,
-                                            metric, smoothing, fluxes);
+      subtract_smoothing_fluxes(equations, state_at(tile, point, lane), reference, metric,
+                                smoothing, fluxes, hoop);
     }
     BOWSHOCK_UNROLL
     for (int i = 0; i < dim; ++i) {
@@ -131,8 +126,8 @@ struct LeanVolumeKernel : VolumeKernel<Equations, Mode> {
       }
     }
     if (!is_axisymmetric(equations)) return;
-    const Values source = volume_source(equations, state, Derivatives<Equations, Scalar>{},
-                                        hoop.stress, hoop.rate, 0.0, metric);
+    const Values source =
+        volume_source(equations, state, Derivatives<Equations, Scalar>{}, hoop, 0.0, metric);
     BOWSHOCK_UNROLL
     for (int v = 0; v < variables; ++v)
       entries[this->source_start() + v * stride] = Mode::result(source[v]);

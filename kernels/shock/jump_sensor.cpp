@@ -1,16 +1,10 @@
+#include "core/simd/smooth_step.hpp"
 #include "kernels/shock/sensors.hpp"
 #include "kernels/shock/tuning.hpp"
 #include "kernels/this_model.hpp"
 
 namespace bowshock {
 namespace {
-
-/// Rises from 0 at `from` to 1 at `to`, with a continuous slope.
-template <class Scalar>
-BOWSHOCK_INLINE Scalar smooth_step(const Scalar& x, double from, double to) {
-  const Scalar t = smaller(larger((x - from) * (1.0 / (to - from)), Scalar(0.0)), Scalar(1.0));
-  return t * t * (3.0 - 2.0 * t);
-}
 
 /// It sees means only, which change smoothly and monotonically as a shock moves through a cell.
 /// A thread takes an element, and most return at once.
@@ -81,8 +75,7 @@ struct JumpSensor {
       const State other = beyond(element, side);
       const Scalar jump = jump_between(own, other);
       squares = squares + square(jump);
-      const double* vector = input.side_areas + (Offset{element} * sides + side) * dim;
-      const auto area = tabulate<dim>([&](int d) { return vector[d]; });
+      const auto area = area_of(element, side);
       const auto slip = other.velocity - own.velocity;
       const Scalar sound_squared = 0.5 * (gas.sound_squared(own) + gas.sound_squared(other));
       // Only sides with a pressure jump count, or noise across thin wall cells would.
@@ -134,51 +127,91 @@ struct JumpSensor {
     return stands + (1.0 - stands) * travels;
   }
 
-  /// A shock's tail holds small jumps but much of its entropy rise. Viscosity that ended there
-  /// would print the grid on the flow behind.
-  [[nodiscard]] BOWSHOCK_INLINE Vector<Scalar, corners> widened(int element,
-                                                                Offset first_corner) const {
-    const auto levels = tabulate<corners>([&](int corner) {
-      return Mode::combine([&](int plane) {
-        return Mode::plane(input.levels, plane)[first_corner + corner * grid.shape.lanes];
-      });
-    });
-    const Scalar mean = dot(tabulate<corners>([](int) { return 1.0 / corners; }), levels);
-    if (!(0.0 < mean)) return levels;
-    const Scalar share = smaller(mean * (1.0 / ShockTuning::widening_level), Scalar(1.0));
-    const State own = mean_of(element);
-    const auto& gas = equations.gas();
-    const Scalar reynolds =
-        own.density() * gas.sound_speed(own) * input.thicknesses[element] / gas.viscosity(own);
-    const Scalar rise =
-        share * (2.0 - share) *
-        smooth_step(reynolds, ShockTuning::viscous_reynolds, ShockTuning::inviscid_reynolds) *
-        (1.0 - smooth_step(mach_squared_of(own), ShockTuning::slow_mach_squared,
-                           ShockTuning::fast_mach_squared));
-    return tabulate<corners>([&](int c) { return levels[c] + (1.0 - levels[c]) * rise; });
+  [[nodiscard]] BOWSHOCK_INLINE Vector<double, dim> area_of(int element, int side) const {
+    const double* vector = input.side_areas + (Offset{element} * sides + side) * dim;
+    return tabulate<dim>([&](int d) { return vector[d]; });
+  }
+
+  [[nodiscard]] BOWSHOCK_INLINE double corner_length(int element, int component, int corner) const {
+    return grid.corner_lengths[component * grid.corner_count() + first_entry(element, corners) +
+                               corner * grid.shape.lanes];
   }
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {
     const int element = static_cast<int>(index);
-    const Offset first_corner = first_entry(element, corners);
-    Vector<Scalar, corners> levels;
-    if (input.levels.value == nullptr) {
-      const Scalar level = level_of(element);
-      levels = tabulate<corners>([&](int) { return level; });
-    } else {
-      levels = widened(element, first_corner);
-    }
-    if (input.is_last && 0.0 < dot(levels, levels)) {
-      const auto& gas = equations.gas();
+    Scalar speed = level_of(element);
+    if (0.0 < speed) {
       const State own = mean_of(element);
-      levels = square_root(dot(own.velocity, own.velocity) + gas.sound_squared(own)) * levels;
+      speed =
+          speed * square_root(dot(own.velocity, own.velocity) + equations.gas().sound_squared(own));
     }
     for (int corner = 0; corner < corners; ++corner) {
-      input.output[first_corner + corner * grid.shape.lanes] =
-          Mode::result(levels[corner] + (input.is_last ? input.background : 0.0));
+      // The kernels look for artificial viscosity only where there is a speed.
+      const double mark =
+          corner_length(element, CornerComponent{dim}.depth(), corner) > band_edge ? 1e-30 : 0.0;
+      input.output[first_entry(element, corners) + corner * grid.shape.lanes] =
+          Mode::result(speed + (input.background + mark));
     }
   }
 };
+
+/// See `sense_strengths`.
+template <class Equations>
+struct StrengthSensor : JumpSensor<Equations, ValueMode<OneLaneMapping>> {
+  using Base = JumpSensor<Equations, ValueMode<OneLaneMapping>>;
+  using Base::corners;
+  using Base::dim;
+  using Base::equations;
+
+  [[nodiscard]] BOWSHOCK_INLINE double strength_of(int element) const {
+    const double level = this->level_of(element);
+    if (!(level > 0.0)) return 0.0;
+    const auto own = this->mean_of(element);
+    auto gradient = zeros<double, dim>();
+    for (int side = 0; side < Base::sides; ++side) {
+      const double jump = this->pressure_of(this->beyond(element, side)) - this->pressure_of(own);
+      gradient = gradient + (0.5 * jump) * this->area_of(element, side);
+    }
+    auto rise = zeros<double, dim>();
+    for (int corner = 0; corner < corners; ++corner) {
+      for (int i = 0; i < dim; ++i) {
+        for (int j = 0; j < dim; ++j)
+          rise[i] +=
+              this->corner_length(element, symmetric_index(i, j), corner) * gradient[j] / corners;
+      }
+    }
+    const double speed_squared = dot(own.velocity, own.velocity);
+    const double slide =
+        speed_squared - square(dot(own.velocity, gradient)) / (dot(gradient, gradient) + 1e-300);
+    const double obliquity = slide / (2.0 * own.total_enthalpy());
+    return smaller(level / ShockTuning::band_level, 1.0) *
+           (1.0 - smooth_step(obliquity, ShockTuning::normal_shock, ShockTuning::oblique_shock)) *
+           square_root(dot(rise, rise)) / (this->pressure_of(own) + own.density() * speed_squared);
+  }
+
+  BOWSHOCK_KERNEL void operator()(Offset index) const {
+    const int element = static_cast<int>(index);
+    const auto own = this->mean_of(element);
+    const auto& gas = equations.gas();
+    const double strength = strength_of(element);
+    const double opening =
+        smooth_step(own.density() * gas.sound_speed(own) * this->input.thicknesses[element] /
+                        gas.viscosity(own),
+                    ShockTuning::viscous_reynolds, ShockTuning::inviscid_reynolds);
+    for (int corner = 0; corner < corners; ++corner) {
+      const Offset place = this->first_entry(element, corners) + corner * this->grid.shape.lanes;
+      this->input.output[place] = strength;
+      this->input.openings[place] = opening;
+    }
+  }
+};
+
+void launch_strengths(const Grid& grid, const JumpSensorInput& input) {
+  with_gas<this_model::Equations>(grid, [&](auto equations) {
+    launch_each("bowshock::shock::strengths", grid.shape.elements,
+                StrengthSensor<decltype(equations)>{{grid, equations, input}});
+  });
+}
 
 template <class Mode>
 void launch(const std::string& label, const Grid& grid, const JumpSensorInput& input) {
@@ -197,6 +230,7 @@ void launch_slopes(const Grid& grid, const JumpSensorInput& input) {
 }
 
 [[maybe_unused]] const bool is_added = sense_jumps.add(this_model::model, launch_values) &&
+                                       sense_strengths.add(this_model::model, launch_strengths) &&
                                        sense_jump_slopes.add(this_model::model, launch_slopes);
 
 }  // namespace

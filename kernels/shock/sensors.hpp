@@ -10,29 +10,31 @@ namespace bowshock {
 /// Each variable's mean on the reference element, (tile, variable, lane).
 inline PerModel<void(const Grid& grid, const double* field, double* means)> compute_means;
 
-/// The default sensor works in stages, each followed by a vertex average. The first finds a level
-/// from 0 to 1, any others widen the band that it covers, and the last turns it into a speed.
 struct JumpSensorInput {
   /// Element means, (tile, variable, lane), followed by the ghosts'.
   Differentiated means;
-  /// The stage before's output; null in the first.
-  Differentiated levels;
-  /// (element, side, axis): each side's outward area vector, in any one unit.
+  /// (element, side, axis): each side's outward area vector, over the element's volume.
   const double* side_areas = nullptr;
   /// The distance between each element's nearest two opposite sides.
   const double* thicknesses = nullptr;
   double* output = nullptr;
-  bool is_last = true;
-  /// Added everywhere by the last stage.
+  /// For `sense_strengths`.
+  double* openings = nullptr;
+  /// A speed that is added everywhere.
   double background = 0.0;
   /// See ShockSettings::subsonic.
   bool in_subsonic_gas = true;
 };
 
-/// One stage. The first looks for pressure jumps between neighbouring means, where the gas is
+/// The default sensor, which looks for pressure jumps between neighbouring means where the gas is
 /// compressed.
 inline PerModel<void(const Grid& grid, const JumpSensorInput& input)> sense_jumps;
 inline PerModel<void(const Grid& grid, const JumpSensorInput& input)> sense_jump_slopes;
+
+/// The rise of pressure over one of the viscosity's lengths, as a share of the flux of momentum.
+/// Its sum across a shock does not depend on where in its cells that lies. The openings, from 0 to
+/// 1, say how much of a band each element admits.
+inline PerModel<void(const Grid& grid, const JumpSensorInput& input)> sense_strengths;
 
 struct ModalRamp {
   bool on_pressure = true;

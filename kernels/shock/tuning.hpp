@@ -25,16 +25,28 @@ struct ShockTuning {
   static constexpr double standing_wave = 0.1;
   static constexpr double travelling_wave = 0.3;
 
-  /// Each stage widens the band by about a cell, and a strong shock's tail is two long.
-  static constexpr int widening_stages = 2;
-  /// An element whose corners have this mean level gets the whole viscosity in the next stage.
-  static constexpr double widening_level = 0.5;
-  /// The band widens only into slow gas, where a stagnation point may lie ahead. Behind an oblique
-  /// shock it would reach the boundary layer, and keep that from separating.
-  static constexpr double slow_mach_squared = 1.0;
-  static constexpr double fast_mach_squared = 4.0;
-  /// Nor does it widen where the gas's own viscosity acts across a cell, as in a merged shock
-  /// layer.
+  // The band about strong shocks.
+  /// An element counts in full from this level on, so that a shock's edges are not cut off.
+  static constexpr double band_level = 0.25;
+  /// The share of the total enthalpy that is in the motion along the shock. A band serves a
+  /// stagnation point; behind an oblique shock it would keep a boundary layer from separating.
+  static constexpr double normal_shock = 0.2;
+  static constexpr double oblique_shock = 0.5;
+  /// The strength is blurred into a bell of this standard deviation, in the viscosity's lengths. A
+  /// narrower one leaves the ripples that the cells give it.
+  static constexpr double bell_width = 2.5;
+  /// No single shock's bell is this high, so the distance that is read off it has no corner.
+  static constexpr double bell_ceiling = 1.25;
+  /// In standard deviations: the band is whole over all that the sensor sees, and then fades.
+  static constexpr double whole_band = 1.6;
+  static constexpr double band_reach = 2.9;
+  /// Among round cells it ends this many of them from a wall, clear of the wall's layers, and takes
+  /// this many to fade.
+  static constexpr double wall_gap = 1.0;
+  static constexpr double wall_fade = 1.7;
+  /// A Newton step moves the band at least this share of the way.
+  static constexpr double least_band_share = 0.2;
+  /// It keeps out of cells across which the gas's own viscosity acts, as in a merged shock layer.
   static constexpr double viscous_reynolds = 20.0;
   static constexpr double inviscid_reynolds = 100.0;
 
@@ -54,6 +66,23 @@ struct ShockTuning {
   static constexpr double irregular_misfit = 0.4;
   /// Long lengths shrink until they ripple the short one by no more than this share.
   static constexpr double allowed_leak = 0.0025;
+
+  /// Under a band, cells that are about as long as wide get one length, blurred so widely that it
+  /// hardly changes across a stagnation region.
+  static constexpr double even_width = 10.0;
+  /// It is their longest, and this share of the thickening for irregular meshes.
+  static constexpr double even_thickening = 0.5;
+  /// That applies to cells of these aspect ratios, among others whose mean of its inverse fourth
+  /// power is this high.
+  static constexpr double round_aspect = 2.5;
+  static constexpr double slender_aspect = 5.0;
+  static constexpr double few_round_cells = 0.02;
+  static constexpr double many_round_cells = 0.1;
+
+  /// The Gaussian filter slows down in cells so small that they would need more than this rate.
+  static constexpr double highest_filter_rate = 60.0;
+  /// Its series leaves out a ten-thousandth with this many terms for each root of its exponent.
+  static constexpr double filter_terms = 3.9;
 };
 
 }  // namespace bowshock

@@ -40,6 +40,7 @@ struct TimeScaleKernel {
                            c * lanes);
         });
 
+    const Real speed = smoothing.speed_at(equations, state);
     const Real diffusivity = equations.physics.viscous ? equations.diffusivity(state) : Real(0.0);
     const Real inverse_determinant = Map::load(metrics + component.inverse_determinant() * lanes);
     Real convection(0.0);
@@ -54,7 +55,8 @@ struct TimeScaleKernel {
 
       diffusion = diffusion + diffusivity * dot(gradient, gradient);
       // Diffusing enthalpy spreads heat faster than momentum, but in no gas twice as fast.
-      if (smoothing.active) diffusion = diffusion + 2.0 * dot(smoothing.along(gradient), gradient);
+      if (smoothing.active)
+        diffusion = diffusion + 2.0 * speed * dot(smoothing.stretch(gradient), gradient);
     }
     if (scale == TimeScale::crossing && Equations::is_gas) return (0.5 * n) * convection;
     // The spectral radii of the DG operators grow as n² and, with BR2's penalty, as n⁴.

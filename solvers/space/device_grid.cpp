@@ -14,6 +14,11 @@ bool captures_shocks(const SpaceSettings& settings) {
   return settings.shock.method != ShockMethod::none && model_of(settings).is_gas();
 }
 
+bool has_band(const SpaceSettings& settings) {
+  return captures_shocks(settings) && settings.shock.method != ShockMethod::llav &&
+         settings.shock.widening && settings.physics.equations == EquationSet::navier_stokes;
+}
+
 Shape make_shape(const PosedProblem& problem, int order) {
   const Physics physics = scaled_physics(problem.settings);
   const Model& model = model_of(problem.settings);

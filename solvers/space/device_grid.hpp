@@ -17,6 +17,9 @@ Shape make_shape(const PosedProblem& problem, int order);
 /// Whether the case has a shock sensor.
 bool captures_shocks(const SpaceSettings& settings);
 
+/// Whether its viscosity widens into a band about strong shocks, which serves heat flux.
+bool has_band(const SpaceSettings& settings);
+
 /// Builds a Grid, and owns the arrays that it points to.
 class DeviceGrid {
  public:

@@ -49,6 +49,12 @@ class Discretization {
   void apply(const double* direction, const double* inverse_steps, double* result,
              Sensor sensor = Sensor::follows);
 
+  /// The band of viscosity about strong shocks is no part of the residual's chain, so a solver
+  /// places it anew after each step. Returns false if the case has none; see also
+  /// ShockBand::place.
+  bool place_band(const Field& state, bool is_damped = false) {
+    return shock_ && shock_->place_band(state, is_damped);
+  }
   /// The sensor's output for `state`, or null; good until the next call of any member.
   const double* shock_speeds(const Field& state);
   /// See `compute_boundary_fluxes`.

@@ -16,6 +16,8 @@ namespace bowshock {
 struct ViscosityLengths {
   std::vector<SymmetricTensor> tensors;
   std::vector<double> shortest;
+  /// With a band: the most depth that it may have, beyond its edge, this near to a wall.
+  std::vector<double> rooms = {};
 };
 
 /// What stays the same through all orders of a run. It owns only what it remembers.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/simd/smooth_step.hpp"
 #include "kernels/shock/tuning.hpp"
 #include "physics/units.hpp"
 #include "solvers/space/viscosity_lengths.hpp"
@@ -53,16 +54,22 @@ ShockCapturing::ShockCapturing(DeviceGrid& space)
 void ShockCapturing::measure_elements() {
   const Grid& grid = space_.grid;
   const Shape& shape = grid.shape;
-  const ElementMap at_center(space_.problem.part.mesh, std::vector{0.0});
+  const Mesh& mesh = space_.problem.part.mesh;
+  const ElementMap at_center(mesh, std::vector{0.0});
+  std::vector<ElementMap> at_sides;
+  for (int side = 0; side < shape.sides(); ++side)
+    at_sides.emplace_back(mesh, side_grid(side, {0.0}));
   std::vector<double> areas;
   std::vector<double> thicknesses(shape.elements, HUGE_VAL);
   for (int element = 0; element < shape.elements; ++element) {
     const MapPoint center = at_center(element)[0];
     for (int side = 0; side < shape.sides(); ++side) {
-      const Point area = (2.0 * end_of(side) - 1.0) * center.area_vector(direction_of(side));
+      const int direction = direction_of(side);
+      const Point area = ((end_of(side) - 0.5) / center.determinant()) *
+                         at_sides[side](element)[0].area_vector(direction);
       areas.insert(areas.end(), area.begin(), area.begin() + shape.dim);
-      thicknesses[element] =
-          std::min(thicknesses[element], 2.0 * center.determinant() / norm(area));
+      thicknesses[element] = std::min(
+          thicknesses[element], 2.0 * center.determinant() / norm(center.area_vector(direction)));
     }
   }
   side_areas_ = space_.keep("side_areas", areas);
@@ -70,16 +77,27 @@ void ShockCapturing::measure_elements() {
 
   std::optional<ViscosityLengths>& smooth = *space_.problem.smooth_lengths;
   if (!is_lagged() && !smooth) smooth = smooth_lengths(space_, average_);
-  const auto [tensors, shortest] = is_lagged() ? isotropic_lengths(space_, average_) : *smooth;
+  const auto [tensors, shortest, rooms] =
+      is_lagged() ? isotropic_lengths(space_, average_) : *smooth;
   shortest_lengths_ = shortest;
-  const int components = shape.dim * (shape.dim + 1) / 2;
-  std::vector<double> lengths(components * grid.corner_count());
+  const CornerComponent component{shape.dim};
+  // LLAV keeps the paper's Laplacian, and P0 has no gradients along a shock.
+  const bool is_balanced = !is_lagged() && shape.n > 1;
+  std::vector<double> lengths(component.count() * grid.corner_count());
   for (int i = 0; i < static_cast<int>(tensors.size()); ++i) {
     const Offset place = shape.tiled(i / shape.corners(), shape.corners(), i % shape.corners());
-    for (int k = 0; k < components; ++k)
+    for (int k = 0; k < component.balance(); ++k)
       lengths[k * grid.corner_count() + place] = tensors[i].entries[k];
+    if (is_balanced) lengths[component.balance() * grid.corner_count() + place] = shortest[i];
   }
-  space_.grid.corner_lengths = space_.keep("corner_lengths", lengths);
+  lengths_ = to_device("bowshock::shock::lengths", lengths);
+  space_.grid.corner_lengths = lengths_.data();
+
+  // P0 is only a first guess.
+  if (!has_band(space_.problem.settings) || shape.n == 1) return;
+  band_.emplace(space_, average_, *smooth,
+                lengths_.data() + component.depth() * grid.corner_count());
+  band_means_ = make_means();
 }
 
 void ShockCapturing::thicken(double least_scale) {
@@ -106,17 +124,15 @@ void ShockCapturing::configure() {
   }
 }
 
-SensorFields ShockCapturing::make_fields() const {
+Field ShockCapturing::make_means() const {
   const Shape& shape = space_.grid.shape;
   const Offset owners = shape.padded_elements() + shape.tiles_for(shape.ghosts) * shape.lanes;
-  SensorFields fields{
-      is_lagged() ? Field() : Field("bowshock::shock::means", owners * shape.variables), {}};
-  // Widening serves heat flux, for which P0 is only a first guess.
-  const bool widens = !is_lagged() && shape.n > 1 && space_.grid.physics.viscous &&
-                      space_.problem.settings.shock.widening;
-  for (int stage = 0; stage <= (widens ? ShockTuning::widening_stages : 0); ++stage)
-    fields.stages.emplace_back("bowshock::shock::speeds", space_.grid.corner_count());
-  return fields;
+  return Field("bowshock::shock::means", owners * shape.variables);
+}
+
+SensorFields ShockCapturing::make_fields() const {
+  return {is_lagged() ? Field() : make_means(),
+          Field("bowshock::shock::speeds", space_.grid.corner_count())};
 }
 
 void ShockCapturing::refresh(const Field& field, double share) {
@@ -125,47 +141,68 @@ void ShockCapturing::refresh(const Field& field, double share) {
   average_(requested_speeds_.data(), lagged_speeds_.data(), share);
 }
 
-const double* ShockCapturing::run_stages(const double* field, const SensorFields& state,
-                                         const SensorFields* direction) {
-  const SensorFields& written = direction != nullptr ? *direction : state;
-  compute_means(space_.grid, field, written.means.data());
-  mean_halo_.start(written.means.data());
-  mean_halo_.finish(written.means.data());
+JumpSensorInput ShockCapturing::input_for(const double* field, const double* means,
+                                          double* written_means) {
+  compute_means(space_.grid, field, written_means);
+  mean_halo_.start(written_means);
+  mean_halo_.finish(written_means);
   JumpSensorInput input;
-  input.means = {state.means.data(), written.means.data()};
+  input.means = {means, written_means};
   input.side_areas = side_areas_;
   input.thicknesses = thicknesses_;
   input.background = blur_ > 0.0 ? blur_ / space_.grid.length_factor : 0.0;
   input.in_subsonic_gas = in_subsonic_gas_;
-  for (std::size_t stage = 0; stage < state.stages.size(); ++stage) {
-    input.output = written.stages[stage].data();
-    input.is_last = stage + 1 == state.stages.size();
-    (direction != nullptr ? sense_jump_slopes : sense_jumps)(space_.grid, input);
-    average_(input.output, input.output);
-    input.levels = {state.stages[stage].data(), input.output};
-  }
+  return input;
+}
+
+bool ShockCapturing::place_band(const Field& field, bool is_damped) {
+  if (!band_) return false;
+  JumpSensorInput input = input_for(field.data(), band_means_.data(), band_means_.data());
+  input.output = band_->strengths();
+  input.openings = band_->openings();
+  sense_strengths(space_.grid, input);
+  band_->place(is_damped);
+  return true;
+}
+
+const double* ShockCapturing::run_sensor(const double* field, const SensorFields& state,
+                                         const SensorFields* direction) {
+  const SensorFields& written = direction != nullptr ? *direction : state;
+  JumpSensorInput input = input_for(field, state.means.data(), written.means.data());
+  input.output = written.speeds.data();
+  (direction != nullptr ? sense_jump_slopes : sense_jumps)(space_.grid, input);
+  average_(input.output, input.output);
   return input.output;
 }
 
 const double* ShockCapturing::sense(const double* state, const SensorFields& fields) {
-  return is_lagged() ? lagged_speeds_.data() : run_stages(state, fields, nullptr);
+  return is_lagged() ? lagged_speeds_.data() : run_sensor(state, fields, nullptr);
 }
 
 const double* ShockCapturing::sense_slope(const SensorFields& sensed, const double* direction,
                                           const SensorFields& fields) {
-  return is_lagged() ? no_slope() : run_stages(direction, sensed, &fields);
+  return is_lagged() ? no_slope() : run_sensor(direction, sensed, &fields);
 }
 
 std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
   const Grid& grid = space_.grid;
-  const std::vector<double> tiled =
+  const Shape& shape = grid.shape;
+  const std::vector<double> sensed =
       to_host(Field(const_cast<double*>(speeds), grid.corner_count()));
+  const std::vector<double> lengths = to_host(lengths_);
+  const std::vector<double> means = to_host(band_means_);
+  const double* depths = lengths.data() + CornerComponent{shape.dim}.depth() * grid.corner_count();
   std::vector<double> values;
-  for (int element = 0; element < grid.shape.elements; ++element) {
-    for (int corner = 0; corner < grid.shape.corners(); ++corner) {
-      values.push_back(tiled[grid.shape.tiled(element, grid.shape.corners(), corner)] *
-                       grid.length_factor *
-                       shortest_lengths_[Offset{element} * grid.shape.corners() + corner]);
+  for (int element = 0; element < shape.elements; ++element) {
+    const auto mean = [&](int v) { return means[shape.tiled(element, shape.variables, v)]; };
+    Point velocity{};
+    for (int d = 0; d < shape.dim && band_ && mean(0) > 0.0; ++d)
+      velocity[d] = mean(1 + d) / mean(0);
+    for (int corner = 0; corner < shape.corners(); ++corner) {
+      const Offset place = shape.tiled(element, shape.corners(), corner);
+      const double band = smooth_step(depths[place], band_edge, band_edge + 1.0);
+      const double speed = (1.0 - band) * sensed[place] + band * band_speed_factor * norm(velocity);
+      values.push_back(speed * grid.length_factor * shortest_lengths_[values.size()]);
     }
   }
   return values;

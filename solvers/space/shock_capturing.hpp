@@ -1,15 +1,14 @@
 #pragma once
 
 #include "kernels/shock/sensors.hpp"
-#include "solvers/space/vertex_average.hpp"
+#include "solvers/space/shock_band.hpp"
 
 namespace bowshock {
 
 /// What one evaluation of the sensor reads and writes.
 struct SensorFields {
   Field means;
-  /// The output of each stage; the last holds the speeds.
-  std::vector<Field> stages;
+  Field speeds;
 };
 
 /// Finds the speed of artificial viscosity, and gives the grid the lengths that go with it.
@@ -29,6 +28,8 @@ class ShockCapturing {
   /// LLAV's viscosity is no part of the residual's chain: it changes only through `refresh`.
   [[nodiscard]] bool is_lagged() const { return lagged_speeds_.data() != nullptr; }
   void refresh(const Field& field, double share);
+  /// See Discretization::place_band.
+  bool place_band(const Field& field, bool is_damped);
 
   /// Returns the speeds.
   const double* sense(const double* state, const SensorFields& fields);
@@ -42,8 +43,11 @@ class ShockCapturing {
 
  private:
   void measure_elements();
+  [[nodiscard]] Field make_means() const;
+  /// Fills `written_means` from `field`.
+  JumpSensorInput input_for(const double* field, const double* means, double* written_means);
   /// Fills `direction` from `field` if there is one, and else `state`.
-  const double* run_stages(const double* field, const SensorFields& state,
+  const double* run_sensor(const double* field, const SensorFields& state,
                            const SensorFields* direction);
 
   DeviceGrid& space_;
@@ -57,6 +61,10 @@ class ShockCapturing {
   bool in_subsonic_gas_ = true;
   ModalRamp ramp_;
   Field zeros_;
+  /// See Grid::corner_lengths.
+  Field lengths_;
+  std::optional<ShockBand> band_;
+  Field band_means_;
   Field requested_speeds_;
   Field lagged_speeds_;
 };

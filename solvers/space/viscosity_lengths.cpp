@@ -1,59 +1,16 @@
 #include "solvers/space/viscosity_lengths.hpp"
 
 #include <algorithm>
-#include <numeric>
+
+#include "core/simd/smooth_step.hpp"
 #include "kernels/shock/tuning.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/wall_distance.hpp"
+#include "solvers/space/corner_averages.hpp"
+#include "solvers/space/gaussian_filter.hpp"
 
 namespace bowshock {
 namespace {
-
-/// Averages on the host's arrays of (element, corner).
-class CornerAverages {
- public:
-  CornerAverages(const DeviceGrid& space, VertexAverage& average)
-      : shape_(space.grid.shape),
-        average_(average),
-        tiled_(space.grid.corner_count()),
-        field_("bowshock::shock::corners", tiled_.size()) {}
-
-  /// `at(index)` refers to one number of each corner.
-  template <class At>
-  void at_vertices(const At& at) {
-    const auto for_corners = [&](const auto& visit) {
-      for (int e = 0; e < shape_.elements; ++e) {
-        for (int c = 0; c < shape_.corners(); ++c)
-          visit(tiled_[shape_.tiled(e, shape_.corners(), c)], at(Offset{e} * shape_.corners() + c));
-      }
-    };
-    for_corners([](double& tiled, double own) { tiled = own; });
-    upload(tiled_, field_);
-    average_(field_.data(), field_.data());
-    download(field_, tiled_);
-    for_corners([](double tiled, double& own) { own = tiled; });
-  }
-
-  void at_vertices(std::vector<SymmetricTensor>& tensors) {
-    for (int k = 0; k < shape_.dim * (shape_.dim + 1) / 2; ++k)
-      at_vertices([&](Offset i) -> double& { return tensors[i].entries[k]; });
-  }
-
-  /// Each pass averages over the elements, and then at the vertices.
-  void smooth(std::vector<double>& values, int passes) {
-    for (int pass = 0; pass < passes; ++pass) {
-      for (auto first = values.begin(); first != values.end(); first += shape_.corners()) {
-        const auto last = first + shape_.corners();
-        std::fill(first, last, std::accumulate(first, last, 0.0) / shape_.corners());
-      }
-      at_vertices([&](Offset i) -> double& { return values[i]; });
-    }
-  }
-
- private:
-  const Shape& shape_;
-  VertexAverage& average_;
-  std::vector<double> tiled_;
-  Field field_;
-};
 
 /// The sum of the outer products of the edges that meet at a corner. On a plane of symmetry their
 /// mirror images count too, or a flux would be driven out of the plane.
@@ -99,6 +56,66 @@ double leak_of(const PrincipalAxes* corners, int count) {
   return std::max(PrincipalAxes(mean, corners[0].dim).values[0] / shortest - 1.0, 0.0);
 }
 
+/// A band that reached the layers of a wall would print their ragged outer edge on the boundary
+/// layer. `sizes` are those of the round cells nearby, or zero.
+std::vector<double> rooms_for_band(const PosedProblem& problem, const std::vector<double>& sizes) {
+  constexpr double ample = 3.0;
+  std::vector<bool> is_wall;
+  for (const BoundarySettings& boundary : problem.settings.boundaries)
+    is_wall.push_back(is_no_slip(boundary.type));
+  const Mesh& mesh = problem.part.mesh;
+  const WallDistance wall_distance(mesh, is_wall, problem.comm);
+  std::vector<double> rooms(sizes.size(), ample);
+  const int corners = mesh.corners_per_element();
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    if (sizes[i] == 0.0) continue;
+    const double gap = ShockTuning::wall_gap * sizes[i];
+    const double fade = ShockTuning::wall_fade * sizes[i];
+    const Point corner =
+        corner_position(mesh, static_cast<int>(i / corners), static_cast<int>(i % corners));
+    rooms[i] = (wall_distance(corner, gap + ample * fade) - gap) / fade;
+  }
+  return rooms;
+}
+
+/// Makes the lengths isotropic, and even over many cells, where those are about as long as wide. A
+/// mesher varies their size and direction at will, whereas stretched cells were placed with care.
+/// `aspects` and `sizes` are the cells' ratios of longest to shortest length, and the length that
+/// they ask for.
+void even_out(const DeviceGrid& space, VertexAverage& average, const std::vector<double>& aspects,
+              const std::vector<double>& sizes, ViscosityLengths& lengths) {
+  std::vector<double> weights;
+  std::vector<double> logs;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    weights.push_back(std::pow(aspects[i], -4));
+    logs.push_back(weights[i] * std::log(sizes[i]));
+  }
+  GaussianFilter filter(space, average, lengths.tensors);
+  CornerAverages averages(space, average);
+  for (std::vector<double>* values : {&logs, &weights}) {
+    averages.on_device([&](Offset i) -> double& { return (*values)[i]; },
+                       [&](const Field& field) { filter(ShockTuning::even_width, field); });
+  }
+  std::vector<double> round_sizes(sizes.size());
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const double roundness =
+        smooth_step(weights[i], ShockTuning::few_round_cells, ShockTuning::many_round_cells);
+    if (roundness == 0.0) continue;
+    const double size = std::exp(logs[i] / weights[i]);
+    round_sizes[i] = roundness * size;
+    const double share = roundness * (1.0 - smooth_step(aspects[i], ShockTuning::round_aspect,
+                                                        ShockTuning::slender_aspect));
+    const double own = lengths.shortest[i];
+    const double even =
+        std::clamp(size, own / ShockTuning::round_aspect, own * ShockTuning::round_aspect);
+    lengths.shortest[i] += share * (even - own);
+    for (double& entry : lengths.tensors[i].entries) entry *= 1.0 - share;
+    for (int d = 0; d < space.grid.shape.dim; ++d)
+      lengths.tensors[i].entries[symmetric_index(d, d)] += share * even;
+  }
+  lengths.rooms = rooms_for_band(space.problem, round_sizes);
+}
+
 }  // namespace
 
 ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average) {
@@ -118,12 +135,14 @@ ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average)
   std::vector<PrincipalAxes> axes;
   std::vector<double> log_shortest;
   std::vector<double> misfits;
+  std::vector<double> aspects;
   for (const SymmetricTensor& tensor : tensors) {
     PrincipalAxes& own = axes.emplace_back(tensor, shape.dim);
     // Round-off in the square of the longest length may hide the shortest.
     const double lowest = 1e-15 * own.values[shape.dim - 1];
     for (double& value : own.values) value = std::sqrt(std::max(value, lowest));
     misfits.push_back(misfit_of(extents[misfits.size()], own));
+    aspects.push_back(own.values[shape.dim - 1] / own.values[0]);
     log_shortest.push_back(std::log(own.values[0]));
   }
   std::vector<double> leaks;
@@ -134,6 +153,7 @@ ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average)
   averages.smooth(leaks, ShockTuning::narrow_passes);
 
   std::vector<double> least;
+  std::vector<double> sizes;
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const double own = axes[i].values[0];
     const double irregularity = std::pow(misfits[i] / ShockTuning::irregular_misfit, 4);
@@ -141,12 +161,16 @@ ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average)
         std::clamp(std::exp(log_shortest[i]), own / ShockTuning::most_length_change,
                    own * ShockTuning::most_length_change) *
         (1.0 + irregularity / (1.0 + irregularity));
+    sizes.push_back(own * aspects[i] *
+                    (1.0 + ShockTuning::even_thickening * irregularity / (1.0 + irregularity)));
     for (double& value : axes[i].values)
       value = shortest + (value - own) / (1.0 + leaks[i] / ShockTuning::allowed_leak);
     tensors[i] = axes[i].tensor();
     least.push_back(shortest);
   }
-  return {tensors, least};
+  ViscosityLengths lengths{tensors, least};
+  if (has_band(space.problem.settings)) even_out(space, average, aspects, sizes, lengths);
+  return lengths;
 }
 
 ViscosityLengths isotropic_lengths(const DeviceGrid& space, VertexAverage& average) {

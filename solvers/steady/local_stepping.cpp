@@ -33,6 +33,7 @@ class LocalStepping final : public Relaxation {
 
  private:
   void measure() {
+    run_.discretization->place_band(run_.state);
     run_.discretization->residual(run_.state, ResidualForm::scaled, scratch_);
     norm_ = run_.discretization->norm(scratch_);
   }

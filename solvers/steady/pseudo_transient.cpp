@@ -26,6 +26,7 @@ class PseudoTransient final : public Relaxation {
         unsteady_residual_(space_.make_field("unsteady_residual")),
         sizes_(space_.make_element_field("update_sizes")) {
     if (shock_ != nullptr) shock_->refresh(run.state, 1.0);
+    space_.place_band(run.state);
     linearize();
   }
 
@@ -49,7 +50,8 @@ class PseudoTransient final : public Relaxation {
     if (is_repaired)
       limit_to_positive(space_.grid(), SolverTuning::repair_floor, run_.state.data(),
                         sizes_.data());
-    if (is_blurred || is_refreshed || is_repaired) linearize();
+    const bool has_band = space_.place_band(run_.state, true);
+    if (is_blurred || is_refreshed || is_repaired || has_band) linearize();
     return {norm_,
             outcome.cfl,
             outcome.length * space_.norm(update_),

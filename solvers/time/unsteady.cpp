@@ -94,6 +94,7 @@ Outcome solve_unsteady(Run& run) {
       is_cheap ? std::make_unique<ExplicitStepper>(run)
                : make_implicit_stepper(run, StepPlanner::is_controlled(settings));
   if (ShockCapturing* shock = run.discretization->shock_capturing()) shock->refresh(run.state, 1.0);
+  run.discretization->place_band(run.state);
   StepPlanner planner(run, *stepper);
   Progress& progress = run.progress;
   progress.at_final_order = true;
@@ -130,6 +131,7 @@ Outcome solve_unsteady(Run& run) {
       continue;
     }
 
+    run.discretization->place_band(run.state);
     progress.time = steps == 1.0 ? stop : progress.time + step;
     progress.time_step = step;
     IterationReport report;

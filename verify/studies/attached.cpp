@@ -89,7 +89,6 @@ void attached(Report& report, Extent extent) {
   sharp_body(report, extent, {"cone", 2.35, 10.0, 1.3739});
   if (extent == Extent::quick) return;
   sharp_body(report, extent, {"wedge", 3.0, 15.0, 2.8216});
-  // A shock that thickens along a cone lowers the pressure in proportion to the cells' size.
   sharp_body(report, extent, {"cone", 5.0, 20.0, 5.558});
   sharp_body(report, extent, {"cone", 5.0, 20.0, 5.558, 2});
   flare(report);
