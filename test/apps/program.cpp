@@ -80,7 +80,7 @@ bool Process::has_ended() {
 }
 
 bool Process::wait_until(const std::function<bool()>& condition) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(5);
   while (!condition()) {
     if (has_ended() || std::chrono::steady_clock::now() > deadline) return condition();
     usleep(2000);

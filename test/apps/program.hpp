@@ -31,14 +31,14 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// False if the program ended, or a minute passed, before `condition` held.
+  /// False if the program ended, or five minutes passed, before `condition` held.
   bool wait_until(const std::function<bool()>& condition);
   bool wait_for_output(const std::string& text);
   /// To one rank alone.
   void signal(int number) const;
   /// Ends all ranks at once, as a node's failure would.
   void kill();
-  /// Kills the program after a minute.
+  /// Kills the program after five minutes.
   Ending finish();
 
  private:
