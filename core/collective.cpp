@@ -35,6 +35,17 @@ void global_sum(std::vector<double>& values, MPI_Comm comm) {
                 comm);
 }
 
+RankShares::RankShares(std::ptrdiff_t own, MPI_Comm comm) : comm_(comm), counts_(size_of(comm)) {
+  const int count = static_cast<int>(own);
+  MPI_Allgather(&count, 1, MPI_INT, counts_.data(), 1, MPI_INT, comm);
+  for (const int each : counts_) starts_.push_back(starts_.back() + each);
+}
+
+void RankShares::gather(const void* own, void* all, MPI_Datatype type) const {
+  MPI_Allgatherv(own, counts_[rank_of(comm_)], type, all, counts_.data(), starts_.data(), type,
+                 comm_);
+}
+
 void fail_together(MPI_Comm comm, const std::function<void()>& work) {
   const int nobody = size_of(comm);
   int culprit = nobody;

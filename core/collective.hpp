@@ -2,6 +2,7 @@
 
 #include <mpi.h>
 
+#include <cstddef>
 #include <functional>
 #include <vector>
 
@@ -14,6 +15,20 @@ double global_sum(double value, MPI_Comm comm);
 double global_min(double value, MPI_Comm comm);
 double global_max(double value, MPI_Comm comm);
 void global_sum(std::vector<double>& values, MPI_Comm comm);
+
+/// Where each rank's share of an array lies, once all ranks have the whole. Collective.
+class RankShares {
+ public:
+  RankShares(std::ptrdiff_t own, MPI_Comm comm);
+
+  [[nodiscard]] int total() const { return starts_.back(); }
+  void gather(const void* own, void* all, MPI_Datatype type) const;
+
+ private:
+  MPI_Comm comm_;
+  std::vector<int> counts_;
+  std::vector<int> starts_{0};
+};
 
 /// Runs `work`, which must not communicate. If it throws InputError on any rank, all ranks throw
 /// the lowest such rank's.

@@ -329,7 +329,7 @@ BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
     BOWSHOCK_UNROLL
     for (int axis = 0; axis < dim; ++axis) {
       const auto slope = smoothing.balance * Equations::momentum(gradient[axis]);
-      // The `balancing_traction` of this axis.
+      // The `balancing_traction` of this axis, without the products with its zeros.
       auto traction = (-1.0 * slope[axis]) * normal;
       traction[axis] = traction[axis] + dot(normal, slope);
       Equations::add_momentum(flux, traction);

@@ -17,6 +17,19 @@ const Point& corner_position(const Mesh& mesh, int element, int corner) {
   return mesh.element_nodes(element)[corner_node(corner, mesh.degree)];
 }
 
+std::vector<Point> boundary_nodes(const Mesh& mesh, int boundary) {
+  std::vector<Point> nodes;
+  const int n = mesh.degree + 1;
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      if (mesh.boundary(element, side) != boundary) continue;
+      for (int p = 0; p < power(n, mesh.dim - 1); ++p)
+        nodes.push_back(mesh.element_nodes(element)[side_point(side, p, n)]);
+    }
+  }
+  return nodes;
+}
+
 Point element_center(const Mesh& mesh, int element) {
   return 0.5 * (side_center(mesh, element, 0) + side_center(mesh, element, 1));
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "mesh/geometry.hpp"
 #include "mesh/mesh.hpp"
@@ -79,6 +80,8 @@ GlobalIndex derived_vertex(const Numbers& numbers) {
 
 SideVertices side_vertices(const Mesh& mesh, int element, int side);
 const Point& corner_position(const Mesh& mesh, int element, int corner);
+/// The geometry nodes of every face that this part of the mesh has on a boundary.
+std::vector<Point> boundary_nodes(const Mesh& mesh, int boundary);
 
 /// These see only the corners, as if the element had straight sides.
 Point element_center(const Mesh& mesh, int element);

@@ -8,20 +8,6 @@
 namespace bowshock {
 namespace {
 
-BoundingBox boundary_box(const Mesh& mesh, int boundary, MPI_Comm comm) {
-  BoundingBox box;
-  const int n = mesh.degree + 1;
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      if (mesh.boundary(element, side) != boundary) continue;
-      for (int p = 0; p < power(n, mesh.dim - 1); ++p)
-        box.include(mesh.element_nodes(element)[side_point(side, p, n)]);
-    }
-  }
-  box.merge(comm);
-  return box;
-}
-
 /// Elements that touch the plane with a corner alone must follow, so nodes go by their place.
 void move_nodes(MeshPart& part, int direction, double plane, double reach) {
   constexpr double largest_share = 0.01;
@@ -43,7 +29,7 @@ void move_nodes(MeshPart& part, int direction, double plane, double reach) {
 
 void snap_to_plane(MeshPart& part, int boundary, MPI_Comm comm) {
   const double tolerance = snap_tolerance * norm(mesh_box(part.mesh, comm).extent());
-  const BoundingBox box = boundary_box(part.mesh, boundary, comm);
+  const BoundingBox box = box_of(boundary_nodes(part.mesh, boundary), comm);
   for (int d = 0; d < part.mesh.dim && !box.is_empty(); ++d) {
     const auto reach_from = [&](double plane) {
       return std::max(box.upper[d] - plane, plane - box.lower[d]);

@@ -1,7 +1,6 @@
 #include "mesh/wall_distance.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/analysis/bounding_box.hpp"
 #include "core/collective.hpp"
@@ -30,14 +29,9 @@ std::vector<Point> own_points(const Mesh& mesh, const std::vector<bool>& is_wall
 
 WallDistance::WallDistance(const Mesh& mesh, const std::vector<bool>& is_wall, MPI_Comm comm) {
   const std::vector<Point> own = own_points(mesh, is_wall);
-  const int count = static_cast<int>(3 * own.size());
-  std::vector<int> counts(size_of(comm));
-  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, comm);
-  std::vector<int> starts(counts.size() + 1);
-  std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
-  points_.resize(starts.back() / 3);
-  MPI_Allgatherv(own.data(), count, MPI_DOUBLE, points_.data(), counts.data(), starts.data(),
-                 MPI_DOUBLE, comm);
+  const RankShares shares(3 * static_cast<std::ptrdiff_t>(own.size()), comm);
+  points_.resize(shares.total() / 3);
+  shares.gather(own.data(), points_.data(), MPI_DOUBLE);
   directions_.resize(points_.size());
   sort(0, points_.size());
 }

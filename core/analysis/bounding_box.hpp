@@ -45,11 +45,14 @@ inline BoundingBox element_box(const Mesh& mesh, int element) {
 }
 
 /// Collective.
-inline BoundingBox mesh_box(const Mesh& mesh, MPI_Comm comm) {
+inline BoundingBox box_of(const std::vector<Point>& points, MPI_Comm comm) {
   BoundingBox box;
-  for (const Point& node : mesh.nodes) box.include(node);
+  for (const Point& point : points) box.include(point);
   box.merge(comm);
   return box;
 }
+
+/// Collective.
+inline BoundingBox mesh_box(const Mesh& mesh, MPI_Comm comm) { return box_of(mesh.nodes, comm); }
 
 }  // namespace bowshock

@@ -42,6 +42,10 @@ struct Shape {
   [[nodiscard]] constexpr Offset tiled(int item, int width, int index = 0) const {
     return tiled_place(lanes, item, width, index);
   }
+  /// The place in (tile, corner, lane) of entry `index` of (element, corner).
+  [[nodiscard]] constexpr Offset tiled_corner(std::size_t index) const {
+    return tiled(static_cast<int>(index >> dim), corners(), static_cast<int>(index % corners()));
+  }
 
   [[nodiscard]] constexpr int element_unknowns() const { return variables * points(); }
   [[nodiscard]] constexpr Offset field_size() const {

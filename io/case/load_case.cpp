@@ -91,15 +91,25 @@ std::vector<PeriodicPair> periodic_pairs(const std::vector<BoundarySettings>& bo
 
 void snap_mirrors(Draft& draft, MeshPart& part, MPI_Comm comm) {
   const Settings& settings = draft.result.settings;
-  for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
-    if (settings.boundaries[b].type->role == BoundaryRole::mirror)
-      snap_to_plane(part, static_cast<int>(b), comm);
+  const int count = static_cast<int>(settings.boundaries.size());
+  for (int b = 0; b < count; ++b) {
+    if (settings.boundaries[b].type->role == BoundaryRole::mirror) snap_to_plane(part, b, comm);
   }
+  if (!settings.physics.axisymmetric) return;
   const BoundingBox box = mesh_box(part.mesh, comm);
-  if (settings.physics.axisymmetric && box.lower[1] < -1e-9 * norm(box.extent())) {
+  if (box.lower[1] < -1e-9 * norm(box.extent())) {
     draft.error("physics.axisymmetric",
                 fmt::format("needs y >= 0, but the mesh reaches y = {:g}; put it on the x axis",
                             box.lower[1]));
+  }
+  for (int b = 0; b < count; ++b) {
+    if (settings.boundaries[b].type != "axis") continue;
+    const double radius = box_of(boundary_nodes(part.mesh, b), comm).upper[1];
+    if (radius <= 0.0) continue;
+    draft.error(case_file::header("boundary", settings.boundaries[b].name) + ".type",
+                fmt::format("is \"axis\", but the boundary reaches y = {:g}, which is too far for "
+                            "its thin cells to be moved; put it on y = 0",
+                            radius));
   }
 }
 

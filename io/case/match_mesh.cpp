@@ -47,21 +47,6 @@ void match_names(Draft& draft, const std::vector<std::string>& names) {
   }
 }
 
-/// The nodes of this rank that lie on each boundary.
-std::vector<std::vector<Point>> boundary_nodes(const Mesh& mesh) {
-  std::vector<std::vector<Point>> nodes(mesh.boundary_names.size());
-  const int n = mesh.degree + 1;
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      const int boundary = mesh.boundary(element, side);
-      for (int p = 0; boundary != Mesh::no_boundary && p < power(n, mesh.dim - 1); ++p) {
-        nodes[boundary].push_back(mesh.element_nodes(element)[side_point(side, p, n)]);
-      }
-    }
-  }
-  return nodes;
-}
-
 /// Collective checks of formulas, at the start time, on the points that each rank holds.
 struct FormulaCheck {
   Draft& draft;
@@ -109,13 +94,13 @@ struct FormulaCheck {
 };
 
 void check_boundaries(Draft& draft, const Mesh& mesh, double size, MPI_Comm comm) {
-  const std::vector<std::vector<Point>> nodes = boundary_nodes(mesh);
   const Settings& settings = draft.result.settings;
-  for (std::size_t b = 0; b < nodes.size(); ++b) {
+  for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
     const BoundarySettings& boundary = settings.boundaries[b];
     const std::string table = header("boundary", boundary.name);
     if (!draft.has(table) || !draft.is_sound(table)) continue;
-    const FormulaCheck check{draft, nodes[b], mesh.dim, comm};
+    const std::vector<Point> nodes = boundary_nodes(mesh, static_cast<int>(b));
+    const FormulaCheck check{draft, nodes, mesh.dim, comm};
     check.state(table, boundary.state);
     for (const Parameter<Expression>& parameter : boundary.type->numbers) {
       const auto given = boundary.numbers.find(parameter.key);
@@ -126,7 +111,7 @@ void check_boundaries(Draft& draft, const Mesh& mesh, double size, MPI_Comm comm
 
     if (boundary.type != "axis") continue;
     double radius = 0.0;
-    for (const Point& node : nodes[b]) radius = std::max(radius, std::abs(node[1]));
+    for (const Point& node : nodes) radius = std::max(radius, std::abs(node[1]));
     radius = global_max(radius, comm);
     if (radius > snap_tolerance * size) {
       draft.error(

@@ -22,26 +22,21 @@ class CornerAverages {
   /// refers.
   template <class At, class Change>
   void on_device(const At& at, const Change& change) {
-    const auto for_corners = [&](const auto& visit) {
-      for (int e = 0; e < shape_.elements; ++e) {
-        for (int c = 0; c < shape_.corners(); ++c)
-          visit(tiled_[shape_.tiled(e, shape_.corners(), c)], at(Offset{e} * shape_.corners() + c));
-      }
-    };
-    for_corners([](double& tiled, double own) { tiled = own; });
+    const std::size_t count = std::size_t(shape_.elements) * shape_.corners();
+    for (std::size_t i = 0; i < count; ++i) tiled_[shape_.tiled_corner(i)] = at(i);
     upload(tiled_, field_);
     change(field_);
     download(field_, tiled_);
-    for_corners([](double tiled, double& own) { own = tiled; });
+    for (std::size_t i = 0; i < count; ++i) at(i) = tiled_[shape_.tiled_corner(i)];
   }
 
   void at_vertices(std::vector<double>& values) {
-    level([&](Offset i) -> double& { return values[i]; });
+    level([&](std::size_t i) -> double& { return values[i]; });
   }
 
   void at_vertices(std::vector<SymmetricTensor>& tensors) {
     for (int k = 0; k < shape_.dim * (shape_.dim + 1) / 2; ++k)
-      level([&](Offset i) -> double& { return tensors[i].entries[k]; });
+      level([&](std::size_t i) -> double& { return tensors[i].entries[k]; });
   }
 
   /// Each pass averages over the elements, and then at the vertices.

@@ -21,16 +21,17 @@ ShockBand::ShockBand(const DeviceGrid& space, VertexAverage& average,
       last_change_("bowshock::shock::last_change", depths_.size()) {
   const Shape& shape = space.grid.shape;
   std::vector<double> rooms(depths_.size());
-  for (int i = 0; i < static_cast<int>(lengths.rooms.size()); ++i)
-    rooms[shape.tiled(i / shape.corners(), shape.corners(), i % shape.corners())] =
-        lengths.rooms[i];
+  for (std::size_t i = 0; i < lengths.rooms.size(); ++i)
+    rooms[shape.tiled_corner(i)] = lengths.rooms[i];
   rooms_ = to_device("bowshock::shock::rooms", rooms);
   // Vertices that a periodic boundary joins are not equally far from a wall.
   average(rooms_.data(), rooms_.data());
 }
 
 void ShockBand::place(bool is_damped) {
-  filter_(ShockTuning::bell_width, work_);
+  // A flow with no strong shock is spared the filter's many exchanges.
+  if (global_max(largest_magnitude(work_), space_.problem.comm) > 0.0)
+    filter_(ShockTuning::bell_width, work_);
   scale_corners(space_.grid, openings_.data(), work_.data());
   average_(work_.data(), work_.data());
   depth_from_bell(space_.grid, work_.data(), rooms_.data(),

@@ -77,15 +77,16 @@ void ShockCapturing::measure_elements() {
 
   std::optional<ViscosityLengths>& smooth = *space_.problem.smooth_lengths;
   if (!is_lagged() && !smooth) smooth = smooth_lengths(space_, average_);
-  const auto [tensors, shortest, rooms] =
-      is_lagged() ? isotropic_lengths(space_, average_) : *smooth;
+  const ViscosityLengths isotropic =
+      is_lagged() ? isotropic_lengths(space_, average_) : ViscosityLengths();
+  const auto& [tensors, shortest, rooms] = is_lagged() ? isotropic : *smooth;
   shortest_lengths_ = shortest;
   const CornerComponent component{shape.dim};
   // LLAV keeps the paper's Laplacian, and P0 has no gradients along a shock.
   const bool is_balanced = !is_lagged() && shape.n > 1;
   std::vector<double> lengths(component.count() * grid.corner_count());
-  for (int i = 0; i < static_cast<int>(tensors.size()); ++i) {
-    const Offset place = shape.tiled(i / shape.corners(), shape.corners(), i % shape.corners());
+  for (std::size_t i = 0; i < tensors.size(); ++i) {
+    const Offset place = shape.tiled_corner(i);
     for (int k = 0; k < component.balance(); ++k)
       lengths[k * grid.corner_count() + place] = tensors[i].entries[k];
     if (is_balanced) lengths[component.balance() * grid.corner_count() + place] = shortest[i];
@@ -200,6 +201,7 @@ std::vector<double> ShockCapturing::viscosities(const double* speeds) const {
       velocity[d] = mean(1 + d) / mean(0);
     for (int corner = 0; corner < shape.corners(); ++corner) {
       const Offset place = shape.tiled(element, shape.corners(), corner);
+      // The kernels take each point's own speed; the element's mean will do for a picture.
       const double band = smooth_step(depths[place], band_edge, band_edge + 1.0);
       const double speed = (1.0 - band) * sensed[place] + band * band_speed_factor * norm(velocity);
       values.push_back(speed * grid.length_factor * shortest_lengths_[values.size()]);

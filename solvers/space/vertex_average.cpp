@@ -28,11 +28,8 @@ VertexAverage::VertexAverage(const DeviceGrid& space) : halo_(vertex_halo(space.
   const MeshPart& part = space.problem.part;
   const Shape& shape = space.grid.shape;
   std::vector<int> places;
-  for (int element = 0; element < shape.elements; ++element) {
-    for (int corner = 0; corner < shape.corners(); ++corner) {
-      places.push_back(static_cast<int>(shape.tiled(element, shape.corners(), corner)));
-    }
-  }
+  for (std::size_t i = 0; i < part.corner_vertices.size(); ++i)
+    places.push_back(static_cast<int>(shape.tiled_corner(i)));
   own_terms_ = SumTable(part.vertex_count, part.corner_vertices, places);
   const std::vector<int> shared = shared_vertices(part);
   foreign_terms_ = SumTable(part.vertex_count, shared, counting(shared.size()));

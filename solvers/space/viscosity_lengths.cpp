@@ -93,7 +93,7 @@ void even_out(const DeviceGrid& space, VertexAverage& average, const std::vector
   GaussianFilter filter(space, average, lengths.tensors);
   CornerAverages averages(space, average);
   for (std::vector<double>* values : {&logs, &weights}) {
-    averages.on_device([&](Offset i) -> double& { return (*values)[i]; },
+    averages.on_device([&](std::size_t i) -> double& { return (*values)[i]; },
                        [&](const Field& field) { filter(ShockTuning::even_width, field); });
   }
   std::vector<double> round_sizes(sizes.size());

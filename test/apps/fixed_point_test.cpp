@@ -36,6 +36,7 @@ INSTANTIATE_TEST_SUITE_P(Examples, FixedPoint, testing::ValuesIn(steady_examples
                          [](const auto& info) { return info.param; });
 
 TEST_P(FixedPoint, StaysPutUnderEachIntegrator) {
+  patience = std::chrono::minutes(5);
   init(GetParam());
   solve("steady");
   for (const std::string integrator : {"forward-euler", "ssp-rk3", "rk4"}) {

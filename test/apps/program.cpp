@@ -80,7 +80,7 @@ bool Process::has_ended() {
 }
 
 bool Process::wait_until(const std::function<bool()>& condition) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(5);
+  const auto deadline = std::chrono::steady_clock::now() + patience;
   while (!condition()) {
     if (has_ended() || std::chrono::steady_clock::now() > deadline) return condition();
     usleep(2000);
@@ -122,7 +122,9 @@ Ending Process::finish() {
 }
 
 Ending ProgramTest::bowshock(const Arguments& arguments, int ranks) const {
-  return Process(arguments, scratch.path(), ranks).finish();
+  Process process(arguments, scratch.path(), ranks);
+  process.patience = patience;
+  return process.finish();
 }
 
 void ProgramTest::init(const std::string& example) const {

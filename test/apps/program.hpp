@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <sys/types.h>
 
+#include <chrono>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -31,15 +32,17 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// False if the program ended, or five minutes passed, before `condition` held.
+  /// False if the program ended, or its patience ran out, before `condition` held.
   bool wait_until(const std::function<bool()>& condition);
   bool wait_for_output(const std::string& text);
   /// To one rank alone.
   void signal(int number) const;
   /// Ends all ranks at once, as a node's failure would.
   void kill();
-  /// Kills the program after five minutes.
+  /// Kills the program when its patience runs out.
   Ending finish();
+
+  std::chrono::minutes patience{1};
 
  private:
   bool has_ended();
@@ -70,6 +73,8 @@ class ProgramTest : public testing::Test {
   [[nodiscard]] std::map<std::string, std::vector<double>> table(const std::string& file) const;
 
   ScratchDirectory scratch;
+  /// After this a run counts as hung. A test of a large solve raises it.
+  std::chrono::minutes patience{1};
 };
 
 }  // namespace bowshock::test

@@ -6,6 +6,7 @@
 #include "mesh/distribute.hpp"
 #include "mesh/element_map.hpp"
 #include "mesh/sides.hpp"
+#include "mesh/transform.hpp"
 
 namespace bowshock::test {
 namespace {
@@ -69,16 +70,8 @@ double boundary_area(const Mesh& mesh, const std::string& name) {
 }
 
 std::vector<Point> boundary_nodes(const Mesh& mesh, const std::string& name) {
-  const int n = mesh.degree + 1;
-  std::vector<Point> nodes;
-  for (int e = 0; e < mesh.element_count(); ++e) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      for (int p = 0; is_on(mesh, e, side, name) && p < power(n, mesh.dim - 1); ++p) {
-        nodes.push_back(mesh.element_nodes(e)[side_point(side, p, n)]);
-      }
-    }
-  }
-  return nodes;
+  std::vector<std::string> names = mesh.boundary_names;
+  return bowshock::boundary_nodes(mesh, boundary_index(names, name));
 }
 
 double largest_gap(const Mesh& mesh) {

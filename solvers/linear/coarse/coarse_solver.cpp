@@ -1,20 +1,16 @@
 #include "solvers/linear/coarse/coarse_solver.hpp"
 
-#include "core/collective.hpp"
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
+namespace {
 
-CoarseSolver::Shares::Shares(Offset own, MPI_Comm ranks) : comm(ranks), counts(size_of(comm)) {
-  const int count = static_cast<int>(own);
-  MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, comm);
-  for (const int each : counts) starts.push_back(starts.back() + each);
-}
-
-void CoarseSolver::Shares::gather(const void* own, void* all, MPI_Datatype type) const {
+void gather(const RankShares& shares, const void* own, void* all, MPI_Datatype type) {
   const Stopwatch watch(Phase::reduction);
-  MPI_Allgatherv(own, counts[rank_of(comm)], type, all, counts.data(), starts.data(), type, comm);
+  shares.gather(own, all, type);
 }
+
+}  // namespace
 
 CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<BlockPlace>& own_places,
                            MPI_Comm comm)
@@ -24,7 +20,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
       own_count_(Offset{own} * size),
       own_values_("bowshock::coarse::own_values", own_count_),
       all_values_("bowshock::coarse::all_values", value_shares_.total()) {
-  const Shares place_shares(static_cast<Offset>(own_places.size()), comm);
+  const RankShares place_shares(static_cast<Offset>(own_places.size()), comm);
   std::vector<BlockPlace> places(place_shares.total());
   place_shares.gather(own_places.data(), places.data(), MPI_2INT);
   if (!stays_on_device_) all_blocks_.resize(block_shares_.total());
@@ -41,7 +37,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
 bool CoarseSolver::factorize(const DeviceArray<float>& own_blocks) {
   if (stays_on_device_) return on_device_->factorize(own_blocks.data());
   download(own_blocks, own_blocks_);
-  block_shares_.gather(own_blocks_.data(), all_blocks_.data(), MPI_FLOAT);
+  gather(block_shares_, own_blocks_.data(), all_blocks_.data(), MPI_FLOAT);
   if (on_host_) return on_host_->factorize(all_blocks_.data());
   upload(all_blocks_, gathered_blocks_);
   return on_device_->factorize(gathered_blocks_.data());
@@ -54,7 +50,7 @@ const double* CoarseSolver::solve(const SumTable& sums, const double* terms) {
   } else {
     sums.sum(terms, false, own_values_.for_kernel(own_count_));
     wait_for_device();
-    value_shares_.gather(own_values_.on_host(), all_values_.on_host(), MPI_DOUBLE);
+    gather(value_shares_, own_values_.on_host(), all_values_.on_host(), MPI_DOUBLE);
     if (on_host_) on_host_->solve(all_values_.on_host());
     right_side = all_values_.for_kernel(value_shares_.total());
   }

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "core/collective.hpp"
 #include "core/sparse/block_lu.hpp"
 #include "solvers/linear/coarse/device_block_lu.hpp"
 
@@ -23,19 +24,8 @@ class CoarseSolver {
   const double* solve(const SumTable& sums, const double* terms);
 
  private:
-  /// Where each rank's share of an array lies, for MPI_Allgatherv.
-  struct Shares {
-    MPI_Comm comm;
-    std::vector<int> counts;
-    std::vector<int> starts{0};
-
-    Shares(Offset own, MPI_Comm ranks);
-    [[nodiscard]] int total() const { return starts.back(); }
-    void gather(const void* own, void* all, MPI_Datatype type) const;
-  };
-
-  Shares block_shares_;
-  Shares value_shares_;
+  RankShares block_shares_;
+  RankShares value_shares_;
   std::optional<BlockLu> on_host_;
   std::optional<DeviceBlockLu> on_device_;
   /// A GPU with no other rank needs nothing of the host.
