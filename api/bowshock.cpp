@@ -66,7 +66,8 @@ std::vector<std::optional<GasState>> Flow::sample(const std::vector<Vector3>& po
   const auto& [problem, solution] = *state_;
   if (solution.variables <= 1) throw InputError("sample() needs a gas flow that has been solved");
   std::vector<std::optional<GasState>> states;
-  for (const Values& values : Probes(problem.part, points, MPI_COMM_WORLD)(solution)) {
+  for (const Values& values :
+       Probes(problem.part, points, MPI_COMM_WORLD)(solution, problem.settings.gas)) {
     states.emplace_back();
     if (values.empty()) continue;
     const FlowState gas = flow_state(problem.settings.gas, values);

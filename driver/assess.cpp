@@ -63,6 +63,7 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     if (!has_surface(settings, b)) continue;
     const std::vector<SurfacePoint> points = simulation.surface(b);
     record.surface = gather_surface(points, part, comm);
+    note("vacuum-at-wall", warn_of_vacuum_at_wall(points, boundary.name, comm));
     if (!result.converged()) continue;
     note("wall-spacing",
          warn_of_wall_spacing(points, boundary.name, result.order, settings.gas, comm));

@@ -15,7 +15,7 @@ std::optional<Progress> resumable_progress(const Checkpoint& checkpoint, const S
   const int order = checkpoint.solution.order;
   const bool fits_order = checkpoint.progress.at_final_order ? order == settings.scheme.order
                                                              : order < settings.scheme.order;
-  if (!fits_order || checkpoint.refinements > 0) return std::nullopt;
+  if (!fits_order || checkpoint.is_interpolated()) return std::nullopt;
   return checkpoint.progress;
 }
 
@@ -58,10 +58,18 @@ Provenance provenance_of(const Problem& problem) {
 }
 
 Restart::Restart(const std::filesystem::path& file, const Problem& problem, MPI_Comm comm)
-    : checkpoint(read_checkpoint(file, problem.part, comm)),
-      resumed(resumable_progress(checkpoint, problem.settings)),
-      warning(warn_of_another_gas(file, checkpoint.provenance.gas, problem.gas)) {
+    : checkpoint(read_checkpoint(file, problem.part, comm, problem.settings.gas)),
+      resumed(resumable_progress(checkpoint, problem.settings)) {
   check_variables(file, checkpoint, provenance_of(problem).variables);
+  if (const auto warning = warn_of_another_gas(file, checkpoint.provenance.gas, problem.gas))
+    warnings.push_back(*warning);
+  if (checkpoint.is_from_another_mesh && problem.settings.solver.mode == SolverMode::unsteady) {
+    warnings.push_back(
+        {"restart-changed",
+         fmt::format("{} was written on another mesh. Interpolation keeps neither its mass nor its "
+                     "energy exactly, and a run in time carries that error on",
+                     file.string())});
+  }
 }
 
 }  // namespace bowshock

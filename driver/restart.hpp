@@ -14,9 +14,9 @@ struct Restart {
   Checkpoint checkpoint;
   /// Where the solve goes on from; nothing if the checkpoint is only a first guess for another one.
   std::optional<Progress> resumed;
-  std::optional<Warning> warning;
+  std::vector<Warning> warnings;
 
-  /// Collective. Throws InputError unless the file holds this case's variables on its mesh.
+  /// Collective. Throws InputError unless the file holds this case's variables on its domain.
   Restart(const std::filesystem::path& file, const Problem& problem, MPI_Comm comm);
 };
 

@@ -81,7 +81,7 @@ void ResultFiles::save_fields(Simulation& simulation, const RunResult& result) {
   }
 
   const auto save_samples = [&](const std::string& name, const std::vector<Point>& points) {
-    const std::vector<Values> values = Probes(part, points, comm_)(result.solution);
+    const std::vector<Values> values = Probes(part, points, comm_)(result.solution, settings.gas);
     save_table(name, [&] { return sample_table(points, values, settings); });
   };
   save_samples(result_name::probes, problem_.output.probes);

@@ -63,10 +63,11 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   if (!options.restart.empty()) {
     resumed = restart.emplace(options.restart, problem, comm).resumed;
     terminal.say(fmt::format(
-        "restart     from {} at order {}, {}", options.restart.string(),
+        "restart     from {} at order {}{}, {}", options.restart.string(),
         restart->checkpoint.solution.order,
+        restart->checkpoint.is_from_another_mesh ? " on another mesh" : "",
         resumed ? fmt::format("iteration {}", resumed->iteration) : "as a first guess"));
-    if (restart->warning) warn(*restart->warning);
+    for (const Warning& warning : restart->warnings) warn(warning);
   }
   const Progress start = resumed.value_or(Progress{});
   int& limit = settings.solver.max_iterations;
@@ -74,7 +75,7 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
 
   auto simulation = std::make_unique<Simulation>(settings, problem.part, comm);
   if (restart) {
-    simulation->restart(restart->checkpoint.solution, start);
+    simulation->restart(restart->checkpoint.solution, start, restart->checkpoint.is_interpolated());
     restart.reset();
   } else if (options.first_guess != nullptr) {
     simulation->restart(*options.first_guess, start);

@@ -44,6 +44,20 @@ std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>&
       wall, 100.0 * counts[0] / counts[1], worst);
 }
 
+std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint>& points,
+                                                  const std::string& wall, MPI_Comm comm) {
+  const auto is_void = [](const SurfacePoint& point) {
+    return point.pressure <= 0.0 || point.temperature <= 0.0;
+  };
+  const double count =
+      global_sum(static_cast<double>(std::count_if(points.begin(), points.end(), is_void)), comm);
+  if (count == 0.0) return std::nullopt;
+  return fmt::format(
+      "the pressure or temperature on \"{}\" fell below zero at {:.0f} of its points, and is "
+      "written as 0 there; refine the mesh at those points",
+      wall, count);
+}
+
 std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,
                                                   const Settings& settings, int inlet, double time,
                                                   MPI_Comm comm) {

@@ -10,7 +10,7 @@
 #include "core/settings.hpp"
 #include "mesh/mesh.hpp"
 
-// Signs that a finished solution should not be trusted. Both are collective.
+// Signs that a finished solution should not be trusted. All are collective.
 
 namespace bowshock {
 
@@ -18,6 +18,10 @@ namespace bowshock {
 std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>& points,
                                                 const std::string& wall, int order,
                                                 const GasSettings& gas, MPI_Comm comm);
+
+/// Some of those points have no pressure or temperature left.
+std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint>& points,
+                                                  const std::string& wall, MPI_Comm comm);
 
 /// The flow beside a supersonic inlet is not the one imposed, so a shock has reached it.
 std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,

@@ -36,6 +36,9 @@ class ElementMap {
   std::array<Matrix, 3> slopes_;
 };
 
+/// The same at one point, for which it is far quicker.
+MapPoint map_point(const Mesh& mesh, int element, const Point& coordinates);
+
 /// The grid of `coordinates` on one side of the element.
 std::array<std::vector<double>, 3> side_grid(int side, const std::vector<double>& coordinates);
 

@@ -4,11 +4,11 @@
 
 #include <vector>
 
-#include "mesh/mesh.hpp"
+#include "core/analysis/box_tree.hpp"
 
 namespace bowshock {
 
-/// Points spread over some boundaries of the whole mesh, as a k-d tree that every rank holds. The
+/// Points spread over some boundaries of the whole mesh, all of which every rank holds. The
 /// distance to them is a wall's to a few per cent, once it is as long as a face is wide.
 class WallDistance {
  public:
@@ -19,12 +19,8 @@ class WallDistance {
   [[nodiscard]] double operator()(const Point& point, double limit) const;
 
  private:
-  void sort(std::size_t first, std::size_t last);
-  void search(std::size_t first, std::size_t last, const Point& point, double& nearest) const;
-
-  /// The middle one of each range divides the others along its own direction.
   std::vector<Point> points_;
-  std::vector<char> directions_;
+  BoxTree tree_;
 };
 
 }  // namespace bowshock

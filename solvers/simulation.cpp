@@ -43,11 +43,12 @@ Simulation::Simulation(const Settings& settings, const MeshPart& part, MPI_Comm 
 
 Simulation::~Simulation() = default;
 
-void Simulation::restart(const Solution& solution, const Progress& progress) {
+void Simulation::restart(const Solution& solution, const Progress& progress, bool is_interpolated) {
   const std::vector<Stage> stages = plan_stages(parts_->settings);
   const auto stage = std::find_if(stages.begin(), stages.end() - 1,
                                   [&](const Stage& each) { return each.order >= solution.order; });
   parts_->run.start(stage->order, solution);
+  if (is_interpolated) parts_->run.make_admissible(parts_->run.state);
   parts_->run.progress = progress;
 }
 

@@ -31,8 +31,8 @@ class Simulation {
   ~Simulation();
 
   /// Starts from `solution`, of any order, instead of the initial state. A default Progress makes
-  /// it a mere first guess.
-  void restart(const Solution& solution, const Progress& progress);
+  /// it a mere first guess. One that `is_interpolated` from another mesh passes the limiter.
+  void restart(const Solution& solution, const Progress& progress, bool is_interpolated = false);
   /// After divergence the state is the last good one.
   Outcome solve(Observer& observer);
   Outcome solve();

@@ -28,11 +28,22 @@ struct BoundingBox {
 
   [[nodiscard]] bool is_empty() const { return lower[0] > upper[0]; }
   [[nodiscard]] Point extent() const { return upper - lower; }
-  [[nodiscard]] bool contains(const Point& point, double margin) const {
+  [[nodiscard]] Point center() const { return 0.5 * (lower + upper); }
+  /// Zero within it.
+  [[nodiscard]] double distance_to(const Point& point) const {
+    Point gap{};
+    for (int d = 0; d < 3; ++d) gap[d] = std::max({lower[d] - point[d], point[d] - upper[d], 0.0});
+    return norm(gap);
+  }
+  /// Empty if the two do not meet.
+  [[nodiscard]] BoundingBox overlap(const BoundingBox& other) const {
+    BoundingBox shared;
     for (int d = 0; d < 3; ++d) {
-      if (point[d] < lower[d] - margin || point[d] > upper[d] + margin) return false;
+      shared.lower[d] = std::max(lower[d], other.lower[d]);
+      shared.upper[d] = std::min(upper[d], other.upper[d]);
+      if (shared.lower[d] > shared.upper[d]) return {};
     }
-    return true;
+    return shared;
   }
 };
 
@@ -42,6 +53,13 @@ inline BoundingBox element_box(const Mesh& mesh, int element) {
   const Point* nodes = mesh.element_nodes(element);
   for (int node = 0; node < mesh.nodes_per_element(); ++node) box.include(nodes[node]);
   return box;
+}
+
+/// With room for that bulge.
+inline BoundingBox wide_element_box(const Mesh& mesh, int element) {
+  const BoundingBox box = element_box(mesh, element);
+  const Point margin = (0.1 * norm(box.extent())) * Point{1.0, 1.0, 1.0};
+  return {box.lower - margin, box.upper + margin};
 }
 
 /// Collective.

@@ -4,7 +4,8 @@
 
 #include <vector>
 
-#include "core/analysis/sampler.hpp"
+#include "core/analysis/element_values.hpp"
+#include "core/analysis/point_locator.hpp"
 #include "mesh/mesh_part.hpp"
 
 namespace bowshock {
@@ -14,24 +15,20 @@ namespace bowshock {
 /// within a thousandth of an element of the boundary, as on a wall's true shape, is moved onto it.
 class Probes {
  public:
-  /// Collective. All ranks pass the same points, and `part` must outlive the probes.
+  /// Collective. All ranks pass the same points.
   Probes(const MeshPart& part, const std::vector<Point>& points, MPI_Comm comm);
 
   [[nodiscard]] bool is_inside(std::size_t point) const { return inside_[point]; }
   /// Collective, with the same result on all ranks. A point outside the mesh has no values.
-  [[nodiscard]] std::vector<Values> operator()(const Solution& solution) const;
+  /// With a `gas`, its density and pressure are positive.
+  [[nodiscard]] std::vector<Values> operator()(
+      const Solution& solution, const std::optional<GasSettings>& gas = std::nullopt) const;
 
  private:
-  struct Location {
-    std::size_t point = 0;
-    int element = 0;
-    Point coordinates{};
-  };
-
-  const Mesh& mesh_;
+  int dim_;
   MPI_Comm comm_;
   std::vector<bool> inside_;
-  std::vector<Location> owned_;
+  std::vector<std::pair<std::size_t, Location>> owned_;
 };
 
 /// `count` evenly spaced points, both ends included.

@@ -4,13 +4,10 @@
 #include <functional>
 #include <vector>
 
-#include "core/results.hpp"
+#include "core/analysis/element_values.hpp"
 #include "mesh/element_map.hpp"
 
 namespace bowshock {
-
-/// The solution's variables at one point.
-using Values = std::vector<double>;
 
 struct Sample {
   MapPoint map;

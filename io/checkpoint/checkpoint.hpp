@@ -4,10 +4,12 @@
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/results.hpp"
+#include "core/settings.hpp"
 #include "mesh/mesh_part.hpp"
 
 // A solve's state in HDF5, in the order of the whole mesh. docs/outputs.md gives the layout.
@@ -30,6 +32,10 @@ struct Checkpoint {
   Provenance provenance = {};
   /// On reading: how many subdivisions finer the mesh is than the one it was written on.
   int refinements = 0;
+  /// On reading: the mesh is neither that one nor a subdivision of it.
+  bool is_from_another_mesh = false;
+
+  [[nodiscard]] bool is_interpolated() const { return refinements > 0 || is_from_another_mesh; }
 };
 
 /// Replaces `file` atomically. Collective; on failure all ranks throw OutputError, and the file
@@ -37,8 +43,9 @@ struct Checkpoint {
 void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
                       const MeshPart& part, MPI_Comm comm);
 
-/// Onto the mesh it was written on, or a uniform subdivision of it, on any number of ranks.
-/// Collective; all ranks throw InputError for another mesh or a damaged file.
-Checkpoint read_checkpoint(const std::filesystem::path& file, const MeshPart& part, MPI_Comm comm);
+/// Onto any mesh of much the same domain, on any number of ranks. On another mesh a `gas` is kept
+/// positive. Collective; all ranks throw InputError for another domain or a damaged file.
+Checkpoint read_checkpoint(const std::filesystem::path& file, const MeshPart& part, MPI_Comm comm,
+                           const std::optional<GasSettings>& gas = std::nullopt);
 
 }  // namespace bowshock

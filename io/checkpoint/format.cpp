@@ -20,6 +20,11 @@ std::uint64_t sum_of_hashes(const std::vector<double>& values, std::uint64_t ind
   return sum;
 }
 
+std::int64_t global_hash(std::uint64_t sum, MPI_Comm comm) {
+  MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_UINT64_T, MPI_SUM, comm);
+  return static_cast<std::int64_t>(sum);
+}
+
 constexpr std::string_view equals = " = ";
 
 std::string text_of(const std::map<std::string, std::string>& values) {
@@ -66,10 +71,13 @@ Share::Share(GlobalIndex elements, MPI_Comm comm) {
 }
 
 std::int64_t Share::checksum(const Header& header, MPI_Comm comm) const {
-  std::uint64_t sum = sum_of_hashes(solution, rows.first * header.solution_columns()) +
-                      sum_of_hashes(viscosity, rows.first * header.viscosity_columns());
-  MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_UINT64_T, MPI_SUM, comm);
-  return static_cast<std::int64_t>(sum);
+  return global_hash(sum_of_hashes(solution, rows.first * header.solution_columns()) +
+                         sum_of_hashes(viscosity, rows.first * header.viscosity_columns()),
+                     comm);
+}
+
+std::int64_t Share::node_checksum(std::size_t columns, MPI_Comm comm) const {
+  return global_hash(sum_of_hashes(nodes, rows.first * columns), comm);
 }
 
 }  // namespace bowshock::checkpoint_format

@@ -17,6 +17,7 @@ constexpr const char* version_name = "bowshock_checkpoint_version";
 constexpr std::int64_t version = 1;
 constexpr const char* solution_table = "solution";
 constexpr const char* viscosity_table = "artificial_viscosity";
+constexpr const char* node_table = "nodes";
 
 struct Header {
   std::int64_t dim = 0;
@@ -59,20 +60,40 @@ struct Header {
   [[nodiscard]] std::size_t viscosity_columns() const { return has_viscosity != 0 ? 1U << dim : 0; }
 };
 
+/// The mesh's own shape, which only a restart on another mesh reads. Version 0.1.0 wrote none, and
+/// passes over it.
+struct Geometry {
+  std::int64_t degree = 0;
+  std::int64_t checksum = 0;
+
+  template <class Visitor>
+  void for_each(Visitor visit) {
+    visit(degree_name, &degree);
+    visit("node_checksum", &checksum);
+  }
+  [[nodiscard]] std::size_t columns(const Header& header) const {
+    return header.dim * power(static_cast<int>(degree) + 1, static_cast<int>(header.dim));
+  }
+
+  static constexpr const char* degree_name = "geometry_degree";
+};
+
 /// As three attributes of text, with a name or a `key = value` on each line. Older readers pass
 /// over them, so they need no new version.
 void write_provenance(Hdf5File& file, const Provenance& provenance);
 Provenance read_provenance(const Hdf5File& file);
 
-/// The consecutive rows of both tables that one rank writes or reads.
+/// The consecutive rows of the tables that one rank writes or reads.
 struct Share {
   RowRange rows;
   std::vector<double> solution;
   std::vector<double> viscosity;
+  std::vector<double> nodes;
 
   Share(GlobalIndex elements, MPI_Comm comm);
   /// Of all ranks' rows, however they are shared out. Collective.
   [[nodiscard]] std::int64_t checksum(const Header& header, MPI_Comm comm) const;
+  [[nodiscard]] std::int64_t node_checksum(std::size_t columns, MPI_Comm comm) const;
 };
 
 }  // namespace bowshock::checkpoint_format

@@ -88,6 +88,8 @@ template void Hdf5File::set(const char*, const std::int64_t*, hsize_t);
 template void Hdf5File::get(const char*, double*, hsize_t) const;
 template void Hdf5File::get(const char*, std::int64_t*, hsize_t) const;
 
+bool Hdf5File::has(const char* name) const { return checked(H5Aexists(id_, name), name) > 0; }
+
 void Hdf5File::set_text(const char* name, const std::string& text) {
   const Handle type(H5Tcopy(H5T_C_S1), name);
   checked(H5Tset_size(type, text.size() + 1), name);
@@ -97,7 +99,7 @@ void Hdf5File::set_text(const char* name, const std::string& text) {
 }
 
 std::string Hdf5File::text(const char* name) const {
-  if (checked(H5Aexists(id_, name), name) == 0) return "";
+  if (!has(name)) return "";
   const Handle attribute(H5Aopen(id_, name, H5P_DEFAULT), name);
   const Handle type(H5Aget_type(attribute), name);
   const Handle space(H5Aget_space(attribute), name);

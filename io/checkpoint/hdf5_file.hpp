@@ -38,6 +38,7 @@ class Hdf5File {
   template <class T>
   void get(const char* name, T* values, hsize_t count = 1) const;
 
+  [[nodiscard]] bool has(const char* name) const;
   void set_text(const char* name, const std::string& text);
   /// Empty if there is no such attribute.
   [[nodiscard]] std::string text(const char* name) const;

@@ -7,11 +7,14 @@
 #include <fstream>
 #include <limits>
 
+#include "core/analysis/mesh_transfer.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/format.hpp"
 #include "mesh/parallel/route.hpp"
+#include "mesh/validity.hpp"
+#include "physics/model.hpp"
 
 namespace bowshock {
 namespace {
@@ -55,17 +58,72 @@ Header read_header(const Hdf5File& source, const fs::path& file) {
   return header;
 }
 
-int count_refinements(const Header& header, const MeshPart& part, const fs::path& file) {
+/// Nothing if this mesh is neither the checkpoint's nor a subdivision of it. Collective.
+std::optional<int> count_refinements(const Header& header, const MeshPart& part, MPI_Comm comm) {
   int levels = 0;
   GlobalIndex elements = header.elements;
   for (; elements < part.global_element_count; elements <<= header.dim) ++levels;
-  if (header.dim != part.mesh.dim || elements != part.global_element_count) {
-    refuse(file,
-           fmt::format("it is from another mesh, of {} elements in {}D, and this one has {} "
-                       "in {}D; use the same mesh, with the same or a larger mesh.refine",
-                       header.elements, header.dim, part.global_element_count, part.mesh.dim));
-  }
+  if (elements != part.global_element_count ||
+      !is_same_mesh(ancestor_fingerprint(part, levels, comm), header.mesh_fingerprint))
+    return std::nullopt;
   return levels;
+}
+
+/// Calls read(source) on each rank. Collective.
+template <class Read>
+void read_together(const fs::path& file, MPI_Comm comm, const Read& read) {
+  fail_together(comm, [&] {
+    check_signature(file);
+    try {
+      read(Hdf5File(file));
+    } catch (const Hdf5Error& error) {
+      refuse_damaged(file, error.what());
+    }
+  });
+}
+
+/// The elements of this rank's share, with their nodes alone.
+Mesh read_geometry(const fs::path& file, const Header& header, Share& share, MPI_Comm comm) {
+  Geometry geometry;
+  read_together(file, comm, [&](const Hdf5File& source) {
+    if (!source.has(Geometry::degree_name)) {
+      refuse(file,
+             "it is from another mesh, and too old to say where its elements lie; restart from it "
+             "on its own mesh with solver.max_iterations = 0, and use the checkpoint of that run");
+    }
+    geometry.for_each([&](const char* name, auto* value) { source.get(name, value); });
+    if (geometry.degree < 1 || geometry.degree > max_geometry_degree)
+      refuse_damaged(file, "its header is out of range");
+    share.nodes =
+        source.read_table(node_table, header.elements, geometry.columns(header), share.rows);
+  });
+  if (share.node_checksum(geometry.columns(header), comm) != geometry.checksum)
+    refuse_damaged(file, "wrong checksum");
+
+  Mesh mesh{static_cast<int>(header.dim), static_cast<int>(geometry.degree), {}, {}, {}, {}};
+  for (auto first = share.nodes.begin(); first != share.nodes.end(); first += header.dim)
+    std::copy_n(first, header.dim, mesh.nodes.emplace_back().begin());
+  mesh.corners.resize(share.rows.count * mesh.corners_per_element());
+  return mesh;
+}
+
+Solution move_to_mesh(const fs::path& file, const Header& header, Share& share, const Mesh& mesh,
+                      const std::optional<GasSettings>& gas, MPI_Comm comm) {
+  // It lets a boundary move, but not the unit of length change.
+  constexpr double least_shared_extent = 1.0 / 3.0;
+  const Mesh earlier = read_geometry(file, header, share, comm);
+  const double shared = shared_extent(earlier, mesh, comm);
+  if (!(shared >= least_shared_extent)) {
+    refuse(file, fmt::format("it is from another mesh, which covers only {:.0f}% of the box about "
+                             "the two; use a mesh of the same domain, and check mesh.scale",
+                             100.0 * shared));
+  }
+  const Solution stored{static_cast<int>(header.order),
+                        static_cast<int>(header.variables),
+                        std::move(share.solution),
+                        {}};
+  const bool is_of_gas = gas && model_named(gas->model).variables(mesh.dim) == stored.variables;
+  return transfer(earlier, stored, mesh, is_of_gas ? gas : std::nullopt, comm);
 }
 
 /// Gives each element its ancestor's rows, from the ranks that read them.
@@ -109,44 +167,42 @@ Solution deal(const Share& share, const Header& header, const MeshPart& part, in
 
 }  // namespace
 
-Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm comm) {
+Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm comm,
+                           const std::optional<GasSettings>& gas) {
   Header header;
   Provenance provenance;
   Share share(0, comm);
-  int levels = 0;
-  fail_together(comm, [&] {
-    check_signature(file);
-    try {
-      const Hdf5File source(file);
-      header = read_header(source, file);
-      provenance = read_provenance(source);
-      levels = count_refinements(header, part, file);
-      share = Share(header.elements, comm);
-      const auto table = [&](const char* name, std::size_t columns) {
-        return source.read_table(name, header.elements, columns, share.rows);
-      };
-      share.solution = table(solution_table, header.solution_columns());
-      if (header.has_viscosity != 0) {
-        share.viscosity = table(viscosity_table, header.viscosity_columns());
-      }
-    } catch (const Hdf5Error& error) {
-      refuse_damaged(file, error.what());
+  read_together(file, comm, [&](const Hdf5File& source) {
+    header = read_header(source, file);
+    if (header.dim != part.mesh.dim) {
+      refuse(file, fmt::format("it is from another mesh, in {}D, and this one is in {}D",
+                               header.dim, part.mesh.dim));
     }
+    provenance = read_provenance(source);
+    share = Share(header.elements, comm);
+    const auto table = [&](const char* name, std::size_t columns) {
+      return source.read_table(name, header.elements, columns, share.rows);
+    };
+    share.solution = table(solution_table, header.solution_columns());
+    if (header.has_viscosity != 0)
+      share.viscosity = table(viscosity_table, header.viscosity_columns());
   });
   if (share.checksum(header, comm) != header.checksum) refuse_damaged(file, "wrong checksum");
-  if (!is_same_mesh(ancestor_fingerprint(part, levels, comm), header.mesh_fingerprint)) {
-    refuse(file,
-           "it is from another mesh, whose vertices differ; use the same mesh and mesh.scale");
-  }
 
+  const std::optional<int> levels = count_refinements(header, part, comm);
   const Progress progress{static_cast<int>(header.iteration),
                           header.linear_iterations,
                           header.cfl,
                           header.time,
                           header.time_step,
                           header.at_final_order != 0};
-  return {deal(share, header, part, levels, comm), progress,
-          header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady, provenance, levels};
+  return {levels ? deal(share, header, part, *levels, comm)
+                 : move_to_mesh(file, header, share, part.mesh, gas, comm),
+          progress,
+          header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady,
+          provenance,
+          levels.value_or(0),
+          !levels};
 }
 
 }  // namespace bowshock

@@ -36,8 +36,8 @@ Header header_of(const Checkpoint& checkpoint, const MeshPart& part, MPI_Comm co
 }
 
 /// Sends each element to the rank that writes its row, so that every write is one long one.
-Share share_out(const Solution& solution, const Header& header, const MeshPart& part,
-                MPI_Comm comm) {
+Share share_out(const Solution& solution, const Header& header, const Geometry& geometry,
+                const MeshPart& part, MPI_Comm comm) {
   Share share(header.elements, comm);
   const BlockLayout layout(static_cast<GlobalIndex>(share.rows.count), comm);
   std::vector<int> writers;
@@ -57,6 +57,10 @@ Share share_out(const Solution& solution, const Header& header, const MeshPart& 
   };
   share.solution = in_order(solution.values, header.solution_columns());
   share.viscosity = in_order(solution.artificial_viscosity, header.viscosity_columns());
+  std::vector<double> coordinates;
+  for (const Point& node : part.mesh.nodes)
+    coordinates.insert(coordinates.end(), node.begin(), node.begin() + part.mesh.dim);
+  share.nodes = in_order(std::move(coordinates), geometry.columns(header));
   return share;
 }
 
@@ -70,11 +74,12 @@ void with_descriptor(const fs::path& path, int flags, const fs::path& file, Acti
   if (error != 0 && error != EINVAL && error != EOPNOTSUPP) fail_to_write(file);
 }
 
-void write_contents(const fs::path& path, Header header, const Provenance& provenance,
-                    const Share& share, MPI_Comm comm) {
+void write_contents(const fs::path& path, Header header, Geometry geometry,
+                    const Provenance& provenance, const Share& share, MPI_Comm comm) {
   Hdf5File file(path, comm);
   file.set(version_name, &version);
   header.for_each([&](const char* name, auto* values, hsize_t n) { file.set(name, values, n); });
+  geometry.for_each([&](const char* name, auto* value) { file.set(name, value); });
   write_provenance(file, provenance);
   file.write_table(solution_table, header.elements, header.solution_columns(), share.rows,
                    share.solution);
@@ -82,6 +87,7 @@ void write_contents(const fs::path& path, Header header, const Provenance& prove
     file.write_table(viscosity_table, header.elements, header.viscosity_columns(), share.rows,
                      share.viscosity);
   }
+  file.write_table(node_table, header.elements, geometry.columns(header), share.rows, share.nodes);
   file.close();
 }
 
@@ -90,7 +96,9 @@ void write_contents(const fs::path& path, Header header, const Provenance& prove
 void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const MeshPart& part,
                       MPI_Comm comm) {
   Header header = header_of(checkpoint, part, comm);
-  const Share share = share_out(checkpoint.solution, header, part, comm);
+  Geometry geometry{part.mesh.degree};
+  const Share share = share_out(checkpoint.solution, header, geometry, part, comm);
+  geometry.checksum = share.node_checksum(geometry.columns(header), comm);
   header.checksum = share.checksum(header, comm);
 
   // Open MPI guards a file with a semaphore named after it, which a killed run can leave locked.
@@ -102,7 +110,8 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
     constexpr off_t metadata_bytes = 1 << 14;
     const off_t bytes =
         metadata_bytes +
-        header.elements * sizeof(double) * (header.solution_columns() + header.viscosity_columns());
+        header.elements * sizeof(double) *
+            (header.solution_columns() + header.viscosity_columns() + geometry.columns(header));
     write_on_first_rank(comm, [&] {
       with_descriptor(partial, O_WRONLY | O_CREAT, file,
                       [&](int descriptor) { return posix_fallocate(descriptor, 0, bytes); });
@@ -110,7 +119,7 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
 
     std::string failure;
     try {
-      write_contents(partial, header, checkpoint.provenance, share, comm);
+      write_contents(partial, header, geometry, checkpoint.provenance, share, comm);
     } catch (const Hdf5Error& error) {
       failure = error.what();
     }

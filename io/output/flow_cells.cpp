@@ -29,6 +29,10 @@ std::vector<double> gas_values(const GasSettings& gas, const Values& conserved) 
   return values;
 }
 
+bool is_never_negative(const std::string& column) {
+  return column == "pressure" || column == "temperature" || column == "heat_flux_error";
+}
+
 LagrangeCells::Array viscosity_array(const Mesh& mesh, const Solution& solution,
                                      const std::vector<double>& nodes) {
   LagrangeCells::Array array{"artificial_viscosity"};
@@ -55,10 +59,13 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
 
   const std::vector<double> nodes = make_points(PointSet::equidistant, cells.order + 1);
   const Sampler sampler(mesh, solution, nodes);
+  const ElementValues polynomials(solution, mesh.dim, settings.gas);
   for (int element = 0; element < mesh.element_count(); ++element) {
     for (const auto& [map, values] : sampler(element)) {
       cells.points.push_back(map.position);
-      append_point(cells.arrays, is_gas ? gas_values(settings.gas, values) : values);
+      append_point(
+          cells.arrays,
+          is_gas ? gas_values(settings.gas, polynomials.positive(element, values)) : values);
     }
   }
   if (global_max(solution.artificial_viscosity.empty() ? 0.0 : 1.0, comm) > 0.0) {
@@ -95,6 +102,10 @@ LagrangeCells wall_cells(const MeshPart& part, const std::vector<SurfacePoint>& 
       std::vector<double> values;
       for (const std::vector<Cell>& row : rows) values.push_back(row[columns[a]].value_or(0.0));
       values = apply_tensor(to_nodes, 2, values);
+      // Extrapolation to a face's corners may overshoot.
+      if (is_never_negative(cells.arrays[a].name)) {
+        for (double& value : values) value = std::max(value, 0.0);
+      }
       cells.arrays[a].values.insert(cells.arrays[a].values.end(), values.begin(), values.end());
     }
   }

@@ -180,12 +180,14 @@ Picture take_picture(const Mesh& mesh, const Solution& solution, const Settings&
   const bool shows_mach = is_gas && norm(settings.freestream.velocity) > 0.0;
   picture.quantity = shows_mach ? "Mach number" : is_gas ? "Density in kg/m³" : "The scalar";
 
+  const ElementValues polynomials(solution, mesh.dim, settings.gas);
   for (int element = 0; element < mesh.element_count(); ++element) {
     const int n = points_to_draw(picture, mesh, element, solution.order);
     if (n == 0) continue;
     std::vector<Vertex> grid;
     const Sampler sampler(mesh, solution, make_points(PointSet::equidistant, n));
-    for (const auto& [map, values] : sampler(element)) {
+    for (const auto& [map, sampled] : sampler(element)) {
+      const Values values = polynomials.positive(element, sampled);
       grid.push_back(project(picture, map.position));
       grid.back().value = shows_mach ? flow_state(settings.gas, values).mach : values[0];
     }

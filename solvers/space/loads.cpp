@@ -95,14 +95,15 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
       point.cell_height = 2.0 / metric.thinness;
       const BoundaryFluxes fluxes = records.at(face, p);
       point.heat_flux = fluxes.heat_flux;
-      point.temperature = fluxes.temperature;
+      // A polynomial may undershoot on a wall beside a vacuum, which `assess` warns of.
+      point.temperature = std::max(fluxes.temperature, 0.0);
 
       const Point& stress = fluxes.viscous_force;
       point.shear = stress - dot(stress, metric.normal) * metric.normal;
       // A no-slip wall has no normal viscous stress: what the flux holds of one stands for
       // pressure.
       const Point push = fluxes.force - (is_no_slip(given.type) ? Point{} : stress);
-      point.pressure = is_solid ? dot(push, metric.normal) : fluxes.pressure;
+      point.pressure = std::max(is_solid ? dot(push, metric.normal) : fluxes.pressure, 0.0);
     }
   }
   return points;

@@ -29,7 +29,9 @@ void write_seeds(const std::filesystem::path& folder) {
 
 void read(const std::filesystem::path& file) {
   static const MeshPart part = box(true);
+  static const MeshPart coarse = box(false);
   read_checkpoint(file, part, MPI_COMM_SELF);
+  read_checkpoint(file, coarse, MPI_COMM_SELF, GasSettings());
 }
 
 }  // namespace bowshock::fuzz

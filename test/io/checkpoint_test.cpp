@@ -91,17 +91,54 @@ TEST_F(ParallelCheckpoint, IsInterpolatedOntoASubdividedMesh) {
   }
 }
 
-TEST_F(ParallelCheckpoint, IsRefusedOnAnotherMesh) {
+TEST_F(ParallelCheckpoint, IsInterpolatedOntoAnyMeshOfItsDomain) {
+  const auto box = [&](const std::vector<int>& cells, double distortion) {
+    ShapeOptions options;
+    options.cells = cells;
+    options.distortion = distortion;
+    Mesh mesh = generate_mesh("box", options);
+    rotate_elements(mesh, 3);
+    return distribute(scatter(mesh, world), {}, world);
+  };
+  using Cells = std::vector<int>;
+  for (const auto& [from, to] :
+       {std::pair<Cells, Cells>{{7, 5}, {3, 8}}, {{1, 1}, {5, 5}}, {{3, 4, 3}, {2, 2, 5}}}) {
+    const MeshPart before = box(from, 0.6);
+    const MeshPart after = box(to, 0.2);
+    write_checkpoint(file, state_on(before), before, world);
+    const Checkpoint read = read_checkpoint(file, after, world);
+    EXPECT_TRUE(read.is_from_another_mesh);
+    EXPECT_THAT(read.solution.values, Pointwise(DoubleNear(1e-9), state_on(after).solution.values));
+  }
+}
+
+TEST_F(ParallelCheckpoint, GivesPointsBeyondItsMeshTheValuesAtTheBoundary) {
+  const auto strip = [&](double length) {
+    ShapeOptions options;
+    options.cells = {12, 2};
+    options.upper = {length, 0.1, 0.0};
+    return distribute(scatter(generate_mesh("box", options), world), {}, world);
+  };
+  const auto ramp = [](const MeshPart& part) {
+    return interpolate(part.mesh, 1, 1,
+                       [](const Point& at) { return Values{std::min(at[0], 1.0) + at[1]}; });
+  };
+  write_checkpoint(file, {ramp(strip(1.0)), {}}, strip(1.0), world);
+  EXPECT_THAT(read_checkpoint(file, strip(2.5), world).solution.values,
+              Pointwise(DoubleNear(1e-9), ramp(strip(2.5)).values));
+}
+
+TEST_F(ParallelCheckpoint, IsRefusedOnAnotherDomain) {
   MeshPart part = test::sector(2, 3, 1, world);
   EXPECT_THAT(refusal_on(part), HasSubstr("No such file"));
   write_checkpoint(file, state_on(part), part, world);
-  EXPECT_THAT(refusal_on(test::sector(2, 4, 1, world)), HasSubstr("another mesh"));
-  EXPECT_THAT(refusal_on(test::sector(2, 6, 1, world)), HasSubstr("another mesh"));
   EXPECT_THAT(refusal_on(test::sector(3, 3, 1, world)), HasSubstr("another mesh"));
   for (Point& node : part.mesh.nodes) node[0] *= 1 + 1e-15;
-  EXPECT_EQ(refusal_on(part), "accepted");
+  EXPECT_FALSE(read_checkpoint(file, part, world).is_from_another_mesh);
   if (rank_of(world) == 0) part.mesh.nodes[0][1] += 1e-6;
-  EXPECT_THAT(refusal_on(part), HasSubstr("vertices differ"));
+  EXPECT_TRUE(read_checkpoint(file, part, world).is_from_another_mesh);
+  scale(part.mesh, 1e-3);
+  EXPECT_THAT(refusal_on(part), HasSubstr("mesh.scale"));
 }
 
 TEST_F(ParallelCheckpoint, OutlivesAFullDisk) {
