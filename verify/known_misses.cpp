@@ -8,7 +8,6 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
   // causes.
   static const std::map<std::string, double> recorded{
-      {"envelope of 90 at P1, q", 0.84052},
       {"estimate, bump, against P9 on 100 at P1", 4.0054},
       {"estimate, bump, against P9 on 100 at P3", 0.12976},
       {"estimate, bump, against P9 on 100 at P4", 0.033785},

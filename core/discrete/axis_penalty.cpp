@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+
 #include "core/basis/polynomials.hpp"
 
 namespace bowshock {
@@ -87,7 +88,8 @@ void add_side(const LineOperators& line, int side, const std::vector<FaceMetric>
               double* matrices) {
   const int points = line.n * line.n;
   const double half_height = half_height_of(line, face);
-  for (int parity = 0; parity < 2; ++parity) {
+  // Without its slopes P1 would be left with constants beside the axis.
+  for (int parity = line.n > 2 ? 0 : 1; parity < 2; ++parity) {
     for (int f = 0; f < line.n; ++f) {
       const std::vector<double> measure = axis_functional(line, side, f, face[f], parity);
       std::vector<double> mode(points);
@@ -123,8 +125,7 @@ AxisPenalty::AxisPenalty(const Shape& shape, const LineOperators& line, const Me
         matrices.resize(matrices.size() + size);
       }
       double* own = &matrices[places[element] * size];
-      // P1 would be left with a constant beside the axis.
-      if (line.n > 2) add_side(line, side, face, own);
+      add_side(line, side, face, own);
       if (points != PointSet::gauss_legendre || (line.n == 2 && line.eta != 0.0))
         damp_highest_mode(line, side, face, own);
       const std::vector<VolumeMetric> volume = metrics.volume(element);

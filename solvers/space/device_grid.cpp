@@ -69,8 +69,7 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
 
   const SchemeSettings& scheme = problem.settings.scheme;
-  const bool is_plain_dg = scheme.points == PointSet::gauss_legendre && line.eta == 0.0;
-  if (grid.physics.axisymmetric && scheme.axis_penalty && order >= (is_plain_dg ? 2 : 1)) {
+  if (grid.physics.axisymmetric && scheme.axis_penalty && order > 0) {
     const AxisPenalty axis(shape, line, problem.part.mesh, metrics, scheme.points);
     grid.axis_rates = keep("axis_rates", axis.rates);
     grid.axis_count = static_cast<int>(axis.elements.size());
