@@ -4,7 +4,7 @@
 
 #include "core/analysis/probes.hpp"
 #include "core/error.hpp"
-#include "driver/run.hpp"
+#include "driver/accuracy.hpp"
 #include "io/output/coefficients.hpp"
 #include "physics/flow_state.hpp"
 #include "solvers/runtime.hpp"
@@ -43,12 +43,14 @@ Flow& Flow::operator=(Flow&& other) noexcept = default;
 Flow::~Flow() = default;
 
 Results Flow::solve(const SolveOptions& options) {
-  const Problem& problem = state_->problem;
+  Problem& problem = state_->problem;
   RunOptions run_options;
   run_options.directory = options.output_directory;
   run_options.restart = options.restart;
   run_options.log = options.verbose ? &std::cout : nullptr;
-  RunResult record = run(problem, run_options, MPI_COMM_WORLD);
+  // The mesh may change, and the solve may throw before it has a solution for the new one.
+  if (problem.accuracy) state_->solution = {};
+  RunResult record = run_to_accuracy(problem, run_options, MPI_COMM_WORLD);
   state_->solution = std::move(record.solution);
 
   const Outcome& outcome = record.outcome;

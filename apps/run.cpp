@@ -2,6 +2,7 @@
 
 #include "apps/commands.hpp"
 #include "apps/solving.hpp"
+#include "driver/accuracy.hpp"
 #include "driver/terminal.hpp"
 #include "solvers/stopwatch.hpp"
 
@@ -16,9 +17,9 @@ struct RunArguments : CaseArguments {
 int run_case(const RunArguments& arguments) {
   RunOptions options = command_line_options(arguments);
   options.restart = arguments.restart;
-  const Problem problem = load_problem(arguments.file, arguments.overrides, MPI_COMM_WORLD);
+  Problem problem = load_problem(arguments.file, arguments.overrides, MPI_COMM_WORLD);
   Stopwatch::make_exact(arguments.timings);
-  const RunResult result = run(problem, options, MPI_COMM_WORLD);
+  const RunResult result = run_to_accuracy(problem, options, MPI_COMM_WORLD);
   if (arguments.timings) Terminal(options.log, MPI_COMM_WORLD).timings(result);
   return exit_status_of(result.outcome.status);
 }

@@ -6,6 +6,7 @@
 #include "apps/commands.hpp"
 #include "apps/solving.hpp"
 #include "core/collective.hpp"
+#include "driver/accuracy.hpp"
 #include "driver/terminal.hpp"
 #include "io/output/output_directory.hpp"
 #include "io/output/tables.hpp"
@@ -59,7 +60,7 @@ int sweep(const SweepArguments& arguments) {
     RunOptions options = shared;
     options.start = std::chrono::steady_clock::now();
     options.directory /= file_name_part(setting);
-    const Problem problem = load_problem(arguments.file, arguments.overrides_for(value), comm);
+    Problem problem = load_problem(arguments.file, arguments.overrides_for(value), comm);
     if (!directory) {
       directory.emplace(shared.directory, false, comm);
       terminal.note_earlier_results(*directory);
@@ -68,7 +69,7 @@ int sweep(const SweepArguments& arguments) {
       options.first_guess = &precedent.solution;
     }
 
-    RunResult result = run(problem, options, comm);
+    RunResult result = run_to_accuracy(problem, options, comm);
     status = std::max(status, exit_status_of(result.outcome.status));
     table += sweep_row(value, result, problem);
     write_on_first_rank(comm, [&] { write_text(*directory / result_name::sweep, table); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -59,6 +60,26 @@ struct SurfacePoint {
   Point shear{};
   /// The wall element's thickness.
   double cell_height = 0.0;
+  /// The error bar of `heat_flux`, if the run has any.
+  std::optional<double> heat_flux_error;
+};
+
+/// What a solution does to the boundaries, or a change of that.
+struct WallEffects {
+  /// For each boundary.
+  std::vector<BoundaryLoads> loads;
+  /// For each boundary: at this rank's flux points of a wall, and else empty.
+  std::vector<std::vector<double>> heat_fluxes;
+};
+
+/// How far each source of error may have moved a solution's results.
+struct ErrorSources {
+  /// Of capturing shocks, which is of first order.
+  WallEffects shocks;
+  /// Of the polynomials.
+  std::vector<WallEffects> resolution;
+  /// Of stopping at the tolerance.
+  WallEffects iteration;
 };
 
 struct IterationReport {
@@ -92,7 +113,6 @@ struct OrderResult {
   /// Towards that order's own goal, which is loose for all but the last.
   Status status = Status::stopped;
   double residual = 0.0;
-  std::vector<BoundaryLoads> loads;
 };
 
 struct PhaseTime {

@@ -68,6 +68,10 @@ struct SchemeSettings {
   std::optional<double> cutoff_mach;
   /// See AxisPenalty.
   bool axis_penalty = true;
+  /// No keys set these. The error estimate multiplies BR2's eta by the first, and adds the second
+  /// to the correction function's sigma.
+  double penalty_factor = 1.0;
+  double correction_shift = 0.0;
 };
 
 struct ShockSettings {

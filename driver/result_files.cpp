@@ -62,13 +62,13 @@ void ResultFiles::save_checkpoint(Simulation& simulation, const Progress& progre
       problem_.part, comm_);
 }
 
-void ResultFiles::save_fields(Simulation& simulation, const RunResult& result) {
+void ResultFiles::save_table(const std::string& name, const std::function<std::string()>& text) {
+  write_on_first_rank(comm_, [&] { write_text(directory_ / name, text()); });
+}
+
+void ResultFiles::save_walls(const RunResult& result) {
   const Settings& settings = problem_.settings;
   const MeshPart& part = problem_.part;
-  const auto save_table = [&](const std::string& name, const std::function<std::string()>& text) {
-    write_on_first_rank(comm_, [&] { write_text(directory_ / name, text()); });
-  };
-
   for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
     if (!has_surface(settings, b)) continue;
     const std::string name =
@@ -76,10 +76,15 @@ void ResultFiles::save_fields(Simulation& simulation, const RunResult& result) {
     save_table(name + ".csv",
                [&] { return surface_table(result.boundaries[b].surface, settings); });
     if (part.mesh.dim == 2) continue;
-    write_cells(wall_cells(part, simulation.surface(static_cast<int>(b)), result.order, settings),
+    write_cells(wall_cells(part, result.own_points[b], result.order,
+                           result.boundaries[b].errors.has_value(), settings),
                 directory_ / name, comm_);
   }
+}
 
+void ResultFiles::save_fields(const RunResult& result) {
+  const Settings& settings = problem_.settings;
+  const MeshPart& part = problem_.part;
   const auto save_samples = [&](const std::string& name, const std::vector<Point>& points) {
     const std::vector<Values> values = Probes(part, points, comm_)(result.solution, settings.gas);
     save_table(name, [&] { return sample_table(points, values, settings); });

@@ -27,10 +27,13 @@ class ResultFiles {
   /// Does nothing unless the case asks for a time series that lacks this time.
   void add_frame(Simulation& simulation, const Progress& progress);
   void save_checkpoint(Simulation& simulation, const Progress& progress);
-  void save_fields(Simulation& simulation, const RunResult& result);
+  void save_fields(const RunResult& result);
+  void save_walls(const RunResult& result);
   void save_summary(const RunResult& result);
 
  private:
+  void save_table(const std::string& name, const std::function<std::string()>& text);
+
   const Problem& problem_;
   MPI_Comm comm_;
   bool continues_;

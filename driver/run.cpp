@@ -10,7 +10,9 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "driver/accuracy.hpp"
 #include "driver/assess.hpp"
+#include "driver/error_bars.hpp"
 #include "driver/monitor.hpp"
 #include "driver/restart.hpp"
 #include "physics/model.hpp"
@@ -78,7 +80,7 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
     simulation->restart(restart->checkpoint.solution, start, restart->checkpoint.is_interpolated());
     restart.reset();
   } else if (options.first_guess != nullptr) {
-    simulation->restart(*options.first_guess, start);
+    simulation->restart(*options.first_guess, start, options.is_guess_interpolated);
   }
 
   std::optional<ResultFiles> files;
@@ -105,12 +107,15 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   }
   if (files) {
     if (result.converged()) files->add_frame(*simulation, outcome.progress);
-    files->save_fields(*simulation, result);
+    files->save_fields(result);
   }
+  std::optional<ErrorSources> sources = own_error_sources(result, problem, *simulation, comm);
   simulation.reset();
-  if (result.converged() && problem.highest_order() > result.order) {
-    estimate_errors_from_next_order(result, problem, options, comm);
-  }
+  if (sources && problem.highest_order() > result.order)
+    add_next_order(*sources, result, problem, options, comm);
+  if (sources) set_error_bars(result, *sources, problem, comm);
+  judge_accuracy(result, sources, problem, comm);
+  if (files) files->save_walls(result);
   result.wall_seconds = global_max(options.elapsed_seconds(), comm);
   result.peak_memory_mb = peak_memory_mb(comm);
   if (files) files->save_summary(result);

@@ -21,6 +21,7 @@ struct RunOptions {
   std::filesystem::path restart;
   /// Or a solution on the same mesh and ranks, which must outlive the run.
   const Solution* first_guess = nullptr;
+  bool is_guess_interpolated = false;
   /// Where rank 0 tells of progress, if anywhere.
   std::ostream* log = nullptr;
   /// Asked on every rank after each iteration: the number of a signal that should end the run, or
@@ -37,6 +38,10 @@ struct RunOptions {
 struct RunResult : RunRecord {
   /// With the positivity limiter applied.
   Solution solution;
+  /// For each boundary: this rank's points of a wall.
+  std::vector<std::vector<SurfacePoint>> own_points;
+  /// What should come next, if the error bars are wider than the case's `accuracy`.
+  enum class Remedy { none, higher_order, finer_mesh } remedy = Remedy::none;
 };
 
 /// Solves the problem and writes its results. Collective; all ranks alike throw InputError, before

@@ -28,19 +28,18 @@ std::string with_error(double value, const std::optional<double>& error) {
 std::string describe_wall(const BoundaryRecord& wall, const Case& setup) {
   const auto [cd, cl, cm] = load_coefficients(wall.loads, setup);
   const Point& force = wall.loads.force;
+  const ErrorBars bars = wall.errors.value_or(ErrorBars());
   std::string text =
-      cd ? fmt::format("cd {}, cl {:.6g}", with_error(*cd, wall.cd_error), *cl)
+      cd ? fmt::format("cd {}, cl {}", with_error(*cd, bars.cd), with_error(*cl, bars.cl))
          : fmt::format("force ({:.6g}, {:.6g}, {:.6g}) N", force[0], force[1], force[2]);
   double pressure = 0.0;
-  double heat_flux = 0.0;
-  for (const SurfacePoint& point : wall.surface) {
-    pressure = std::max(pressure, point.pressure);
-    if (std::abs(point.heat_flux) > std::abs(heat_flux)) heat_flux = point.heat_flux;
-  }
+  for (const SurfacePoint& point : wall.surface) pressure = std::max(pressure, point.pressure);
   text += fmt::format(", peak pressure {:.6g} Pa", pressure);
-  if (heat_flux == 0.0) return text;
-  return text + fmt::format("\n  heat rate {} W, peak heat flux {:.6g} W/m^2",
-                            with_error(wall.loads.heat_rate, wall.heat_rate_error), heat_flux);
+  if (wall.peak->value == 0.0) return text;
+  return text + fmt::format("\n  heat rate {} W, peak heat flux {} W/m^2",
+                            with_error(wall.loads.heat_rate,
+                                       wall.errors ? std::optional(bars.heat_rate) : std::nullopt),
+                            with_error(wall.peak->value, wall.peak->error));
 }
 
 }  // namespace
@@ -128,6 +127,7 @@ void Terminal::conclude(const RunRecord& record, const Case& setup) const {
     if (record.boundaries[b].surface.empty()) continue;
     say(setup.settings.boundaries[b].name + ": " + describe_wall(record.boundaries[b], setup));
   }
+  if (is_steady && !record.no_error_bars.empty()) say("no error bars: " + record.no_error_bars);
   for (std::size_t w = setup.warnings.size(); w < record.warnings.size(); ++w) {
     warn(record.warnings[w].text);
   }

@@ -13,6 +13,7 @@
 namespace bowshock {
 
 void Run::discretize(int order) {
+  system_.reset();
   discretization.reset();
   state = Field();
   discretization = std::make_unique<Discretization>(problem, order);
@@ -36,6 +37,11 @@ void Run::start(int order, const Solution& solution) {
 }
 
 void Run::change_order(int order) { start(order, export_solution(discretization->space(), state)); }
+
+NewtonSystem& Run::newton_system() {
+  if (!system_) system_.emplace(*discretization, linear_plan());
+  return *system_;
+}
 
 void Run::limit(const Field& field) {
   limit_to_positive(discretization->grid(), SolverTuning::positivity_floor, field.data(),

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/results.hpp"
+#include "solvers/linear/newton_system.hpp"
 #include "solvers/memory.hpp"
 #include "solvers/space/discretization.hpp"
 
@@ -25,6 +26,8 @@ class Run {
   [[nodiscard]] LinearPlan linear_plan() const {
     return plan_within(problem, settings, discretization->order(), budget_);
   }
+  /// Of a steady solve at this order. It stays, with its preconditioner, for the error estimate.
+  NewtonSystem& newton_system();
 
   /// Applies the positivity limiter to a field of this order, without a wait.
   void limit(const Field& field);
@@ -53,6 +56,7 @@ class Run {
 
   MemoryBudget budget_;
   Field faults_;
+  std::optional<NewtonSystem> system_;
 };
 
 }  // namespace bowshock

@@ -7,6 +7,7 @@
 #include "solvers/run.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
+#include "solvers/steady/sensitivity.hpp"
 #include "solvers/steady/steady.hpp"
 #include "solvers/stopwatch.hpp"
 #include "solvers/time/unsteady.hpp"
@@ -101,6 +102,10 @@ std::vector<BoundaryLoads> Simulation::loads() {
 std::vector<SurfacePoint> Simulation::surface(int boundary) {
   Run& run = parts_->started();
   return surface_points(*run.discretization, run.state, boundary);
+}
+
+std::optional<ErrorSources> Simulation::error_sources() {
+  return find_error_sources(parts_->started());
 }
 
 }  // namespace bowshock

@@ -46,6 +46,8 @@ class Simulation {
   [[nodiscard]] std::vector<BoundaryLoads> loads();
   /// This rank's flux points on a boundary.
   [[nodiscard]] std::vector<SurfacePoint> surface(int boundary);
+  /// Of a converged steady solution above order 0; see `find_error_sources`.
+  [[nodiscard]] std::optional<ErrorSources> error_sources();
 
  private:
   struct Parts;

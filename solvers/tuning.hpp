@@ -20,10 +20,6 @@ struct SolverTuning {
   static constexpr double first_guess_residual = 1e-3;
   static constexpr double first_guess_fall = 1e-2;
   static constexpr int first_guess_budget_divisor = 3;
-  /// The last order but one may take so many steps more, for the sake of the error estimate, until
-  /// a step moves the loads by less than this share of what the change of order did.
-  static constexpr int spare_steps = 3;
-  static constexpr double settled_share = 0.2;
   /// Residuals are relative to the free stream's within these bounds. The upper one keeps the
   /// viscous penalty of thin wall cells from inflating it, and the lower serves a stream that is a
   /// solution.
@@ -95,6 +91,36 @@ struct SolverTuning {
   /// Far from the solution a projection can be unstable where the blocks are not, so it then rests
   /// for so many updates.
   static constexpr int coarse_rest = 3;
+};
+
+/// The constants of the error estimate; see `find_error_sources`.
+struct EstimateTuning {
+  /// The factor of safety that Roache (1994) gives an estimate whose order is known.
+  static constexpr double safety = 1.25;
+
+  /// An error is these multiples of a derivative, for forces and for heat.
+  struct Weights {
+    double force;
+    double heat;
+  };
+  /// By the logarithm of the artificial viscosity. An error of first order equals that derivative.
+  static constexpr Weights shock_weights{safety, safety};
+  /// By the logarithm of BR2's penalty, and by the correction function's sigma. These are fitted to
+  /// the errors of the verification studies. Any correction but DG's costs a wall's heat flux an
+  /// order of accuracy, so its effect there is far larger than the error.
+  static constexpr Weights penalty_weights{1.0, 0.5};
+  static constexpr Weights correction_weights{4.0, 0.15};
+
+  /// Of the finite differences in a parameter, and along the state's answer.
+  static constexpr double step = 1e-2;
+  static constexpr double small_share = 1e-3;
+  /// The step is as good as infinite, but keeps a closed domain's system regular.
+  static constexpr double cfl = 1e7;
+  /// What GMRES leaves moves the heat flux at a stagnation point: by several per cent at 1e-3.
+  static constexpr double linear_tolerance = 1e-4;
+  static constexpr double useless_reduction = 1e-2;
+  /// A residual below this share of what the scheme's changes make of it is not worth a solve.
+  static constexpr double negligible_remainder = 1e-4;
 };
 
 }  // namespace bowshock

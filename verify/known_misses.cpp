@@ -8,14 +8,6 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
   // causes.
   static const std::map<std::string, double> recorded{
-      {"estimate, bump, against P9 on 100 at P1", 4.0054},
-      {"estimate, bump, against P9 on 100 at P3", 0.12976},
-      {"estimate, bump, against P9 on 100 at P4", 0.033785},
-      {"estimate, bump, against P9 on 36 at P3", 0.11232},
-      {"estimate, bump, against P9 on 36 at P4", 0.078102},
-      {"estimate, inviscid cylinder on 256 at P4", 9.2906},
-      {"estimate, Re 40, against P9 on 64 at P3", 3.3117},
-      {"estimate, Re 40, against P9 on 64 at P4", 0.18373},
       {"Mach 17.6 at P2, half the artificial viscosity", 474.32},
       {"Mach stem on 504", 1.1066},
       {"order, 2D P2 at viscosity 0.02", 2.7},

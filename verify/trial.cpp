@@ -6,6 +6,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "core/analysis/error_estimate.hpp"
 #include "core/analysis/probes.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
@@ -98,15 +99,32 @@ std::vector<FlowState> Trial::flow_at(const std::vector<Point>& points) const {
   return states;
 }
 
-double Trial::drag_coefficient(const std::vector<BoundaryLoads>& loads) const {
+double Trial::drag_coefficient() { return wall_results(false).drag_coefficient.value; }
+
+std::vector<SurfacePoint> Trial::wall() { return wall_results(false).points; }
+
+WallResults Trial::wall_results(bool with_bars) {
+  const int wall = index_of(setup_.mesh, "wall");
+  const BoundaryLoads loads = simulation_.loads()[wall];
+  std::vector<SurfacePoint> points = simulation_.surface(wall);
+  const std::optional<ErrorSources> sources =
+      with_bars && converged() ? simulation_.error_sources() : std::nullopt;
+  if (sources) add_error_bars(*sources, wall, points);
+
+  const auto with_bar = [&](const std::function<double(const BoundaryLoads&)>& quantity) {
+    return WithBar{quantity(loads), sources ? error_bar(*sources, wall, quantity) : NAN};
+  };
   const Freestream& stream = settings().freestream;
-  return loads[index_of(setup_.mesh, "wall")].force[0] /
-         (0.5 * stream.density * dot(stream.velocity, stream.velocity));
+  const double push = 0.5 * stream.density * dot(stream.velocity, stream.velocity);
+  const PeakHeatFlux peak = peak_heat_flux(points, MPI_COMM_WORLD);
+  return {with_bar([&](const BoundaryLoads& each) { return each.force[0] / push; }),
+          with_bar([](const BoundaryLoads& each) { return each.heat_rate; }),
+          {peak.value, peak.error.value_or(NAN)},
+          share(points)};
 }
 
-std::vector<SurfacePoint> Trial::wall() {
-  std::vector<SurfacePoint> points =
-      gather_surface(simulation_.surface(index_of(setup_.mesh, "wall")), part_, MPI_COMM_WORLD);
+std::vector<SurfacePoint> Trial::share(const std::vector<SurfacePoint>& own) const {
+  std::vector<SurfacePoint> points = gather_surface(own, part_, MPI_COMM_WORLD);
   int count = static_cast<int>(points.size());
   MPI_Bcast(&count, 1, MPI_INT, 0, MPI_COMM_WORLD);
   points.resize(count);

@@ -26,6 +26,19 @@ struct Setup {
   void run_until(double end_time);
 };
 
+/// A bar that a run could not give is not a number.
+struct WithBar {
+  double value = 0.0;
+  double bar = 0.0;
+};
+
+struct WallResults {
+  WithBar drag_coefficient;
+  WithBar heat_rate;
+  WithBar peak_heat_flux;
+  std::vector<SurfacePoint> points;
+};
+
 /// A setup, solved on all ranks. Every member is collective and gives all ranks the same answer.
 class Trial : private Observer {
  public:
@@ -48,13 +61,16 @@ class Trial : private Observer {
   [[nodiscard]] std::vector<FlowState> flow_at(const std::vector<Point>& points) const;
 
   /// Of the boundary named wall, for a reference area of one.
-  [[nodiscard]] double drag_coefficient() { return drag_coefficient(simulation_.loads()); }
-  [[nodiscard]] double drag_coefficient(const std::vector<BoundaryLoads>& loads) const;
+  [[nodiscard]] double drag_coefficient();
   /// The flux points of the boundary named wall; in 2D, in order along it.
   [[nodiscard]] std::vector<SurfacePoint> wall();
+  /// Of that wall, with the default error bars if asked.
+  [[nodiscard]] WallResults wall_results(bool with_bars = true);
 
  private:
   bool on_iteration(const IterationReport& report, Simulation& simulation) override;
+
+  [[nodiscard]] std::vector<SurfacePoint> share(const std::vector<SurfacePoint>& own) const;
 
   Setup setup_;
   Watcher watcher_;

@@ -58,6 +58,21 @@ double heat_flux_at(const Wall& wall, double x) {
   return (1.0 - share) * before.heat_flux + share * after->heat_flux;
 }
 
+double heat_flux_near(const Wall& wall, const Point& position) {
+  double nearest = std::numeric_limits<double>::infinity();
+  double heat_flux = 0.0;
+  for (std::size_t i = 1; i < wall.size(); ++i) {
+    const Point chord = wall[i].position - wall[i - 1].position;
+    const Point offset = position - wall[i - 1].position;
+    const double share = std::clamp(dot(offset, chord) / dot(chord, chord), 0.0, 1.0);
+    const double distance = norm(offset - share * chord);
+    if (!(distance < nearest)) continue;
+    nearest = distance;
+    heat_flux = (1.0 - share) * wall[i - 1].heat_flux + share * wall[i].heat_flux;
+  }
+  return heat_flux;
+}
+
 void save_wall(const Report& report, const std::string& name, const Wall& wall) {
   std::vector<std::vector<double>> rows;
   for (const SurfacePoint& point : wall) {

@@ -25,6 +25,9 @@ double heat_flux_asymmetry(const Wall& wall);
 /// Linear between the two points on either side of `x`, on a wall that runs towards rising x.
 double heat_flux_at(const Wall& wall, double x);
 
+/// Linear between the two points whose chord passes nearest to `position`, on a 2D wall.
+double heat_flux_near(const Wall& wall, const Point& position);
+
 void save_wall(const Report& report, const std::string& name, const Wall& wall);
 
 }  // namespace bowshock::verify

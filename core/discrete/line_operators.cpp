@@ -57,7 +57,7 @@ LineOperators make_line_operators(const SchemeSettings& scheme, int order) {
   const std::vector<double> points = make_points(scheme.points, n);
   LineOperators line;
   line.n = n;
-  line.eta = correction_eta(scheme, order);
+  line.eta = correction_eta(scheme, order) + scheme.correction_shift;
   assign(line.points, points);
   assign(line.weights, quadrature_weights(points));
   assign(line.lower_modes, (legendre_matrix(points, order) * modal_matrix(points)).entries);

@@ -14,14 +14,18 @@ namespace bowshock {
 /// half an order of accuracy. At odd P it is the other way round.
 class Penalty {
  public:
-  Penalty(const SchemeSettings& scheme, int order, int dim) : order_(order), dim_(dim) {
+  Penalty(const SchemeSettings& scheme, int order, int dim)
+      : order_(order), dim_(dim), factor_(scheme.penalty_factor) {
     if (scheme.viscous_flux == ViscousFlux::average) fixed_ = 1.0;
     if (scheme.viscous_flux == ViscousFlux::br2) fixed_ = scheme.penalty;
     // Two makes P0 the two-point flux.
     if (order == 0) fixed_ = 2.0;
   }
 
-  [[nodiscard]] double at(const FaceMetric& flank) const {
+  [[nodiscard]] double at(const FaceMetric& flank) const { return factor_ * own(flank); }
+
+ private:
+  [[nodiscard]] double own(const FaceMetric& flank) const {
     if (fixed_) return *fixed_;
     double eta = (order_ + 2.0) / (order_ + 1.0);
     for (int t = 0; t < dim_ - 1; ++t) {
@@ -31,9 +35,9 @@ class Penalty {
     return order_ % 2 == 0 ? eta : std::max(eta, 3.0);
   }
 
- private:
   int order_;
   int dim_;
+  double factor_;
   std::optional<double> fixed_;
 };
 

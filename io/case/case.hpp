@@ -22,12 +22,12 @@ struct LineSample {
   int points = 200;
 };
 
-enum class ErrorEstimate { sequence, next_order };
+enum class ErrorEstimate { sensitivity, next_order, none };
 
 struct OutputSettings {
   std::vector<Point> probes;
   std::vector<LineSample> lines;
-  ErrorEstimate error_estimate = ErrorEstimate::sequence;
+  ErrorEstimate error_estimate = ErrorEstimate::sensitivity;
   /// Zero: by the clock alone.
   int checkpoint_every = 0;
   double checkpoint_seconds = 600.0;
@@ -47,6 +47,8 @@ struct Case {
   OutputSettings output;
   /// In seconds.
   std::optional<double> wall_time_limit;
+  /// The share of each wall's drag, heat rate and peak heat flux that its error bar must get below.
+  std::optional<double> accuracy;
 
   /// A case file with the defaults filled in, which gives the same case from any folder.
   std::string filled_in;

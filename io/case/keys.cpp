@@ -139,8 +139,10 @@ Table reference_table(Draft& draft) {
 Table output_table(Draft& draft) {
   OutputSettings& output = draft.result.output;
   SolverSettings& solver = draft.result.settings.solver;
-  const Words<ErrorEstimate> estimates{{"sequence", ErrorEstimate::sequence},
-                                       {"next-order", ErrorEstimate::next_order}};
+  const Words<ErrorEstimate> estimates{{"sensitivity", ErrorEstimate::sensitivity},
+                                       {"next-order", ErrorEstimate::next_order},
+                                       {"none", ErrorEstimate::none},
+                                       {"sequence", ErrorEstimate::sensitivity}};
   std::vector<Key> keys{
       {"probes", points(output.probes), "Where probes.csv samples the flow, in m."},
       {"interval",
@@ -149,7 +151,8 @@ Table output_table(Draft& draft) {
        {solver.mode == SolverMode::unsteady, "to unsteady runs"}},
       {"error_estimate",
        choice(output.error_estimate, estimates),
-       "From the lower orders, at no cost; or from a further solve at the next order.",
+       "From a few linear solves, or also from a solve at the next order. `sequence` is an older "
+       "word for the default.",
        {solver.mode == SolverMode::steady, "to steady runs"}},
       {"checkpoint_every", integer(output.checkpoint_every, from(0)),
        "Iterations between checkpoints; 0 leaves it to the clock."},
@@ -266,6 +269,10 @@ Table solver_table(Draft& draft) {
       {"criterion", choice(solver.criterion, criteria),
        "What must fall below the tolerance: the residual, or the change in the solution, the force "
        "or the heat rate.",
+       steady},
+      {"accuracy", maybe(number, draft.result.accuracy, above(0, 1)),
+       "Raise the order or refine until the error bars of each wall's drag, heat rate and peak "
+       "heat flux are below this share.",
        steady},
       {"order_sequencing", flag(solver.order_sequencing), "Start at a low order and raise it.",
        steady},

@@ -52,6 +52,10 @@ void resolve_solver(Draft& draft) {
   }
   if (solver.cfl) check_cfl(*solver.cfl, solver.max_iterations, draft);
 
+  if (!is_steady) draft.result.accuracy.reset();
+  if (draft.result.accuracy && draft.result.output.error_estimate == ErrorEstimate::none)
+    draft.error("solver.accuracy", "needs error bars; remove output.error_estimate");
+
   if (is_steady) {
     solver.time_step.reset();
     solver.output_interval.reset();

@@ -43,6 +43,11 @@ SurfaceCoefficients surface_coefficients(const SurfacePoint& point, const Settin
   return result;
 }
 
+double drag_of(const BoundaryLoads& loads, const Settings& settings) {
+  const Point& velocity = settings.freestream.velocity;
+  return norm(velocity) > 0.0 ? dot(loads.force, velocity) / norm(velocity) : norm(loads.force);
+}
+
 BoundaryLoads wall_total(const std::vector<BoundaryLoads>& loads, const Settings& settings) {
   BoundaryLoads total;
   for (std::size_t b = 0; b < loads.size(); ++b) {

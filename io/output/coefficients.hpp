@@ -30,6 +30,9 @@ struct SurfaceCoefficients {
 LoadCoefficients load_coefficients(const BoundaryLoads& loads, const Case& setup);
 SurfaceCoefficients surface_coefficients(const SurfacePoint& point, const Settings& settings);
 
+/// The force along the stream; without a stream, its size.
+double drag_of(const BoundaryLoads& loads, const Settings& settings);
+
 /// The sum over the walls.
 BoundaryLoads wall_total(const std::vector<BoundaryLoads>& loads, const Settings& settings);
 

@@ -76,10 +76,12 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
 }
 
 LagrangeCells wall_cells(const MeshPart& part, const std::vector<SurfacePoint>& points, int order,
-                         const Settings& settings) {
+                         bool with_errors, const Settings& settings) {
   LagrangeCells cells{2, std::max(order, 1), {}, {}};
   // A coefficient that the free stream does not define gets no array.
-  const std::vector<Cell> defined = surface_cells({}, settings);
+  SurfacePoint sample;
+  if (with_errors) sample.heat_flux_error = 0.0;
+  const std::vector<Cell> defined = surface_cells(sample, settings);
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < defined.size(); ++column) {
     if (!defined[column]) continue;

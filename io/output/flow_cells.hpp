@@ -17,6 +17,6 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
 
 /// Of this rank's flux points on a wall of a 3D mesh.
 LagrangeCells wall_cells(const MeshPart& part, const std::vector<SurfacePoint>& points, int order,
-                         const Settings& settings);
+                         bool with_errors, const Settings& settings);
 
 }  // namespace bowshock

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/analysis/error_estimate.hpp"
 #include "core/analysis/integrals.hpp"
 #include "core/results.hpp"
 
@@ -21,11 +22,22 @@ struct HistoryPoint {
   double residual = 0.0;
 };
 
+/// The likely sizes of the errors that the mesh, the order and the tolerance leave.
+struct ErrorBars {
+  /// Along the stream, in N; without a stream, of the whole force.
+  double drag = 0.0;
+  std::optional<double> cd;
+  std::optional<double> cl;
+  std::optional<double> cm;
+  double heat_rate = 0.0;
+};
+
 struct BoundaryRecord {
   BoundaryLoads loads;
-  /// The likely sizes of the discretisation errors, after a converged sequence of orders.
-  std::optional<double> cd_error;
-  std::optional<double> heat_rate_error;
+  /// Of a wall.
+  std::optional<PeakHeatFlux> peak;
+  /// Of a wall, after a converged steady run.
+  std::optional<ErrorBars> errors;
   /// Of a wall, on rank 0, in the order of `gather_surface`.
   std::vector<SurfacePoint> surface;
 };
@@ -46,6 +58,8 @@ struct RunRecord {
   /// Thinned to a few thousand points.
   std::vector<HistoryPoint> history;
   std::vector<Warning> warnings;
+  /// Why the walls have no error bars, if they have none.
+  std::string no_error_bars;
 
   [[nodiscard]] std::vector<BoundaryLoads> loads() const {
     std::vector<BoundaryLoads> all;

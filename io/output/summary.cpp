@@ -25,8 +25,18 @@ Json boundary_json(const BoundaryRecord& boundary, const Case& setup) {
   json["heat_rate"] = loads.heat_rate;
   json["mass_flow"] = loads.mass_flow;
   json["area"] = loads.area;
-  if (boundary.cd_error) json["error_estimate"]["cd"] = *boundary.cd_error;
-  if (boundary.heat_rate_error) json["error_estimate"]["heat_rate"] = *boundary.heat_rate_error;
+  if (!boundary.peak) return json;
+  json["peak_heat_flux"] = boundary.peak->value;
+  json["peak_heat_flux_at"] = boundary.peak->position;
+  if (!boundary.errors) return json;
+  const ErrorBars& bars = *boundary.errors;
+  for (const auto& [name, bar] : {std::pair{"cd", bars.cd},
+                                  {"cl", bars.cl},
+                                  {"cm", bars.cm},
+                                  {"heat_rate", bars.heat_rate},
+                                  {"peak_heat_flux", boundary.peak->error}}) {
+    if (bar) json["error_estimate"][name] = *bar;
+  }
   return json;
 }
 
@@ -59,6 +69,7 @@ std::string summary_json(const RunRecord& record, const Case& setup) {
     json["boundaries"][setup.settings.boundaries[b].name] =
         boundary_json(record.boundaries[b], setup);
   }
+  if (!record.no_error_bars.empty()) json["no_error_estimate"] = record.no_error_bars;
   json["phase_seconds"] = Json::object();
   for (const PhaseTime& phase : outcome.times) json["phase_seconds"][phase.name] = phase.seconds;
   json["warnings"] = record.warning_texts();

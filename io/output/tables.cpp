@@ -20,13 +20,22 @@ std::string text_cell(const std::string& text) {
 
 }  // namespace
 
-const std::vector<std::string> surface_columns{
-    "pressure", "temperature", "cp", "cf", "heat_flux", "shear_x", "shear_y", "shear_z", "stanton"};
+const std::vector<std::string> surface_columns{"pressure",  "temperature",    "cp",      "cf",
+                                               "heat_flux", "shear_x",        "shear_y", "shear_z",
+                                               "stanton",   "heat_flux_error"};
 
 std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& settings) {
   const auto [cp, cf, stanton] = surface_coefficients(point, settings);
-  return {point.pressure, point.temperature, cp,     cf, point.heat_flux, point.shear[0],
-          point.shear[1], point.shear[2],    stanton};
+  return {point.pressure,
+          point.temperature,
+          cp,
+          cf,
+          point.heat_flux,
+          point.shear[0],
+          point.shear[1],
+          point.shear[2],
+          stanton,
+          point.heat_flux_error};
 }
 
 std::string surface_table(const std::vector<SurfacePoint>& points, const Settings& settings) {

@@ -66,21 +66,28 @@ std::string overview(const RunRecord& record) {
 
 std::string loads(const RunRecord& record, const Problem& problem) {
   const bool is_plane = problem.part.mesh.dim == 2 && !problem.settings.physics.axisymmetric;
-  std::vector<Row> rows{{"Boundary", "Type", "cd", "cl", "cm", "Heat rate, W", "Mass flow, kg/s"}};
+  std::vector<Row> rows{{"Boundary", "Type", "cd", "cl", "cm", "Heat rate, W",
+                         "Peak heat flux, W/m²", "Mass flow, kg/s"}};
   for (std::size_t b = 0; b < record.boundaries.size(); ++b) {
     const BoundaryRecord& boundary = record.boundaries[b];
     const BoundarySettings& settings = problem.settings.boundaries[b];
     const auto [cd, cl, cm] =
         is_wall(settings.type) ? load_coefficients(boundary.loads, problem) : LoadCoefficients{};
-    rows.push_back({settings.name, settings.type->word, number(cd, boundary.cd_error), number(cl),
-                    number(cm), number(boundary.loads.heat_rate, boundary.heat_rate_error),
-                    number(boundary.loads.mass_flow)});
+    const std::optional<ErrorBars>& errors = boundary.errors;
+    const ErrorBars bars = errors.value_or(ErrorBars());
+    rows.push_back(
+        {settings.name, settings.type->word, number(cd, bars.cd), number(cl, bars.cl),
+         number(cm, bars.cm),
+         number(boundary.loads.heat_rate, errors ? std::optional(bars.heat_rate) : std::nullopt),
+         boundary.peak ? number(boundary.peak->value, boundary.peak->error) : "",
+         number(boundary.loads.mass_flow)});
   }
   return "<h2>Loads</h2>" + table(rows) +
-         fmt::format(
-             "<p>Heat and mass are positive out of the gas{}. A ± figure estimates the "
-             "discretisation error from other orders; it is not a bound.</p>\n",
-             is_plane ? ", per metre of depth" : "");
+         fmt::format("<p>Heat and mass are positive out of the gas{}. {}.</p>\n",
+                     is_plane ? ", per metre of depth" : "",
+                     record.no_error_bars.empty()
+                         ? "A ± figure estimates the numerical error; it is not a bound"
+                         : "There are no error bars: " + escape_markup(record.no_error_bars));
 }
 
 std::string convergence(const RunRecord& record, const Settings& settings) {

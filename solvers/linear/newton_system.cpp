@@ -42,6 +42,16 @@ LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solutio
       tolerance, limit);
 }
 
+LinearResult NewtonSystem::solve_again(const Field& right_side, const Field& solution,
+                                       double tolerance) {
+  if (!levels_.escalate(fresh_pace_) && is_usable_) {
+    const LinearResult result = iterate(right_side, solution, tolerance, max_iterations_);
+    if (result.reduction <= tolerance) return result;
+  }
+  discard_preconditioner();
+  return solve(right_side, solution, tolerance);
+}
+
 LinearResult NewtonSystem::solve(const Field& right_side, const Field& solution, double tolerance) {
   int spent = 0;
   if (!levels_.escalate(fresh_pace_) && is_usable_ && wasted_ < SolverTuning::renewal_cost) {

@@ -21,7 +21,10 @@ class NewtonSystem {
   /// Says that the matrix has changed too much for the preconditioner.
   void discard_preconditioner() { is_usable_ = false; }
 
+  /// It may stop ten times short of the tolerance, if that saves a new preconditioner.
   LinearResult solve(const Field& right_side, const Field& solution, double tolerance);
+  /// For a matrix that is nearly the last one: it keeps the preconditioner unless that fails.
+  LinearResult solve_again(const Field& right_side, const Field& solution, double tolerance);
 
  private:
   ApproximateInverse& preconditioner() { return levels_.uses_two() ? *two_levels_ : *smoother_; }

@@ -34,10 +34,7 @@ class Records {
   const std::vector<double>& values_;
 };
 
-}  // namespace
-
-std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state) {
-  const Records records(discretization, state);
+std::vector<BoundaryLoads> loads_of(const Discretization& discretization, const Records& records) {
   const SpaceSettings& settings = discretization.problem().settings;
   const DeviceGrid& space = discretization.space();
   const Shape& shape = space.grid.shape;
@@ -74,6 +71,12 @@ std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const 
   return loads;
 }
 
+}  // namespace
+
+std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state) {
+  return loads_of(discretization, Records(discretization, state));
+}
+
 std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
                                          int boundary) {
   const Records records(discretization, state);
@@ -107,6 +110,22 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
     }
   }
   return points;
+}
+
+WallEffects wall_effects(Discretization& discretization, const Field& state) {
+  const Records records(discretization, state);
+  WallEffects effects{loads_of(discretization, records), {}};
+  const DeviceGrid& space = discretization.space();
+  for (std::size_t b = 0; b < effects.loads.size(); ++b) {
+    std::vector<double>& heat_fluxes = effects.heat_fluxes.emplace_back();
+    if (!is_wall(space.problem.settings.boundaries[b].type)) continue;
+    const FaceRange& range = space.faces.boundaries[b];
+    for (int face = range.first; face < range.first + range.count; ++face) {
+      for (int p = 0; p < space.grid.shape.face_points(); ++p)
+        heat_fluxes.push_back(records.at(face, p).heat_flux);
+    }
+  }
+  return effects;
 }
 
 }  // namespace bowshock

@@ -13,4 +13,6 @@ std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const 
 std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
                                          int boundary);
 
+WallEffects wall_effects(Discretization& discretization, const Field& state);
+
 }  // namespace bowshock

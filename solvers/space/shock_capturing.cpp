@@ -106,6 +106,11 @@ void ShockCapturing::thicken(double least_scale) {
   configure();
 }
 
+void ShockCapturing::nudge(double factor) {
+  nudge_ = factor;
+  configure();
+}
+
 void ShockCapturing::configure() {
   const ShockSettings& settings = space_.problem.settings.shock;
   const int order = space_.line.n - 1;
@@ -123,6 +128,7 @@ void ShockCapturing::configure() {
                         : std::max(settings.scale, least_scale_) * ShockTuning::point_spacings /
                               (order + 1);
   }
+  factor *= nudge_;
 }
 
 Field ShockCapturing::make_means() const {

@@ -21,6 +21,8 @@ class ShockCapturing {
   void configure();
   /// Keeps the default method's scale at this or above.
   void thicken(double least_scale);
+  /// Multiplies the viscosity of either method, for the error estimate.
+  void nudge(double factor);
   /// Extra viscosity everywhere, which spreads a shock over about this many cells. Not for LLAV.
   void set_blur(double cells) { blur_ = cells; }
   [[nodiscard]] SensorFields make_fields() const;
@@ -58,6 +60,7 @@ class ShockCapturing {
   std::vector<double> shortest_lengths_;
   double blur_ = 0.0;
   double least_scale_ = 0.0;
+  double nudge_ = 1.0;
   bool in_subsonic_gas_ = true;
   ModalRamp ramp_;
   Field zeros_;

@@ -19,7 +19,7 @@ class PseudoTransient final : public Relaxation {
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
         control_(run.settings, space_.order(), run.progress.cfl),
-        system_(space_, run.linear_plan()),
+        system_(run.newton_system()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
         previous_(space_.make_field("previous")),
@@ -130,7 +130,7 @@ class PseudoTransient final : public Relaxation {
   Discretization& space_;
   ShockCapturing* shock_;
   StepControl control_;
-  NewtonSystem system_;
+  NewtonSystem& system_;
   Field residual_;
   Field update_;
   Field previous_;

@@ -6,7 +6,6 @@
 
 #include "core/error.hpp"
 #include "physics/units.hpp"
-#include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
 #include "solvers/steady/convergence.hpp"
 #include "solvers/steady/local_stepping.hpp"
@@ -40,26 +39,6 @@ std::optional<double> prescribed_cfl(const Run& run) {
   return cfl;
 }
 
-/// Whether the last step moved the walls' force and heat rate by much less than the change of order
-/// did. The error estimate extrapolates the latter.
-bool loads_have_settled(const Settings& settings, const std::vector<BoundaryLoads>& lower_order,
-                        const std::vector<BoundaryLoads>& before,
-                        const std::vector<BoundaryLoads>& now) {
-  constexpr double share = SolverTuning::settled_share;
-  for (std::size_t b = 0; b < now.size(); ++b) {
-    if (!is_wall(settings.boundaries[b].type)) continue;
-    const auto change = [&](const std::vector<BoundaryLoads>& from) {
-      const double heat = now[b].heat_rate - from[b].heat_rate;
-      return std::pair(norm(now[b].force - from[b].force),
-                       settings.boundaries[b].type == "adiabatic-wall" ? 0.0 : std::abs(heat));
-    };
-    if (change(before).first > share * change(lower_order).first ||
-        change(before).second > share * change(lower_order).second)
-      return false;
-  }
-  return true;
-}
-
 /// How a stage ended.
 struct Ending {
   Status status;
@@ -70,12 +49,10 @@ struct Ending {
 
 class StageSolver {
  public:
-  /// `earlier` holds the results of the stages before.
-  StageSolver(Run& run, const Stage& stage, const std::vector<OrderResult>& earlier)
+  StageSolver(Run& run, const Stage& stage)
       : run_(run),
         solver_(run.settings.solver),
         stage_(stage),
-        earlier_(earlier),
         is_newton_(!is_explicit(solver_.integrator)),
         convergence_(run.settings) {
     const Stopwatch watch(Phase::setup);
@@ -90,10 +67,6 @@ class StageSolver {
     if (!stage.is_final) {
       goal_ = std::max(goal_, std::min(SolverTuning::first_guess_residual,
                                        SolverTuning::first_guess_fall * residual_));
-    }
-    if (stage.serves_error_estimate && is_newton_ && !earlier.empty()) {
-      spare_steps_ = SolverTuning::spare_steps;
-      last_loads_ = earlier.back().loads;
     }
   }
 
@@ -117,8 +90,7 @@ class StageSolver {
 
  private:
   std::optional<Ending> iterate() {
-    const double aim = spare_steps_ > 0 ? std::min(goal_, 0.1 * residual_) : goal_;
-    const StepResult step = relaxation_->step(prescribed_cfl(run_), aim * reference_);
+    const StepResult step = relaxation_->step(prescribed_cfl(run_), goal_ * reference_);
     if (step.failed) {
       return Ending{Status::diverged,
                     "no step, however short, keeps the gas admissible and the residual bounded"};
@@ -136,30 +108,21 @@ class StageSolver {
       return Ending{Status::converged};
     if (!go_on) return Ending{Status::stopped, "it was asked to stop", true};
     if (stage_.is_final) return std::nullopt;
-    if (residual_ <= goal_ && !needs_spare_step(report)) return Ending{Status::converged};
+    if (residual_ <= goal_) return Ending{Status::converged};
     // Without blur P0 can be unstable in thin wall cells, and it has nothing more to give.
     if (step.has_placed_shocks) return Ending{Status::stopped};
-    last_loads_ = report.loads;
     return std::nullopt;
-  }
-
-  bool needs_spare_step(const IterationReport& report) {
-    return spare_steps_-- > 0 && residual_ > solver_.tolerance &&
-           !loads_have_settled(run_.settings, earlier_.back().loads, last_loads_, report.loads);
   }
 
   Run& run_;
   const SolverSettings& solver_;
   const Stage& stage_;
-  const std::vector<OrderResult>& earlier_;
   bool is_newton_;
   Convergence convergence_;
   std::unique_ptr<Relaxation> relaxation_;
   double reference_ = 1.0;
   double residual_ = 1.0;
   double goal_ = 0.0;
-  int spare_steps_ = 0;
-  std::vector<BoundaryLoads> last_loads_;
 };
 
 }  // namespace
@@ -171,7 +134,7 @@ std::vector<Stage> plan_stages(const Settings& settings) {
   if (solver.mode == SolverMode::steady && solver.order_sequencing) {
     for (int order = 0; order < last; ++order) {
       if (order <= 3 || (last - order) % 2 == 1)
-        stages.push_back({order, SolverTuning::first_guess_viscosity, false, order + 1 == last});
+        stages.push_back({order, SolverTuning::first_guess_viscosity, false});
     }
   }
   stages.push_back({last, 0.0, true});
@@ -182,13 +145,12 @@ Outcome solve_steady(Run& run) {
   Outcome outcome;
   for (const Stage& stage : plan_stages(run.settings)) {
     if (stage.order < run.discretization->order()) continue;
-    StageSolver solver(run, stage, outcome.orders);
+    StageSolver solver(run, stage);
     const Ending ending = solver.solve();
     outcome.status = ending.status;
     outcome.reason = ending.reason;
     outcome.residual = solver.residual();
-    outcome.orders.push_back({stage.order, ending.status, outcome.residual,
-                              boundary_loads(*run.discretization, run.state)});
+    outcome.orders.push_back({stage.order, ending.status, outcome.residual});
     if (ending.ends_solve) break;
   }
   return outcome;

@@ -14,8 +14,6 @@ struct Stage {
   /// Any other stage only supplies a first guess, so it gets a loose goal and a share of the
   /// budget, and the solve goes on whether or not it converges.
   bool is_final = false;
-  /// Its loads will be compared with the final ones, so they must settle.
-  bool serves_error_estimate = false;
 };
 
 /// The case's own scheme comes last, and is all that an unsteady run has.

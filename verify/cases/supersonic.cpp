@@ -43,12 +43,16 @@ ShapeOptions small_grid(const FlightCondition& flight, int along, int normal) {
 }
 
 Setup body_flow(const std::string& shape, const ShapeOptions& grid, int order) {
-  const FlightCondition& flight = grid.flight.value();
-  Setup setup{{}, generate_mesh(shape, grid), {}};
+  const bool axisymmetric =
+      shape == "sphere" || shape == "sphere-cone" || shape == "cone" || shape == "flare";
+  return body_flow(generate_mesh(shape, grid), grid.flight.value(), axisymmetric, order);
+}
+
+Setup body_flow(Mesh mesh, const FlightCondition& flight, bool axisymmetric, int order) {
+  Setup setup{{}, std::move(mesh), {}};
   Settings& settings = setup.settings;
   settings.physics.equations = flight.viscous ? EquationSet::navier_stokes : EquationSet::euler;
-  settings.physics.axisymmetric =
-      shape == "sphere" || shape == "sphere-cone" || shape == "cone" || shape == "flare";
+  settings.physics.axisymmetric = axisymmetric;
   settings.gas = flight.gas;
   settings.freestream = flight.freestream;
   settings.initial = freestream_state(settings);

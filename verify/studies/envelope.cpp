@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "mesh/transform.hpp"
+#include "verify/bar_tally.hpp"
 #include "verify/cases/supersonic.hpp"
 #include "verify/exact/stagnation.hpp"
 #include "verify/known_misses.hpp"
@@ -24,9 +26,12 @@ struct Tally {
   int cases = 0;
   int converged = 0;
   int finite = 0;
+  int unconverged_truths = 0;
   /// By order.
   std::map<int, WorstRatio> pressures;
   std::map<int, WorstRatio> heat_fluxes;
+  /// Each needs a solve on a far finer mesh, which a quick cut does without.
+  std::optional<BarTally> bars;
 };
 
 void add_row(Report& report, Tally& tally, bool is_sphere, int mach, std::optional<double> reynolds,
@@ -40,8 +45,20 @@ void add_row(Report& report, Tally& tally, bool is_sphere, int mach, std::option
                             : 0.0;
   std::vector<Cell> cells{is_sphere ? "sphere" : "cylinder", mach,
                           reynolds ? fmt::format("{:.0e}", *reynolds) : "inviscid"};
+  const auto flow = [&](int order) {
+    return body_flow(is_sphere ? "sphere" : "blunt-cylinder", grid, order);
+  };
+  WallResults truth;
+  if (tally.bars) {
+    Setup fine = flow(2);
+    fine.mesh = refine(refine(fine.mesh));
+    Trial trial(fine);
+    truth = trial.wall_results(false);
+    tally.unconverged_truths += trial.converged() ? 0 : 1;
+  }
   for (const int order : orders) {
-    Trial trial(body_flow(is_sphere ? "sphere" : "blunt-cylinder", grid, order));
+    Trial trial(flow(order));
+    if (tally.bars) tally.bars->add(trial.wall_results(), truth);
     const SurfacePoint nose = stagnation_point(trial.wall());
     ++tally.cases;
     tally.converged += trial.converged() ? 1 : 0;
@@ -76,6 +93,7 @@ void envelope(Report& report, Extent extent) {
                "a Newtonian velocity gradient.",
                columns);
   Tally tally;
+  if (extent == Extent::full) tally.bars.emplace();
   using Reynolds = std::vector<std::optional<double>>;
   for (const bool is_sphere : {false, true}) {
     for (const int mach :
@@ -86,10 +104,13 @@ void envelope(Report& report, Extent extent) {
       }
     }
   }
-  report.table("envelope-summary", "At least 95% converge, and all stay finite.",
-               {"Cases", "Converged", "Finite"});
+  report.table("envelope-summary",
+               "At least 95% converge, and all stay finite. The finer meshes that give the true "
+               "errors all converge.",
+               {"Cases", "Converged", "Finite", "Finer converge"});
   report.row({tally.cases, at_least(tally.converged, std::ceil(0.95 * tally.cases)),
-              at_least(tally.finite, tally.cases)});
+              at_least(tally.finite, tally.cases),
+              tally.bars ? holds(tally.unconverged_truths == 0) : ""});
 
   report.table("envelope-worst",
                "The worst case of each order: p within 2% of one, and q within 10%, since the "
@@ -100,6 +121,7 @@ void envelope(Report& report, Extent extent) {
     report.row({order, unless_listed(name + ", p", within(tally.pressures[order].value, 1.0, 0.02)),
                 unless_listed(name + ", q", within(tally.heat_fluxes[order].value, 1.0, 0.1))});
   }
+  if (tally.bars) tally.bars->conclude(report, "envelope");
 }
 
 }  // namespace bowshock::verify

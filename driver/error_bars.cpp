@@ -1,0 +1,122 @@
+#include "driver/error_bars.hpp"
+
+#include "core/analysis/surface.hpp"
+#include "core/basis/polynomials.hpp"
+#include "driver/monitor.hpp"
+#include "io/output/coefficients.hpp"
+#include "solvers/tuning.hpp"
+
+namespace bowshock {
+namespace {
+
+/// Empty if nothing stands in the way.
+std::string obstacle_to_bars(const RunResult& result, const Problem& problem, MPI_Comm comm) {
+  const Settings& settings = problem.settings;
+  if (problem.output.error_estimate == ErrorEstimate::none)
+    return "output.error_estimate is \"none\"";
+  if (settings.solver.mode != SolverMode::steady) return "the run is not steady";
+  if (!result.converged()) return "the run did not converge";
+  if (result.order == 0 && problem.highest_order() == 0)
+    return "order 0 has no measure of its error; raise scheme.order";
+  if (!is_explicit(settings.solver.integrator)) return "";
+  Settings implicit = settings;
+  implicit.solver.integrator = Integrator::backward_euler;
+  const MemoryEstimate memory = estimate_memory(implicit, problem.part, comm);
+  return memory.needed_mb <= memory.available_mb ? "" : "their linear solves do not fit in memory";
+}
+
+/// From the flux points of one order to those of the order below.
+std::vector<double> heat_fluxes_below(const std::vector<SurfacePoint>& points, int order,
+                                      const Problem& problem) {
+  std::vector<double> values;
+  for (const SurfacePoint& point : points) values.push_back(point.heat_flux);
+  const PointSet set = problem.settings.scheme.flux_points;
+  return apply_tensor(interpolation_matrix(make_points(set, order + 1), make_points(set, order)),
+                      problem.part.mesh.dim - 1, values);
+}
+
+ErrorBars bars_of(const ErrorSources& sources, int boundary, const Problem& problem) {
+  const auto bar = [&](const auto& quantity) { return error_bar(sources, boundary, quantity); };
+  ErrorBars bars;
+  bars.drag = bar([&](const BoundaryLoads& loads) { return drag_of(loads, problem.settings); });
+  bars.heat_rate = bar([](const BoundaryLoads& loads) { return loads.heat_rate; });
+  if (!load_coefficients({}, problem).cd) return bars;
+  const auto bar_of = [&](std::optional<double> LoadCoefficients::*coefficient) {
+    return bar([&](const BoundaryLoads& loads) {
+      return (load_coefficients(loads, problem).*coefficient).value_or(0.0);
+    });
+  };
+  bars.cd = bar_of(&LoadCoefficients::cd);
+  bars.cl = bar_of(&LoadCoefficients::cl);
+  bars.cm = bar_of(&LoadCoefficients::cm);
+  return bars;
+}
+
+}  // namespace
+
+std::optional<ErrorSources> own_error_sources(RunResult& result, const Problem& problem,
+                                              Simulation& simulation, MPI_Comm comm) {
+  const auto is_a_wall = [](const BoundaryRecord& boundary) { return boundary.peak.has_value(); };
+  if (std::none_of(result.boundaries.begin(), result.boundaries.end(), is_a_wall))
+    return std::nullopt;
+  result.no_error_bars = obstacle_to_bars(result, problem, comm);
+  if (!result.no_error_bars.empty()) return std::nullopt;
+  if (result.order == 0) return ErrorSources();
+  std::optional<ErrorSources> sources = simulation.error_sources();
+  if (sources) return sources;
+  result.no_error_bars = "their linear solves did not converge";
+  result.warnings.push_back(
+      {"estimate-unconverged",
+       "the linear solves of the error estimate did not converge, so nothing is known of this "
+       "answer's error; raise linear.max_iterations, or compare with a finer mesh"});
+  return std::nullopt;
+}
+
+void add_next_order(ErrorSources& sources, RunResult& result, const Problem& problem,
+                    const RunOptions& options, MPI_Comm comm) {
+  Settings settings = problem.settings;
+  ++settings.scheme.order;
+  settings.solver.order_sequencing = false;
+  Simulation simulation(settings, problem.part, comm);
+  simulation.restart(result.solution, {});
+  Terminal(options.log, comm).say("\nthe next order, for the error estimate");
+  Monitor monitor(problem, options, nullptr, comm);
+  if (simulation.solve(monitor).status != Status::converged) {
+    result.warnings.push_back({"estimate-unconverged",
+                               "the next order did not converge, so the error estimate does "
+                               "without it"});
+    return;
+  }
+
+  WallEffects own{result.loads(), {}};
+  WallEffects next{simulation.loads(), {}};
+  for (int b = 0; b < static_cast<int>(own.loads.size()); ++b) {
+    own.heat_fluxes.emplace_back();
+    next.heat_fluxes.emplace_back();
+    if (!has_surface(settings, b)) continue;
+    for (const SurfacePoint& point : result.own_points[b])
+      own.heat_fluxes[b].push_back(point.heat_flux);
+    next.heat_fluxes[b] = heat_fluxes_below(simulation.surface(b), settings.scheme.order, problem);
+  }
+  sources.resolution.assign(1, {});
+  accumulate(sources.resolution[0], EstimateTuning::safety, next);
+  accumulate(sources.resolution[0], -EstimateTuning::safety, own);
+}
+
+void set_error_bars(RunResult& result, const ErrorSources& sources, const Problem& problem,
+                    MPI_Comm comm) {
+  if (sources.resolution.empty()) {
+    result.no_error_bars = "the next order did not converge";
+    return;
+  }
+  for (int b = 0; b < static_cast<int>(result.boundaries.size()); ++b) {
+    if (!has_surface(problem.settings, b)) continue;
+    BoundaryRecord& wall = result.boundaries[b];
+    wall.errors = bars_of(sources, b, problem);
+    add_error_bars(sources, b, result.own_points[b]);
+    wall.peak = peak_heat_flux(result.own_points[b], comm);
+    wall.surface = gather_surface(result.own_points[b], problem.part, comm);
+  }
+}
+
+}  // namespace bowshock

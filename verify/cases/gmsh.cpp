@@ -1,0 +1,47 @@
+#include "verify/cases/gmsh.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <fstream>
+
+#include "core/error.hpp"
+#include "io/mesh/load_mesh.hpp"
+
+namespace bowshock::verify {
+namespace {
+
+struct TemporaryFolder {
+  std::string path = std::filesystem::temp_directory_path() / "bowshock-gmsh-XXXXXX";
+
+  TemporaryFolder() {
+    if (mkdtemp(path.data()) == nullptr) throw InputError("cannot make " + path + "; set TMPDIR");
+  }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path, ignored);
+  }
+};
+
+}  // namespace
+
+bool has_gmsh() { return std::system("command -v gmsh >/dev/null") == 0; }
+
+Mesh mesh_with_gmsh(const std::string& script) {
+  const TemporaryFolder folder;
+  std::ofstream(folder.path + "/body.geo") << script;
+  // Debian's Gmsh starts MPI, and with our environment it would take itself for one of our ranks.
+  const std::string command = fmt::format(
+      R"(env -i PATH="$PATH" HOME="$HOME" LD_LIBRARY_PATH="$LD_LIBRARY_PATH" gmsh -3 -v 1 '{}/body.geo')",
+      folder.path);
+  if (std::system(command.c_str()) != 0) throw InputError("Gmsh failed on this script:\n" + script);
+  MeshSource source;
+  source.file = folder.path + "/body.msh";
+  source.split = true;
+  source.curve = {"wall"};
+  return load_mesh(source, MPI_COMM_SELF);
+}
+
+}  // namespace bowshock::verify

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "mesh/mesh.hpp"
+
+namespace bowshock::verify {
+
+bool has_gmsh();
+
+/// The whole mesh that Gmsh makes of a script, as a case's defaults and `mesh.split` load it: the
+/// boundary named wall is curved. Throws InputError if Gmsh fails.
+Mesh mesh_with_gmsh(const std::string& script);
+
+}  // namespace bowshock::verify
