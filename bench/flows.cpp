@@ -78,6 +78,25 @@ Flow bump(int order, int along, MPI_Comm comm) {
                    comm);
 }
 
+Flow blunt_body(int dim, int order, int along, MPI_Comm comm) {
+  Settings settings = unit_stream(order, 8.0);
+  settings.gas.constant_viscosity = settings.freestream.velocity[0] / 1e4;
+  const double wall_temperature = 2.0 / settings.gas.gas_constant;
+  ShapeOptions options;
+  options.cells = {along, dim == 2 ? along : 2 * along};
+  options.flight = {settings.gas, settings.freestream, true, wall_temperature};
+  Flow flow = make_flow(settings, dim == 2 ? "blunt-cylinder" : "quarter-hemisphere", options,
+                        {{"wall", "isothermal-wall"},
+                         {"inflow", "supersonic-inlet"},
+                         {"outflow", "supersonic-outlet"},
+                         {"symmetry", "symmetry"}},
+                        comm);
+  for (BoundarySettings& boundary : flow.settings.boundaries) {
+    if (boundary.name == "wall") boundary.numbers["temperature"] = wall_temperature;
+  }
+  return flow;
+}
+
 double seconds_for(const std::function<void()>& work, MPI_Comm comm) {
   MPI_Barrier(comm);
   const double start = MPI_Wtime();

@@ -23,6 +23,8 @@ Flow vortex_box(int dim, int order, double points, bool curved, MPI_Comm comm);
 Flow re40_cylinder(int order, int around, MPI_Comm comm);
 /// The paper's bump, on `along` by `along / 4` elements.
 Flow bump(int order, int along, MPI_Comm comm);
+/// A blunt-cylinder or a quarter-hemisphere at Mach 8, with a cold wall.
+Flow blunt_body(int dim, int order, int along, MPI_Comm comm);
 
 /// The seconds that one call takes on the slowest rank.
 double seconds_for(const std::function<void()>& work, MPI_Comm comm);

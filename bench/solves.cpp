@@ -113,6 +113,27 @@ Report compare_meshes(int order, const Options& options) {
   return report;
 }
 
+Report time_error_bars(int order, const Options& options) {
+  Report report{fmt::format("Error bars, P{}", order), {"seconds to solve", "bars over solve"}, {}};
+  const auto add = [&](const std::string& name, const Flow& flow) {
+    Simulation simulation(flow.settings, flow.part, options.comm);
+    bool is_done = false;
+    const double solve = seconds_for(
+        [&] { is_done = simulation.solve().status == Status::converged; }, options.comm);
+    const double bars =
+        seconds_for([&] { is_done = is_done && simulation.error_sources(); }, options.comm);
+    report.rows.push_back({fmt::format("{}, {} elements{}", name, flow.part.global_element_count,
+                                       is_done ? "" : " (stopped)"),
+                           {solve, bars / solve}});
+  };
+  const int cells = cells_for(64, options.size);
+  add("bump", bump(order, cells, options.comm));
+  add("Re 40", re40_cylinder(order, cells, options.comm));
+  add("Mach 8 cylinder", blunt_body(2, order, cells, options.comm));
+  add("Mach 8 hemisphere", blunt_body(3, order, std::max(cells / 8, 4), options.comm));
+  return report;
+}
+
 }  // namespace
 
 std::vector<Report> solves(const Options& options) {
@@ -120,6 +141,7 @@ std::vector<Report> solves(const Options& options) {
   for (const int order : options.orders) {
     reports.push_back(compare_solvers(order, options));
     reports.push_back(compare_meshes(order, options));
+    reports.push_back(time_error_bars(order, options));
   }
   return reports;
 }

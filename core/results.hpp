@@ -61,7 +61,7 @@ struct SurfacePoint {
   /// The wall element's thickness.
   double cell_height = 0.0;
   /// The error bar of `heat_flux`, if the run has any.
-  std::optional<double> heat_flux_error;
+  std::optional<double> heat_flux_error = std::nullopt;
 };
 
 /// What a solution does to the boundaries, or a change of that.

@@ -2,7 +2,6 @@
 
 #include "core/analysis/surface.hpp"
 #include "core/basis/polynomials.hpp"
-#include "driver/monitor.hpp"
 #include "io/output/coefficients.hpp"
 #include "solvers/tuning.hpp"
 
@@ -10,7 +9,8 @@ namespace bowshock {
 namespace {
 
 /// Empty if nothing stands in the way.
-std::string obstacle_to_bars(const RunResult& result, const Problem& problem, MPI_Comm comm) {
+std::string obstacle_to_bars(const RunResult& result, const Problem& problem,
+                             const Monitor& monitor, MPI_Comm comm) {
   const Settings& settings = problem.settings;
   if (problem.output.error_estimate == ErrorEstimate::none)
     return "output.error_estimate is \"none\"";
@@ -18,6 +18,9 @@ std::string obstacle_to_bars(const RunResult& result, const Problem& problem, MP
   if (!result.converged()) return "the run did not converge";
   if (result.order == 0 && problem.highest_order() == 0)
     return "order 0 has no measure of its error; raise scheme.order";
+  constexpr int cost_in_newton_steps = 5;
+  if (!monitor.has_time_for(cost_in_newton_steps))
+    return "a signal or solver.wall_time_limit left no time; a restart will give them";
   if (!is_explicit(settings.solver.integrator)) return "";
   Settings implicit = settings;
   implicit.solver.integrator = Integrator::backward_euler;
@@ -55,11 +58,12 @@ ErrorBars bars_of(const ErrorSources& sources, int boundary, const Problem& prob
 }  // namespace
 
 std::optional<ErrorSources> own_error_sources(RunResult& result, const Problem& problem,
-                                              Simulation& simulation, MPI_Comm comm) {
+                                              Simulation& simulation, const Monitor& monitor,
+                                              MPI_Comm comm) {
   const auto is_a_wall = [](const BoundaryRecord& boundary) { return boundary.peak.has_value(); };
   if (std::none_of(result.boundaries.begin(), result.boundaries.end(), is_a_wall))
     return std::nullopt;
-  result.no_error_bars = obstacle_to_bars(result, problem, comm);
+  result.no_error_bars = obstacle_to_bars(result, problem, monitor, comm);
   if (!result.no_error_bars.empty()) return std::nullopt;
   if (result.order == 0) return ErrorSources();
   std::optional<ErrorSources> sources = simulation.error_sources();

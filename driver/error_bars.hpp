@@ -1,6 +1,6 @@
 #pragma once
 
-#include "driver/run.hpp"
+#include "driver/monitor.hpp"
 #include "solvers/simulation.hpp"
 
 namespace bowshock {
@@ -8,7 +8,8 @@ namespace bowshock {
 /// The sources of error that the simulation itself can tell of. If there are none, `result` says
 /// why. Collective, as are the others.
 std::optional<ErrorSources> own_error_sources(RunResult& result, const Problem& problem,
-                                              Simulation& simulation, MPI_Comm comm);
+                                              Simulation& simulation, const Monitor& monitor,
+                                              MPI_Comm comm);
 
 /// Solves again at the next order, and takes the change for the error of the polynomials.
 void add_next_order(ErrorSources& sources, RunResult& result, const Problem& problem,

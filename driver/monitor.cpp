@@ -69,6 +69,18 @@ bool Monitor::on_iteration(const IterationReport& report, Simulation& simulation
   return stop_reason_.empty();
 }
 
+bool Monitor::overruns(double now, int iterations) const {
+  // The results take as long as one more.
+  return problem_.wall_time_limit &&
+         now + (iterations + 1) * longest_iteration_ > *problem_.wall_time_limit;
+}
+
+bool Monitor::has_time_for(int iterations) const {
+  const bool is_signalled = options_.pending_signal && options_.pending_signal() != 0;
+  const bool must_end = is_signalled || overruns(options_.elapsed_seconds(), iterations);
+  return global_max(must_end ? 1.0 : 0.0, comm_) == 0.0;
+}
+
 Monitor::Events Monitor::agree_on_events(const IterationReport& report, double now) {
   longest_iteration_ = std::max(longest_iteration_, now - last_iteration_at_);
   last_iteration_at_ = now;
@@ -76,9 +88,7 @@ Monitor::Events Monitor::agree_on_events(const IterationReport& report, double n
 
   Events events;
   if (options_.pending_signal) events.signal = options_.pending_signal();
-  // Leave time for one more iteration, and as much again for the results.
-  events.out_of_time =
-      problem_.wall_time_limit && now + 2.0 * longest_iteration_ > *problem_.wall_time_limit;
+  events.out_of_time = overruns(now, 1);
   events.checkpoint_due =
       now >= last_checkpoint_at_ + output.checkpoint_seconds ||
       (output.checkpoint_every > 0 && report.progress.iteration % output.checkpoint_every == 0);

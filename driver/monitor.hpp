@@ -20,6 +20,8 @@ class Monitor : public Observer {
 
   /// Empty unless the monitor stopped the solve.
   [[nodiscard]] const std::string& stop_reason() const { return stop_reason_; }
+  /// Whether so many more iterations would end in time, with no signal waiting. Collective.
+  [[nodiscard]] bool has_time_for(int iterations) const;
   [[nodiscard]] const std::vector<HistoryPoint>& history() const { return history_; }
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
@@ -32,6 +34,7 @@ class Monitor : public Observer {
     int case_edited = 0;
   };
 
+  [[nodiscard]] bool overruns(double now, int iterations) const;
   Events agree_on_events(const IterationReport& report, double now);
   void remember(const IterationReport& report);
   void reread_shock_settings(Simulation& simulation);

@@ -16,6 +16,7 @@
 #include "driver/monitor.hpp"
 #include "driver/restart.hpp"
 #include "physics/model.hpp"
+#include "solvers/stopwatch.hpp"
 
 namespace bowshock {
 namespace {
@@ -109,7 +110,9 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
     if (result.converged()) files->add_frame(*simulation, outcome.progress);
     files->save_fields(result);
   }
-  std::optional<ErrorSources> sources = own_error_sources(result, problem, *simulation, comm);
+  std::optional<ErrorSources> sources =
+      own_error_sources(result, problem, *simulation, monitor, comm);
+  result.outcome.times = Stopwatch::totals();
   simulation.reset();
   if (sources && problem.highest_order() > result.order)
     add_next_order(*sources, result, problem, options, comm);

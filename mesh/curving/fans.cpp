@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 namespace bowshock {
 namespace {
@@ -13,6 +14,26 @@ constexpr double crease_contrast = 8.0;
 /// In radians; any less may be rounding.
 constexpr double shallowest_crease = 1e-3;
 
+/// Disjoint sets of numbers, each known by its lowest.
+class Sets {
+ public:
+  explicit Sets(std::size_t count) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
+
+  int root(int number) {
+    while (parents_[number] != number) number = parents_[number] = parents_[parents_[number]];
+    return number;
+  }
+  void join(int a, int b) {
+    const auto [low, high] = sorted(std::array{root(a), root(b)});
+    parents_[high] = low;
+  }
+
+ private:
+  std::vector<int> parents_;
+};
+
 class Surface {
  public:
   Surface(const std::vector<SurfaceFace>& faces, double sharp_angle)
@@ -22,36 +43,33 @@ class Surface {
       if (edge % 4 >= faces[edge / 4].size) continue;
       edges[sorted(std::array{vertex(edge), vertex(step(edge, 1))})].push_back(edge);
     }
+    std::vector<int> neighbors(across_.size(), none);
     for (const auto& [key, pair] : edges) {
       for (std::size_t i = 0; pair.size() == 2 && i < 2; ++i) {
         const SurfaceFace& other = faces[pair[1 - i] / 4];
         const bool sharp = angle_between(faces[pair[i] / 4].normal, other.normal) > sharp_angle;
+        if (other.on_wall) neighbors[pair[i]] = pair[1 - i];
         if (other.on_wall && !sharp) across_[pair[i]] = pair[1 - i];
         if (!other.on_wall && sharp) rim_normals_[pair[i]] = other.normal;
       }
     }
     cut_shallow_creases();
+    smooth_fillets(neighbors, fillet_angle_factor * sharp_angle);
   }
 
   /// For each corner, the lowest corner that smooth edges join it to.
   [[nodiscard]] std::vector<int> join_corners() const {
-    std::vector<int> parents(across_.size());
-    std::iota(parents.begin(), parents.end(), 0);
-    const auto root = [&](int corner) {
-      while (parents[corner] != corner) corner = parents[corner] = parents[parents[corner]];
-      return corner;
-    };
+    Sets fans(across_.size());
     for (int edge = 0; edge < int(across_.size()); ++edge) {
       for (int ends = 0; is_smooth(edge) && ends < 4; ++ends) {
         const int ours = step(edge, ends % 2);
         const int theirs = step(across_[edge], ends / 2);
-        if (vertex(ours) != vertex(theirs)) continue;
-        const auto [low, high] = sorted(std::array{root(ours), root(theirs)});
-        parents[high] = low;
+        if (vertex(ours) == vertex(theirs)) fans.join(ours, theirs);
       }
     }
-    for (int corner = 0; corner < int(parents.size()); ++corner) parents[corner] = root(corner);
-    return parents;
+    std::vector<int> lowest(across_.size());
+    for (int corner = 0; corner < int(lowest.size()); ++corner) lowest[corner] = fans.root(corner);
+    return lowest;
   }
 
   /// The edge from `corner` to the next corner of its face, or to the previous one.
@@ -102,6 +120,38 @@ class Surface {
       if (beside >= 0.0 && bend(edge) > crease_contrast * beside) creases.push_back(edge);
     }
     for (const int edge : creases) across_[edge] = none;
+  }
+
+  /// `neighbors` is what `across_` would be without creases.
+  void smooth_fillets(const std::vector<int>& neighbors, double widest_angle) {
+    std::map<GlobalIndex, std::vector<int>> creases_at;
+    std::set<GlobalIndex> rim;
+    for (int edge = 0; edge < int(across_.size()); ++edge) {
+      if (!faces_[edge / 4].on_wall || edge % 4 >= faces_[edge / 4].size) continue;
+      for (const GlobalIndex end : {vertex(edge), vertex(step(edge, 1))}) {
+        if (neighbors[edge] == none) rim.insert(end);
+        if (neighbors[edge] > edge && across_[edge] == none) creases_at[end].push_back(edge);
+      }
+    }
+    Sets chains(across_.size());
+    for (const auto& [end, creases] : creases_at) {
+      for (const int edge : creases) chains.join(edge, creases[0]);
+    }
+    std::set<int> fading;
+    std::set<int> sharp;
+    for (const auto& [end, creases] : creases_at) {
+      if (creases.size() == 1 && rim.count(end) == 0) fading.insert(chains.root(creases[0]));
+      for (const int edge : creases) {
+        if (angle_between(faces_[edge / 4].normal, faces_[neighbors[edge] / 4].normal) >
+            widest_angle)
+          sharp.insert(chains.root(edge));
+      }
+    }
+    for (int edge = 0; edge < int(across_.size()); ++edge) {
+      if (fading.count(chains.root(edge)) == 0 || sharp.count(chains.root(edge)) > 0) continue;
+      across_[edge] = neighbors[edge];
+      across_[neighbors[edge]] = edge;
+    }
   }
 
   const std::vector<SurfaceFace>& faces_;

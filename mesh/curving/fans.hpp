@@ -6,6 +6,10 @@
 
 namespace bowshock {
 
+/// A crease that fades out, and is nowhere sharper than this multiple of the sharp angle, is the
+/// edge of a fillet that has one face across it here and more there.
+constexpr double fillet_angle_factor = 1.5;
+
 /// An edge that leaves a vertex.
 struct Spoke {
   /// The fan at its other end.

@@ -64,9 +64,21 @@ class NormalEstimator {
 
   /// A point, such as a cone's, that has no normal.
   [[nodiscard]] bool is_tip(std::size_t fan) const {
-    return std::any_of(fans_[fan].begin(), fans_[fan].end(), [&](const Wedge& wedge) {
-      return !(dot(normals_[fan], faces_[wedge.face].normal) > std::cos(sharp_angle_));
-    });
+    double nearest = pi;
+    double furthest = 0.0;
+    double spread = 0.0;
+    for (const Wedge& wedge : fans_[fan]) {
+      const double angle = angle_between(normals_[fan], faces_[wedge.face].normal);
+      nearest = std::min(nearest, angle);
+      furthest = std::max(furthest, angle);
+      spread = std::max(
+          spread, angle_between(faces_[fans_[fan][0].face].normal, faces_[wedge.face].normal));
+    }
+    // The normal at the edge of a coarse fillet is that of the flatter side, and where the wall
+    // ends it lies beyond all the faces'.
+    const bool may_be_fillet = nearest < 0.25 * sharp_angle_ || spread < sharp_angle_;
+    const double factor = may_be_fillet ? fillet_angle_factor : 1.0;
+    return !(norm(normals_[fan]) > 0.0 && furthest < factor * sharp_angle_);
   }
 
   /// 1, unless the surface is much flatter for two vertices along the spoke than here. That side
@@ -79,7 +91,7 @@ class NormalEstimator {
       if (dot(next.direction, spoke.direction) > 0.7)
         beyond = std::max(beyond, curvatures_[next.far]);
     }
-    return 1.0 / std::clamp(4.0 * beyond / curvatures_[fan], 1e-9, 1.0);
+    return std::pow(std::clamp(4.0 * beyond / curvatures_[fan], 1e-3, 1.0), -3);
   }
 
   /// Max's weights (J. Graphics Tools 4, 1999), exact where the vertices lie on a sphere.

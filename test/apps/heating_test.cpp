@@ -12,6 +12,7 @@ boundary.inflow.type = "supersonic-inlet"
 boundary.outflow.type = "supersonic-outlet"
 boundary.axis.type = "axis"
 boundary.wall = {type = "isothermal-wall", temperature = 1000}
+line.across = {from = [-0.9, 0.1], to = [0.5, 3.4], points = 5000}
 )";
 
 struct PavedCapsule : ProgramTest {
@@ -29,6 +30,8 @@ struct PavedCapsule : ProgramTest {
       highest = std::max(highest, wall["pressure"][i]);
     }
     EXPECT_NEAR(highest, pressure, 0.002 * pressure);
+    // The line crosses the foot of the shock, where the polynomials undershoot.
+    EXPECT_THAT(table("results/line-across.csv")["temperature"], testing::Each(testing::Gt(0.0)));
   }
 };
 
@@ -38,6 +41,16 @@ TEST_F(PavedCapsule, HasTheRightHeatFluxAtMach6) {
   expect_at_nose(
       {"freestream.mach=6", "freestream.altitude=40000", "boundary.wall.temperature=300"}, 34.2e3,
       13442.0);
+}
+
+using Sphere = ProgramTest;
+
+TEST_F(Sphere, HasNoDipOfHeatFluxOnTheAxisAtP1) {
+  init("sphere");
+  solve("out", {"scheme.order=1", "boundary.wall.emissivity=", "boundary.wall.type=isothermal-wall",
+                "boundary.wall.temperature=500"});
+  EXPECT_GT(table("out/surface-wall.csv")["heat_flux"].front(),
+            0.98 * summary("out", "/boundaries/wall/peak_heat_flux"));
 }
 
 }  // namespace

@@ -48,10 +48,24 @@ TEST_F(Restart, TakesUpTheCaseAndCheckpointThatVersion010Wrote) {
 
 TEST_F(Restart, TakesUpTheNativeMeshThatVersion010Wrote) {
   std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
-  // A checkpoint fits only the mesh that it was written on.
+  // That version's checkpoint fits only the mesh that it was written on.
   solve("out", {"mesh.file=bump.h5", "--restart", "checkpoint.h5", "solver.max_iterations=0"}, 1,
         3);
   EXPECT_NEAR(summary("out", "/entropy_error/l2") / 0.00030514124236565065, 1.0, 1e-9);
+}
+
+TEST_F(Restart, MovesToAnotherMeshOnceItsCheckpointIsWrittenAnew) {
+  std::filesystem::copy(source_path("test/apps/stored/0.1.0"), scratch.path());
+  ASSERT_EQ(bowshock({"mesh", "generate", "bump", "-o", "other.msh", "--cells", "23", "7"}).status,
+            0);
+  EXPECT_THAT(solve("old", {"mesh.file=other.msh", "--restart", "checkpoint.h5"}, 1, 2),
+              HasSubstr("solver.max_iterations = 0"));
+  solve("new", {"--restart", "checkpoint.h5", "solver.max_iterations=0"}, 1, 3);
+  solve("moved", {"mesh.file=other.msh", "--restart", "new/checkpoint.h5"}, 3);
+  solve("cold", {"mesh.file=other.msh"});
+  EXPECT_LT(summary("moved", "/iterations"), summary("cold", "/iterations"));
+  EXPECT_THAT(table("moved/surface-wall.csv")["pressure"],
+              Pointwise(DoubleNear(1e-6), table("cold/surface-wall.csv")["pressure"]));
 }
 
 TEST_F(Restart, SaysWhenTheGasIsAnother) {
@@ -65,7 +79,7 @@ TEST_F(Restart, SaysWhenTheGasIsAnother) {
   EXPECT_THAT(read_file(scratch / "other/summary.json"), HasSubstr("\"restart-changed\""));
 }
 
-TEST_F(Restart, MovesToAnotherOrderOrAFinerMeshButNotAnotherMesh) {
+TEST_F(Restart, MovesToAnotherOrderOrAFinerMeshButNotAnotherDomain) {
   init("bump");
   solve("coarse");
   const double error = summary("coarse", "/entropy_error/l2");

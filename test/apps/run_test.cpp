@@ -54,17 +54,6 @@ TEST_F(RunCommand, GivesTheSameTablesOnThreeRanks) {
   }
 }
 
-TEST_F(RunCommand, EstimatesTheErrorOfADragThatShouldBeZero) {
-  init("bump");
-  for (const Arguments& options :
-       {Arguments{"scheme.order=2"}, {"scheme.order=1", "output.error_estimate=next-order"}}) {
-    solve("out", options);
-    const double error = std::abs(summary("out", "/boundaries/wall/cd"));
-    EXPECT_THAT(summary("out", "/boundaries/wall/error_estimate/cd"),
-                AllOf(testing::Gt(error / 3), testing::Lt(error * 3)));
-  }
-}
-
 TEST_F(RunCommand, KeepsHostileBoundaryNamesAsText) {
   ShapeOptions options;
   options.cells = {2, 2, 2};

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "core/analysis/element_values.hpp"
 #include "core/analysis/integrals.hpp"
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
@@ -25,6 +26,32 @@ TEST(FlowState, MatchesTheMach17Stream) {
 TEST(FlowState, StaysFiniteWithoutDensityOrPressure) {
   EXPECT_EQ(flow_state({}, Values{0.0, 1.0, 0.0, 1.0}).temperature, 0.0);
   EXPECT_EQ(flow_state({}, Values{1.0, 3.0, 0.0, 1.0}).mach, 0.0);
+}
+
+TEST(ElementValues, KeepAGasPositiveWhereItsPolynomialsAreNot) {
+  std::mt19937 random(5);
+  std::uniform_real_distribution<double> unit(-1.0, 1.0);
+  int mended = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const int dim = 2 + trial % 2;
+    const int points = power(3, dim);
+    Solution solution{2, dim + 2, Values(std::size_t(dim + 2) * points), {}};
+    for (int p = 0; p < points; ++p) {
+      const double density = std::exp(2.0 * unit(random));
+      const double speed = 5.0 * unit(random);
+      solution.values[p] = density;
+      solution.values[points + p] = density * speed;
+      solution.values[(dim + 1) * points + p] = 0.5 * density * speed * speed + 0.1;
+    }
+    const Point at{unit(random), unit(random), 1.0};
+    const Values raw = ElementValues(solution, dim).at(0, at);
+    const Values kept = ElementValues(solution, dim, GasSettings()).at(0, at);
+    EXPECT_GT(flow_state({}, kept).temperature, 0.0);
+    EXPECT_GT(flow_state({}, kept).pressure, 0.0);
+    EXPECT_EQ(kept == raw, flow_state({}, raw).pressure > 0.0);
+    mended += kept != raw ? 1 : 0;
+  }
+  EXPECT_GT(mended, 20);
 }
 
 TEST(ParallelIntegrals, GiveTheVolumesOfARingAndAShell) {

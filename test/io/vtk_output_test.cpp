@@ -101,7 +101,8 @@ TEST(ParallelVtkOutput, WallsOfA3DMeshCarryTheirValues) {
   const MeshPart part = test::sector(3, 2, 2, MPI_COMM_WORLD);
   std::vector<SurfacePoint> points = test::wall_points(part, 2);
   for (SurfacePoint& point : points) point.pressure = dot(point.position, {1, 2, 3});
-  const Grid grid(write_cells(wall_cells(part, points, 2, {}), scratch / "wall", MPI_COMM_WORLD));
+  const Grid grid(
+      write_cells(wall_cells(part, points, 2, false, {}), scratch / "wall", MPI_COMM_WORLD));
   ASSERT_EQ(grid->GetNumberOfCells(), 4);
   for (int cell = 0; cell < 4; ++cell) {
     const auto [position, pressure] = grid.evaluate(cell, {0.3, 0.9, 0}, "pressure");
