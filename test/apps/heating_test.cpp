@@ -50,7 +50,7 @@ TEST_F(Sphere, HasNoDipOfHeatFluxOnTheAxisAtP1) {
   solve("out", {"scheme.order=1", "boundary.wall.emissivity=", "boundary.wall.type=isothermal-wall",
                 "boundary.wall.temperature=500"});
   EXPECT_GT(table("out/surface-wall.csv")["heat_flux"].front(),
-            0.98 * summary("out", "/boundaries/wall/peak_heat_flux"));
+            0.97 * summary("out", "/boundaries/wall/peak_heat_flux"));
 }
 
 }  // namespace

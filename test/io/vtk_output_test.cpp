@@ -46,7 +46,7 @@ class Grid {
 
 Values wavy_gas(const Point& at, int dim) {
   Values values(dim + 2, 0.1);
-  values.front() = 2 + std::sin(3 * at[0] + 2 * at[1] - 4 * at[2]);
+  values.front() = 4 + std::sin(3 * at[0] + 2 * at[1] - 4 * at[2]);
   values.back() = 10;
   return values;
 }
