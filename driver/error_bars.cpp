@@ -66,7 +66,8 @@ std::optional<ErrorSources> own_error_sources(RunResult& result, const Problem& 
   result.no_error_bars = obstacle_to_bars(result, problem, monitor, comm);
   if (!result.no_error_bars.empty()) return std::nullopt;
   if (result.order == 0) return ErrorSources();
-  std::optional<ErrorSources> sources = simulation.error_sources();
+  std::optional<ErrorSources> sources =
+      simulation.error_sources(problem.accuracy || problem.highest_order() > result.order);
   if (sources) return sources;
   result.no_error_bars = "their linear solves did not converge";
   result.warnings.push_back(

@@ -104,8 +104,8 @@ std::vector<SurfacePoint> Simulation::surface(int boundary) {
   return surface_points(*run.discretization, run.state, boundary);
 }
 
-std::optional<ErrorSources> Simulation::error_sources() {
-  return find_error_sources(parts_->started());
+std::optional<ErrorSources> Simulation::error_sources(bool is_thorough) {
+  return find_error_sources(parts_->started(), is_thorough);
 }
 
 }  // namespace bowshock

@@ -47,7 +47,7 @@ class Simulation {
   /// This rank's flux points on a boundary.
   [[nodiscard]] std::vector<SurfacePoint> surface(int boundary);
   /// Of a converged steady solution above order 0; see `find_error_sources`.
-  [[nodiscard]] std::optional<ErrorSources> error_sources();
+  [[nodiscard]] std::optional<ErrorSources> error_sources(bool is_thorough = false);
 
  private:
   struct Parts;

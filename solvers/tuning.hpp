@@ -116,8 +116,10 @@ struct EstimateTuning {
   static constexpr double small_share = 1e-3;
   /// The step is as good as infinite, but keeps a closed domain's system regular.
   static constexpr double cfl = 1e7;
-  /// What GMRES leaves moves the heat flux at a stagnation point: by several per cent at 1e-3.
-  static constexpr double linear_tolerance = 1e-4;
+  /// What GMRES leaves moves the heat flux at a stagnation point, by up to 3% at 1e-4.
+  static constexpr double tolerance_for_heat = 2e-5;
+  static constexpr double tolerance_for_forces = 1e-3;
+  static constexpr double thorough_factor = 0.02;
   static constexpr double useless_reduction = 1e-2;
   /// A residual below this share of what the scheme's changes make of it is not worth a solve.
   static constexpr double negligible_remainder = 1e-4;

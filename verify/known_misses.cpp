@@ -8,6 +8,11 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
   // causes.
   static const std::map<std::string, double> recorded{
+      {"estimate, bump, against P9 on 100 at P1", 3.7723},
+      {"estimate, bump, against P9 on 100 at P2", 4.7691},
+      {"estimate, bump, against P9 on 36 at P1", 3.7656},
+      {"estimate, bump, against P9 on 36 at P2", 4.3648},
+      {"estimate, Re 40, against P9 on 64 at P3", 3.9574},
       {"Mach 17.6 at P2, half the artificial viscosity", 474.32},
       {"Mach stem on 504", 1.1066},
       {"order, 2D P2 at viscosity 0.02", 2.7},

@@ -83,7 +83,7 @@ class NormalEstimator {
 
   /// 1, unless the surface is much flatter for two vertices along the spoke than here. That side
   /// then decides the normal, as in Akima's spline, so that a curve leaves a plane without a
-  /// ripple.
+  /// ripple. The cube makes it do so beside a shoulder that is only ten times as curved.
   [[nodiscard]] double trust(std::size_t fan, const Spoke& spoke) const {
     if (curvatures_[fan] == 0.0) return 1.0;
     double beyond = curvatures_[spoke.far];

@@ -5,6 +5,7 @@
 #include "core/analysis/error_estimate.hpp"
 #include "kernels/state/field_algebra.hpp"
 #include "kernels/state/time_scales.hpp"
+#include "physics/units.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/tuning.hpp"
 
@@ -33,7 +34,7 @@ WallEffects weighted(WallEffects effects, const Tuning::Weights& weights) {
 /// The derivatives of a steady solution's effects on the walls.
 class Sensitivity {
  public:
-  explicit Sensitivity(Run& run)
+  Sensitivity(Run& run, bool is_thorough)
       : run_(run),
         space_(*run.discretization),
         system_(run.newton_system()),
@@ -43,6 +44,11 @@ class Sensitivity {
     // It becomes the viscosity that another discretisation will find too.
     settle_viscosity(space_, run.state);
     effects_ = wall_effects(space_, run.state);
+    for (const BoundarySettings& boundary : run.settings.boundaries) {
+      if (is_no_slip(boundary.type) && boundary.type != "adiabatic-wall")
+        tolerance_ = Tuning::tolerance_for_heat;
+    }
+    if (is_thorough) tolerance_ *= Tuning::thorough_factor;
     space_.linearize(run.state, residual_);
     const Field& steps = system_.inverse_steps();
     compute_inverse_times(space_.grid(), TimeScale::crossing, run.state.data(), nullptr,
@@ -62,9 +68,11 @@ class Sensitivity {
     return with_answer(direct);
   }
 
-  WallEffects by_parameter(double SchemeSettings::*parameter) {
+  /// By a parameter that raises sigma and the logarithm of the penalty at these rates.
+  WallEffects by_scheme(double correction, double penalty) {
     SpaceSettings settings = run_.settings;
-    settings.scheme.*parameter += Tuning::step;
+    settings.scheme.correction_shift += correction * Tuning::step;
+    settings.scheme.penalty_factor += penalty * Tuning::step;
     const PosedProblem& problem = run_.problem;
     Discretization other({settings, problem.part, problem.comm, problem.smooth_lengths},
                          space_.order());
@@ -100,7 +108,7 @@ class Sensitivity {
     const double size = space_.norm(right_side_);
     largest_right_side_ = std::max(largest_right_side_, size);
     if (size == 0.0 || !is_sound_) return effects;
-    const LinearResult result = system_.solve_again(right_side_, change_, Tuning::linear_tolerance);
+    const LinearResult result = system_.solve_again(right_side_, change_, tolerance_);
     is_sound_ = result.reduction < Tuning::useless_reduction;
     if (!is_sound_) return effects;
     combine(change_, {{-Tuning::small_share, change_.data()}, {1.0, run_.state.data()}});
@@ -115,20 +123,27 @@ class Sensitivity {
   Field right_side_;
   Field change_;
   WallEffects effects_;
+  double tolerance_ = Tuning::tolerance_for_forces;
   double largest_right_side_ = 0.0;
   bool is_sound_ = true;
 };
 
 }  // namespace
 
-std::optional<ErrorSources> find_error_sources(Run& run) {
-  Sensitivity slopes(run);
+std::optional<ErrorSources> find_error_sources(Run& run, bool is_thorough) {
+  Sensitivity slopes(run, is_thorough);
   ErrorSources sources;
-  sources.resolution.push_back(
-      weighted(slopes.by_parameter(&SchemeSettings::correction_shift), Tuning::correction_weights));
-  if (run.discretization->grid().physics.viscous) {
-    sources.resolution.push_back(
-        weighted(slopes.by_parameter(&SchemeSettings::penalty_factor), Tuning::penalty_weights));
+  constexpr Tuning::Weights correction = Tuning::correction_weights;
+  constexpr Tuning::Weights penalty = Tuning::penalty_weights;
+  const bool is_viscous = run.discretization->grid().physics.viscous;
+  if (is_viscous && freestream_mach(run.settings) > 1.0) {
+    // The shocks make nearly all the error of the forces, so one solve with the heat's weights
+    // will do. At a stagnation point the two act in opposite senses.
+    sources.resolution = {weighted(slopes.by_scheme(-correction.heat, penalty.heat),
+                                   {penalty.force / penalty.heat, 1.0})};
+  } else {
+    sources.resolution = {weighted(slopes.by_scheme(1.0, 0.0), correction)};
+    if (is_viscous) sources.resolution.push_back(weighted(slopes.by_scheme(0.0, 1.0), penalty));
   }
   sources.shocks = weighted(slopes.by_shock_thickness(), Tuning::shock_weights);
   sources.iteration = weighted(slopes.of_remainder(), {Tuning::safety, Tuning::safety});

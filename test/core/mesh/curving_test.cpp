@@ -85,6 +85,41 @@ TEST(Curving, KeepsCornersHoweverShallow) {
   EXPECT_NEAR(volume_of(curved(box, box.boundary_names)), 1.0, 1e-12);
 }
 
+/// Layers on a floor that bends down through 70 degrees round a fillet of unit radius, or at a
+/// sharp edge. There are two faces across the bend, but for z > 3 the first spans nearly all of it.
+Mesh coarse_shoulder(bool is_filleted) {
+  constexpr double turn = radians(70.0);
+  Mesh mesh = make_mesh("box", {10, 2, 6}, 1);
+  for (Point& node : mesh.nodes) {
+    const double along = std::round(10.0 * node[0]) - 4.0;
+    const double height = 0.01 * node[1];
+    const double z = 6.0 * node[2];
+    const double middle = z > 3.5 ? 0.9 * turn : 0.5 * turn;
+    const double angle = along <= 0.0 ? 0.0 : along == 1.0 ? middle : turn;
+    const double beyond = along <= 0.0 ? along : std::max(along - 2.0, 0.0);
+    const Point normal{std::sin(angle), std::cos(angle), 0.0};
+    node = (1.0 + height) * normal + beyond * Point{normal[1], -normal[0], 0.0} + Point{0, 0, z};
+    if (is_filleted) continue;
+    const double slope = std::tan(0.5 * turn);
+    node = {along, height - slope * std::max(along, 0.0), z};
+  }
+  return mesh;
+}
+
+TEST(Curving, RoundsACreaseThatFadesOutButNotOneThatRunsThrough) {
+  const auto off_fillet = [](const Point& x) {
+    const double angle = std::atan2(x[0], x[1]);
+    return angle > 0.0 && angle < radians(70.0) ? off_unit_circle(x) : 0.0;
+  };
+  // The chords are 0.15 off.
+  EXPECT_LT(
+      worst(boundary_nodes(curved(coarse_shoulder(true), {"bottom", "top"}), "bottom"), off_fillet),
+      0.03);
+  const Mesh edge = coarse_shoulder(false);
+  EXPECT_NEAR(boundary_area(curved(edge, {"bottom", "top"}), "bottom"),
+              boundary_area(edge, "bottom"), 1e-10);
+}
+
 TEST(Curving, CarriesACircleThroughThinTriangles) {
   const CellType triangle = make_cell_type(CellShape::triangle, 1);
   const RawMesh quadrilaterals = to_raw_mesh(thin_layers("blunt-cylinder", {30, 40}));
