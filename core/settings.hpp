@@ -146,6 +146,7 @@ struct BoundarySettings {
   [[nodiscard]] bool has_true_normal() const {
     return reconstruct_normal || vectors.count("normal") > 0;
   }
+  [[nodiscard]] bool passes_heat() const { return is_no_slip(type) && type != "adiabatic-wall"; }
 };
 
 /// All that the residual may depend on. It leaves the solver out, so that a steady solution is a

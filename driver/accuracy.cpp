@@ -36,6 +36,7 @@ WidestBar widest_bar(const RunResult& result, const Problem& problem) {
     consider("drag", wall.errors->drag,
              std::max(std::abs(drag_of(wall.loads, problem.settings)),
                       least_size * wall.loads.area * (push > 0.0 ? push : stream.pressure)));
+    if (!problem.settings.boundaries[b].passes_heat()) continue;
     consider("heat rate", wall.errors->heat_rate,
              std::max(std::abs(wall.loads.heat_rate), least_size * wall.loads.area * peak));
     consider("peak heat flux", wall.peak->error.value_or(0.0), peak);
@@ -86,7 +87,15 @@ void judge_accuracy(RunResult& result, const std::optional<ErrorSources>& source
 RunResult run_to_accuracy(Problem& problem, const RunOptions& options, MPI_Comm comm) {
   const Terminal terminal(options.log, comm);
   RunResult result = run(problem, options, comm);
+  std::vector<double> shares;
   while (result.remedy != RunResult::Remedy::none) {
+    if (result.order > 0) shares.push_back(widest_bar(result, problem).share);
+    if (shares.size() > 2 && shares.back() > 0.8 * shares[shares.size() - 3]) {
+      terminal.warn(
+          "solver.accuracy is out of reach: two levels have not narrowed that bar. At a sharp edge "
+          "the heat flux has no finite peak; round the edge, or remove solver.accuracy");
+      break;
+    }
     if (options.pending_signal && global_max(options.pending_signal(), comm) > 0.0) break;
     const bool refines = result.remedy == RunResult::Remedy::finer_mesh;
     std::vector<std::string> overrides = problem.overrides;

@@ -55,6 +55,12 @@ void resolve_solver(Draft& draft) {
   if (!is_steady) draft.result.accuracy.reset();
   if (draft.result.accuracy && draft.result.output.error_estimate == ErrorEstimate::none)
     draft.error("solver.accuracy", "needs error bars; remove output.error_estimate");
+  const bool has_wall =
+      std::any_of(draft.boundaries.begin(), draft.boundaries.end(),
+                  [](const BoundaryInput& boundary) { return is_wall(boundary.settings.type); });
+  if (draft.result.accuracy && (!has_wall || draft.is_scalar()))
+    draft.error("solver.accuracy",
+                "is of the loads on a gas's walls, and there are none; remove it");
 
   if (is_steady) {
     solver.time_step.reset();

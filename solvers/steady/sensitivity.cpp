@@ -45,8 +45,7 @@ class Sensitivity {
     settle_viscosity(space_, run.state);
     effects_ = wall_effects(space_, run.state);
     for (const BoundarySettings& boundary : run.settings.boundaries) {
-      if (is_no_slip(boundary.type) && boundary.type != "adiabatic-wall")
-        tolerance_ = Tuning::tolerance_for_heat;
+      if (boundary.passes_heat()) tolerance_ = Tuning::tolerance_for_heat;
     }
     if (is_thorough) tolerance_ *= Tuning::thorough_factor;
     space_.linearize(run.state, residual_);

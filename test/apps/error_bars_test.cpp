@@ -75,6 +75,14 @@ TEST_F(ErrorBars, CountTheErrorOfALooseTolerance) {
   EXPECT_GT(bar("loose", "cd"), 0.7 * error);
 }
 
+TEST_F(ErrorBars, ComeFromExplicitStepsToo) {
+  init("bump");
+  solve("newton", {"scheme.order=1"});
+  solve("explicit", {"scheme.order=1", "solver.integrator=ssp-rk3", "solver.tolerance=1e-5",
+                     "--restart", "newton/checkpoint.h5"});
+  EXPECT_NEAR(bar("explicit", "cd") / bar("newton", "cd"), 1.0, 0.05);
+}
+
 TEST_F(ErrorBars, AreLeftOutWithAReason) {
   init("bump");
   for (const auto& [option, reason] : {std::pair{"scheme.order=0", "order 0"},
@@ -103,10 +111,11 @@ TEST_F(ErrorBars, ThatCannotMeetTheAccuracyStopTheRunWithItsResults) {
   init_small_sphere();
   solve("plain", {"scheme.order=4"});
   const int memory = static_cast<int>(summary("plain", "/peak_memory_mb")) + 20;
-  EXPECT_THAT(
-      solve("out", {"scheme.order=4", "solver.accuracy=1e-7", "linear.memory_limit_mb=" + std::to_string(memory)}, 1,
-            3),
-      HasSubstr("solver.accuracy is out of reach"));
+  EXPECT_THAT(solve("out",
+                    {"scheme.order=4", "solver.accuracy=1e-7",
+                     "linear.memory_limit_mb=" + std::to_string(memory)},
+                    1, 3),
+              HasSubstr("solver.accuracy is out of reach"));
   EXPECT_FALSE(summary("out", "/converged"));
   EXPECT_GT(bar("out", "cd"), 0.0);
 }

@@ -168,6 +168,8 @@ TEST(CaseFile, NamesTheCauseOfEachRefusal) {
       {{"boundary.outflow.type=periodic"}, "partner is missing"},
       {{"boundary.outflow.type=periodic", "boundary.outflow.partner=wall"},
        "must then be periodic"},
+      {{"solver.accuracy=0.01", "output.error_estimate=none"}, "needs error bars"},
+      {{"solver.accuracy=0.01", "boundary.wall.type=far-field"}, "there are none"},
       {{"boundary.type=axis"}, "[boundary.NAME]"},
       {{"solver.mode=unsteady"}, "end_time is missing"},
       {{"solver.integrator=bdf2"}, "runs in time"},
