@@ -35,7 +35,7 @@ std::vector<double> split_time(double seconds, double share, long iterations, MP
 std::vector<double> time_residual(int order, double size, MPI_Comm comm) {
   constexpr int calls = 40;
   const Flow flow = vortex_box(3, order, 1e6 * size, false, comm);
-  Run run({flow.settings, flow.part, comm});
+  Run run(flow.settings, flow.part, comm);
   run.start(order);
   const Field rate = run.discretization->make_field("rate");
   Stopwatch::make_exact();
