@@ -10,6 +10,31 @@ bool is_upstream_of(const SurfacePoint& a, const SurfacePoint& b) {
   return a.position[0] < b.position[0];
 }
 
+double fitted_heat_flux(const Wall& wall, const Point& position) {
+  std::vector<std::pair<double, const SurfacePoint*>> nearest;
+  for (const SurfacePoint& point : wall)
+    nearest.emplace_back(norm(point.position - position), &point);
+  const auto last =
+      nearest.begin() + std::min<std::ptrdiff_t>(15, nearest.end() - nearest.begin() - 1);
+  std::partial_sort(nearest.begin(), last + 1, nearest.end());
+  const Point& normal = nearest.front().second->normal;
+  const Point along = cross(normal, last->second->position - position);
+  const Point across = cross(normal, along);
+
+  // The normal equations, with weights that let the very nearest points decide.
+  std::array<Point, 3> columns{};
+  Point right{};
+  for (auto each = nearest.begin(); each <= last; ++each) {
+    const Point offset = (1.0 / dot(along, along)) * (each->second->position - position);
+    const Point terms{1.0, dot(offset, along), dot(offset, across)};
+    const double weight = std::pow(0.1 + each->first / last->first, -4);
+    for (int k = 0; k < 3; ++k) columns[k] = columns[k] + (weight * terms[k]) * terms;
+    right = right + (weight * each->second->heat_flux) * terms;
+  }
+  const Point cofactors = cross(columns[1], columns[2]);
+  return dot(right, cofactors) / dot(columns[0], cofactors);
+}
+
 }  // namespace
 
 SurfacePoint stagnation_point(const Wall& wall) {
@@ -59,6 +84,7 @@ double heat_flux_at(const Wall& wall, double x) {
 }
 
 double heat_flux_near(const Wall& wall, const Point& position) {
+  if (wall.front().position[2] != wall.back().position[2]) return fitted_heat_flux(wall, position);
   double nearest = std::numeric_limits<double>::infinity();
   double heat_flux = 0.0;
   for (std::size_t i = 1; i < wall.size(); ++i) {

@@ -25,7 +25,8 @@ double heat_flux_asymmetry(const Wall& wall);
 /// Linear between the two points on either side of `x`, on a wall that runs towards rising x.
 double heat_flux_at(const Wall& wall, double x);
 
-/// Linear between the two points whose chord passes nearest to `position`, on a 2D wall.
+/// In 2D, linear between the two points whose chord passes nearest to `position`. In 3D, of the
+/// plane that best fits the nearest points.
 double heat_flux_near(const Wall& wall, const Point& position);
 
 void save_wall(const Report& report, const std::string& name, const Wall& wall);

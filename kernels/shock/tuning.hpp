@@ -56,22 +56,19 @@ struct ShockTuning {
   /// P0 has most of what it needs in its flux.
   static constexpr double point_spacings_at_p0 = 0.3;
 
-  /// Passes of vertex averages that spread a length over about three cells to each side, and one.
+  /// Passes of vertex averages that spread a length over about three cells to each side. Without
+  /// them, a jump in the spacing of split triangles costs 7% of the heat flux.
   static constexpr int wide_passes = 16;
-  static constexpr int narrow_passes = 2;
-  /// Where the mesh's spacing jumps, each side keeps its own within this factor.
-  static constexpr double most_length_change = 1.6;
   /// Errors in a shock differ from cell to cell of an irregular mesh, and only a thicker shock
   /// keeps them small. Paved quadrilaterals have a misfit near 0.25, and split triangles near 0.45.
   static constexpr double irregular_misfit = 0.4;
-  /// Long lengths shrink until they ripple the short one by no more than this share.
+  /// Long lengths shrink until they ripple the short one by no more than this share. Without that,
+  /// the heat flux dips by up to 5% on an axis.
   static constexpr double allowed_leak = 0.0025;
 
-  /// Under a band, cells that are about as long as wide get one length, blurred so widely that it
-  /// hardly changes across a stagnation region.
+  /// Under a band, cells that are about as long as wide get their longest length, blurred so widely
+  /// that it hardly changes across a stagnation region.
   static constexpr double even_width = 10.0;
-  /// It is their longest, and this share of the thickening for irregular meshes.
-  static constexpr double even_thickening = 0.5;
   /// That applies to cells of these aspect ratios, among others whose mean of its inverse fourth
   /// power is this high.
   static constexpr double round_aspect = 2.5;

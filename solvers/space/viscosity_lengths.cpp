@@ -150,19 +150,15 @@ ViscosityLengths smooth_lengths(const DeviceGrid& space, VertexAverage& average)
     leaks.insert(leaks.end(), shape.corners(), leak_of(&axes[i], shape.corners()));
   averages.smooth(log_shortest, ShockTuning::wide_passes);
   averages.smooth(misfits, ShockTuning::wide_passes);
-  averages.smooth(leaks, ShockTuning::narrow_passes);
+  averages.at_vertices(leaks);
 
   std::vector<double> least;
   std::vector<double> sizes;
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const double own = axes[i].values[0];
     const double irregularity = std::pow(misfits[i] / ShockTuning::irregular_misfit, 4);
-    const double shortest =
-        std::clamp(std::exp(log_shortest[i]), own / ShockTuning::most_length_change,
-                   own * ShockTuning::most_length_change) *
-        (1.0 + irregularity / (1.0 + irregularity));
-    sizes.push_back(own * aspects[i] *
-                    (1.0 + ShockTuning::even_thickening * irregularity / (1.0 + irregularity)));
+    const double shortest = std::exp(log_shortest[i]) * (1.0 + irregularity / (1.0 + irregularity));
+    sizes.push_back(own * aspects[i]);
     for (double& value : axes[i].values)
       value = shortest + (value - own) / (1.0 + leaks[i] / ShockTuning::allowed_leak);
     tensors[i] = axes[i].tensor();

@@ -2,7 +2,7 @@
 
 #include "mesh/transform.hpp"
 #include "verify/bar_tally.hpp"
-#include "verify/cases/forebodies.hpp"
+#include "verify/cases/ellipsoids.hpp"
 #include "verify/cases/gmsh.hpp"
 #include "verify/cases/supersonic.hpp"
 #include "verify/known_misses.hpp"
@@ -16,6 +16,7 @@ constexpr double reynolds = 2e5;
 /// Across the stand-off.
 constexpr int coarse_cells = 6;
 constexpr int fine_cells = 9;
+constexpr int mach_in_3d = 6;
 
 /// In per cent of the peak.
 double worst_error(const WallResults& results, const WallResults& truth) {
@@ -27,23 +28,26 @@ double worst_error(const WallResults& results, const WallResults& truth) {
   return std::round(1e4 * worst / truth.peak_heat_flux.value) / 100.0;
 }
 
+constexpr std::array<std::pair<const char*, Filling>, 3> fillings{
+    {{"structured", Filling::structured},
+     {"paved", Filling::paved},
+     {"triangles", Filling::triangles}}};
+
+/// And whether it converged.
+std::pair<WallResults, bool> reference(Setup setup) {
+  Trial trial(std::move(setup));
+  return {trial.wall_results(false), trial.converged()};
+}
+
 void add_rows(Report& report, BarTally& bars, const Forebody& body, int mach, Extent extent) {
   const FlightCondition flight = flight_at_mach(mach, reynolds);
   const auto mesh = [&](Filling filling, int cells) {
     return mesh_with_gmsh(forebody_script(body, flight, filling, cells));
   };
   const auto flow = [&](Mesh on) { return body_flow(std::move(on), flight, body.axisymmetric, 2); };
-  WallResults truth;
-  bool is_true = false;
-  {
-    Trial finest(flow(refine(mesh(Filling::structured, fine_cells))));
-    truth = finest.wall_results(false);
-    is_true = finest.converged();
-  }
+  const auto [truth, is_true] = reference(flow(refine(mesh(Filling::structured, fine_cells))));
 
-  for (const auto& [label, filling] : {std::pair{"structured", Filling::structured},
-                                       {"paved", Filling::paved},
-                                       {"triangles", Filling::triangles}}) {
+  for (const auto& [label, filling] : fillings) {
     if (extent == Extent::quick && filling != Filling::paved) continue;
     const std::string name = fmt::format("{} at Mach {}, {}", body.name, mach, label);
     std::vector<Cell> cells{body.name, mach, label, holds(is_true)};
@@ -61,6 +65,34 @@ void add_rows(Report& report, BarTally& bars, const Forebody& body, int mach, Ex
     }
     report.row(cells);
   }
+}
+
+void add_rows(Report& report, BarTally& bars, const Ellipsoid& body) {
+  const FlightCondition flight = flight_at_mach(mach_in_3d, reynolds);
+  const auto flow = [&](Mesh on) { return body_flow(std::move(on), flight, false, 2); };
+  const auto [truth, is_true] =
+      reference(flow(refine(mesh_about(body, flight, Filling::structured))));
+  for (const auto& [label, filling] : fillings) {
+    Trial trial(flow(mesh_about(body, flight, filling)));
+    const WallResults results = trial.wall_results();
+    bars.add(results, truth);
+    report.row({body.name, label, holds(is_true), trial.elements(), trial.iterations(),
+                beside(results.drag_coefficient.value, truth.drag_coefficient.value),
+                unless_listed(fmt::format("{}, {}", body.name, label),
+                              at_most(worst_error(results, truth), 5.0))});
+  }
+}
+
+void add_3d_table(Report& report, BarTally& bars) {
+  report.table("meshes-3d", "The same in 3D at Mach 6. The worst error is at most 5% of the peak.",
+               {{"Body", 9},
+                {"Wall", 10},
+                "Reference converges",
+                "Elements",
+                "Steps",
+                {"Drag over dynamic pressure", 17},
+                {"Error", 12}});
+  for (const Ellipsoid& body : ellipsoids()) add_rows(report, bars, body);
 }
 
 }  // namespace
@@ -92,6 +124,7 @@ void meshes(Report& report, Extent extent) {
       add_rows(report, bars, body, mach, extent);
     if (extent == Extent::quick) break;
   }
+  if (extent == Extent::full) add_3d_table(report, bars);
   bars.conclude(report, "meshes");
 }
 
