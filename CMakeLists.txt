@@ -48,7 +48,7 @@ bowshock_folder(io OPTIMIZE -O1
   PUBLIC bowshock_core fmt::fmt
   PRIVATE bowshock_file_formats nlohmann_json::nlohmann_json)
 bowshock_folder(driver OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
-bowshock_folder(verify OPTIMIZE -O1 PUBLIC bowshock_solvers bowshock_io)
+bowshock_folder(verify OPTIMIZE -O1 PUBLIC bowshock_driver)
 bowshock_folder(bench PUBLIC bowshock_solvers
   PRIVATE LAPACK::LAPACK fmt::fmt nlohmann_json::nlohmann_json)
 bowshock_folder(apps OPTIMIZE -O1

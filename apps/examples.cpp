@@ -15,14 +15,18 @@ struct MeshRecipe {
   /// Of a box.
   Point upper = ShapeOptions().upper;
   double wall_spacing_factor = 1.0;
+  std::optional<double> length = {};
 };
 
 const std::map<std::string, MeshRecipe> recipes{
     {"bump", {"bump", {20, 5}}},
+    {"capsule", {"capsule", {48, 40}, 2, 0.5}},
     {"cone", {"sphere-cone", {40, 50}}},
     {"cylinder", {"blunt-cylinder", {40, 100}}},
     {"flare", {"flare", {120, 40}}},
     {"hemisphere", {"quarter-hemisphere", {6, 24}, 2, {}, {}, 0.24}},
+    {"inlet", {"inlet", {48, 20}, 1, {}, {}, 1.0, 0.2}},
+    {"nozzle", {"nozzle", {60, 8}}},
     {"re40", {"cylinder", {64, 16}}},
     {"sod", {"box", {100, 1}, 1, {}, {1.0, 0.01, 0.0}}},
     {"sphere", {"sphere", {20, 60}, 2, 0.1}},
@@ -38,6 +42,7 @@ Mesh Example::mesh(const Settings& settings) const {
   options.radius = recipe.radius;
   options.upper = recipe.upper;
   options.wall_spacing_factor = recipe.wall_spacing_factor;
+  options.length = recipe.length;
   options.flight = flight_condition(settings);
   return generate_mesh(recipe.shape, options);
 }

@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <memory>
 
 #include "apps/commands.hpp"
 #include "apps/solving.hpp"
 #include "core/collective.hpp"
 #include "driver/accuracy.hpp"
+#include "driver/rescale.hpp"
 #include "driver/terminal.hpp"
 #include "io/output/output_directory.hpp"
 #include "io/output/tables.hpp"
@@ -30,6 +32,7 @@ struct SweepArguments : CaseArguments {
 struct Precedent {
   std::vector<GlobalIndex> global_ids;
   Solution solution;
+  Settings settings;
 
   /// The same elements on the same ranks; a sweep over the mesh or the equations may change them.
   [[nodiscard]] bool suits(const Problem& problem) const {
@@ -41,6 +44,18 @@ struct Precedent {
   }
 };
 
+/// Marks the folder of a sweep that has not come to its end.
+constexpr const char* unfinished_mark = "sweep.unfinished";
+
+/// Whether an unfinished sweep left a checkpoint of this very case in `folder`.
+bool may_resume(const std::filesystem::path& folder, const Problem& problem) {
+  std::ifstream file(folder / "case.toml");
+  const std::string then{std::istreambuf_iterator<char>(file), {}};
+  std::error_code ignored;
+  const bool fits = then == problem.filled_in && exists(folder / result_name::checkpoint, ignored);
+  return global_max(fits && rank_of(MPI_COMM_WORLD) == 0 ? 1.0 : 0.0, MPI_COMM_WORLD) > 0.0;
+}
+
 int sweep(const SweepArguments& arguments) {
   MPI_Comm comm = MPI_COMM_WORLD;
   const RunOptions shared = command_line_options(arguments);
@@ -50,7 +65,11 @@ int sweep(const SweepArguments& arguments) {
     read_case(arguments.file, arguments.overrides_for(value), comm);
   }
 
+  const std::filesystem::path mark = shared.directory / unfinished_mark;
+  std::error_code ignored;
+  const bool resumes = global_max(exists(mark, ignored) ? 1.0 : 0.0, comm) > 0.0;
   std::optional<OutputDirectory> directory;
+  bool is_cut_short = false;
   std::string table = sweep_header(arguments.key);
   Precedent precedent;
   int status = exit_status::success;
@@ -64,21 +83,28 @@ int sweep(const SweepArguments& arguments) {
     if (!directory) {
       directory.emplace(shared.directory, false, comm);
       terminal.note_earlier_results(*directory);
+      write_on_first_rank(comm, [&] { write_text(mark, ""); });
     }
-    if (!arguments.cold && arguments.key != "mesh.file" && precedent.suits(problem)) {
-      options.first_guess = &precedent.solution;
+    Solution guess;
+    if (resumes && may_resume(options.directory, problem)) {
+      options.restart = options.directory / result_name::checkpoint;
+    } else if (!arguments.cold && arguments.key != "mesh.file" && precedent.suits(problem)) {
+      guess =
+          rescaled(precedent.solution, problem.part.mesh.dim, precedent.settings, problem.settings);
+      options.first_guess = &guess;
     }
 
     RunResult result = run_to_accuracy(problem, options, comm);
     status = std::max(status, exit_status_of(result.outcome.status));
     table += sweep_row(value, result, problem);
     write_on_first_rank(comm, [&] { write_text(*directory / result_name::sweep, table); });
-    if (result.converged()) precedent = {problem.part.global_ids, std::move(result.solution)};
-    if (global_max(shared.pending_signal(), comm) > 0) {
-      status = std::max(status, exit_status::stopped);
-      break;
-    }
+    if (result.converged())
+      precedent = {problem.part.global_ids, std::move(result.solution), problem.settings};
+    is_cut_short = global_max(shared.pending_signal(), comm) > 0;
+    if (is_cut_short) break;
   }
+  if (is_cut_short) status = std::max(status, exit_status::stopped);
+  if (!is_cut_short) write_on_first_rank(comm, [&] { remove(mark); });
   terminal.say(
       fmt::format("\n{}the table is in {}", table, (*directory / result_name::sweep).string()));
   return status;

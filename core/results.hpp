@@ -21,6 +21,11 @@ struct Solution {
   std::vector<double> values;
   /// (element, corner): the artificial viscosity's scale in m²/s, or empty when there is none.
   std::vector<double> artificial_viscosity;
+  /// For each element: the root mean square of its relative residual, or empty.
+  std::vector<double> residuals = {};
+  /// (element, value): what Newton's steps carry on besides the state, or empty. Only
+  /// `solvers/steady` knows the meaning.
+  std::vector<double> lagged = {};
 };
 
 /// Where a solve stands: with a Solution, all that is needed to go on.
@@ -32,6 +37,8 @@ struct Progress {
   double time_step = 0.0;
   /// False while the order is still being raised towards the case's.
   bool at_final_order = false;
+  /// What a steady solve's control has learnt. Only `solvers/steady` knows the meaning.
+  std::vector<double> controls = {};
 };
 
 /// Integrals over one boundary and all ranks: per unit depth in 2D, over the full revolution when
@@ -60,6 +67,10 @@ struct SurfacePoint {
   Point shear{};
   /// The wall element's thickness.
   double cell_height = 0.0;
+  /// The share of the boundary that it stands for, as in BoundaryLoads.
+  double area = 0.0;
+  /// Out of the gas.
+  double mass_flux = 0.0;
   /// The error bar of `heat_flux`, if the run has any.
   std::optional<double> heat_flux_error = std::nullopt;
 };
@@ -97,6 +108,8 @@ struct IterationReport {
   std::vector<BoundaryLoads> loads;
   /// The time is a multiple of the output interval.
   bool at_output_time = false;
+  /// Says why this iteration began another start; else empty.
+  std::string news;
 };
 
 enum class Status { converged, stopped, diverged };
@@ -115,6 +128,16 @@ struct OrderResult {
   double residual = 0.0;
 };
 
+/// One way in which a steady solve set out, and how far that got.
+struct StartResult {
+  std::string start;
+  int iterations = 0;
+  int order = 0;
+  double residual = 0.0;
+  /// Empty if it converged.
+  std::string failure;
+};
+
 struct PhaseTime {
   std::string name;
   double seconds = 0.0;
@@ -125,9 +148,12 @@ struct Outcome {
   Status status = Status::stopped;
   /// Why it did not converge, in a sentence.
   std::string reason;
+  /// A limit or a signal ended it while it was still getting on.
+  bool was_cut_short = false;
   Progress progress;
   double residual = 0.0;
   std::vector<OrderResult> orders;
+  std::vector<StartResult> attempts;
   std::vector<PhaseTime> times;
   std::vector<Warning> warnings;
 };

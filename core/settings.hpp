@@ -66,7 +66,7 @@ struct SchemeSettings {
   std::optional<double> penalty;
   /// Where AUSM+-up's low-speed scaling ends; from the free stream when absent.
   std::optional<double> cutoff_mach;
-  /// See AxisPenalty.
+  /// See `add_axis_penalty`.
   bool axis_penalty = true;
   /// No keys set these. The error estimate multiplies BR2's eta by the first, and adds the second
   /// to the correction function's sigma.
@@ -107,6 +107,8 @@ struct SolverSettings {
   double tolerance = 1e-8;
   Criterion criterion = Criterion::residual;
   bool order_sequencing = true;
+  /// The only start to try, unless it is automatic.
+  Start start = Start::automatic;
 
   double end_time = 0.0;
   /// Absent, with no `cfl` either: the stable step if explicit, step control for ESDIRK.

@@ -1,11 +1,35 @@
 #include "driver/assess.hpp"
 
+#include <fmt/core.h>
+
 #include "core/analysis/error_estimate.hpp"
+#include "core/analysis/probes.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
-#include "driver/warnings.hpp"
+#include "driver/checks/openings.hpp"
+#include "driver/checks/settling.hpp"
+#include "driver/checks/walls.hpp"
+#include "mesh/sides.hpp"
 
 namespace bowshock {
+namespace {
+
+/// A line may well cross a body or end beyond the mesh, so only most of it counts.
+std::optional<std::string> warn_of_line_outside(const LineSample& line, const MeshPart& part,
+                                                MPI_Comm comm) {
+  const Probes probes(part, line_points(line.from, line.to, line.points), comm);
+  int outside = 0;
+  for (int p = 0; p < line.points; ++p) outside += probes.is_inside(p) ? 0 : 1;
+  if (2 * outside <= line.points) return std::nullopt;
+  return fmt::format(
+      "{} of the {} points of the line \"{}\", from {} to {}, are outside the mesh and have no "
+      "row; "
+      "move its ends, which are in metres",
+      outside, line.points, line.name, describe(line.from, part.mesh.dim),
+      describe(line.to, part.mesh.dim));
+}
+
+}  // namespace
 
 RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& outcome,
                  MPI_Comm comm) {
@@ -28,24 +52,33 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
   const auto note = [&](const char* code, const std::optional<std::string>& text) {
     if (text) result.warnings.push_back({code, *text});
   };
+  std::vector<std::vector<SurfacePoint>> all_points;
   for (const BoundaryLoads& loads : simulation.loads()) {
     const int b = static_cast<int>(result.boundaries.size());
     const BoundarySettings& boundary = settings.boundaries[b];
     BoundaryRecord& record = result.boundaries.emplace_back();
     record.loads = loads;
-    if (is_gas && boundary.type == "supersonic-inlet") {
-      note("shock-at-inflow", warn_of_shock_at_inlet(part.mesh, result.solution, settings, b,
-                                                     outcome.progress.time, comm));
-    }
     std::vector<SurfacePoint>& points = result.own_points.emplace_back();
+    if (is_gas) all_points.push_back(simulation.surface(b));
     if (!has_surface(settings, b)) continue;
-    points = simulation.surface(b);
+    points = all_points.back();
     record.peak = peak_heat_flux(points, comm);
     record.surface = gather_surface(points, part, comm);
     note("vacuum-at-wall", warn_of_vacuum_at_wall(points, boundary.name, comm));
     if (!result.converged()) continue;
     note("wall-spacing",
          warn_of_wall_spacing(points, boundary.name, result.order, settings.gas, comm));
+  }
+  if (is_gas) {
+    const std::vector<Warning> more =
+        check_openings(settings, part, result.solution, all_points, outcome.progress.time, comm);
+    result.warnings.insert(result.warnings.end(), more.begin(), more.end());
+  }
+  for (const LineSample& line : problem.output.lines)
+    note("line-outside-mesh", warn_of_line_outside(line, part, comm));
+  if (settings.solver.mode == SolverMode::steady && !result.converged()) {
+    result.solution.residuals = simulation.element_residuals();
+    diagnose_failure(result, problem, comm);
   }
   return result;
 }

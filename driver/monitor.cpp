@@ -47,6 +47,7 @@ bool Monitor::on_iteration(const IterationReport& report, Simulation& simulation
 
   const bool is_shown = !is_explicit(problem_.settings.solver.integrator) ||
                         now >= last_line_at_ + pause_seconds || report.fraction_done >= 1.0;
+  if (!report.news.empty()) terminal_.say(report.news);
   if (is_shown) {
     terminal_.iteration(report, now, problem_);
     last_line_at_ = now;
@@ -102,6 +103,11 @@ Monitor::Events Monitor::agree_on_events(const IterationReport& report, double n
 }
 
 void Monitor::remember(const IterationReport& report) {
+  constexpr std::size_t recent_steps = 10;
+  if (std::exchange(last_order_, report.order) != report.order) recent_loads_.clear();
+  if (!report.loads.empty() && report.step_length > 0.0) recent_loads_.push_back(report.loads);
+  if (recent_loads_.size() > recent_steps) recent_loads_.pop_front();
+
   constexpr std::size_t max_points = 4000;
   if (report.progress.iteration % history_stride_ != 0) return;
   history_.push_back({report.progress.iteration, report.order, report.residual});

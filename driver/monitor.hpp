@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "driver/checks/settling.hpp"
 #include "driver/result_files.hpp"
 #include "driver/terminal.hpp"
 
@@ -23,6 +24,7 @@ class Monitor : public Observer {
   /// Whether so many more iterations would end in time, with no signal waiting. Collective.
   [[nodiscard]] bool has_time_for(int iterations) const;
   [[nodiscard]] const std::vector<HistoryPoint>& history() const { return history_; }
+  [[nodiscard]] const RecentLoads& recent_loads() const { return recent_loads_; }
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
@@ -55,6 +57,8 @@ class Monitor : public Observer {
 
   int history_stride_ = 1;
   std::vector<HistoryPoint> history_;
+  RecentLoads recent_loads_;
+  int last_order_ = 0;
   std::string stop_reason_;
   std::vector<Warning> warnings_;
 };

@@ -112,6 +112,8 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   }
   std::optional<ErrorSources> sources =
       own_error_sources(result, problem, *simulation, monitor, comm);
+  if (settings.solver.mode == SolverMode::steady)
+    check_loads(result, problem, monitor.recent_loads(), sources);
   result.outcome.times = Stopwatch::totals();
   simulation.reset();
   if (sources && problem.highest_order() > result.order)

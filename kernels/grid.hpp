@@ -58,12 +58,12 @@ struct Grid {
   /// A field of rates per unit volume, or null.
   const double* source = nullptr;
 
-  /// See AxisPenalty; all null without one.
-  int axis_count = 0;
-  const int* axis_elements = nullptr;
-  const int* axis_places = nullptr;
-  const double* axis_matrices = nullptr;
-  const double* axis_rates = nullptr;
+  /// See LocalDamping; all null without one.
+  int damped_count = 0;
+  const int* damped_elements = nullptr;
+  const int* damped_places = nullptr;
+  const double* damping_matrices = nullptr;
+  const double* damping_rates = nullptr;
 
   /// Artificial viscosity is a speed, from the shock sensor, times a tensor of lengths. Both are
   /// multilinear in each element. The lengths are (component, tile, corner, lane), or null; see

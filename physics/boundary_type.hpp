@@ -119,6 +119,10 @@ inline bool is_no_slip(BoundaryType type) { return type->role == BoundaryRole::n
 inline bool is_wall(BoundaryType type) {
   return type->role == BoundaryRole::slip_wall || is_no_slip(type);
 }
+inline bool is_reservoir(BoundaryType type) { return type == "subsonic-inlet"; }
+inline bool is_outlet(BoundaryType type) {
+  return type->role == BoundaryRole::opening && !type->lets_values_in();
+}
 inline bool imposes_state(BoundaryType type) { return type->role == BoundaryRole::state; }
 
 }  // namespace bowshock

@@ -256,7 +256,8 @@ struct Flow {
   BOWSHOCK_INLINE BoundaryValue<Scalar, variables> boundary(int rule, const State<Scalar>& inside,
                                                             const Vector<Real, Dim>& normal,
                                                             const Imposed& imposed) const {
-    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{gas(), inside, normal, imposed};
+    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{physics, gas(), inside, normal,
+                                                                    imposed};
     const auto own = with_rule(rule, [&](auto chosen) { return chosen.value(point); });
     const Carrying how = carrying_of(rule);
     const auto outside = [&](int k) -> Scalar {
@@ -281,7 +282,8 @@ struct Flow {
                                                     const Vector<Real, Dim>& normal,
                                                     const Imposed& imposed,
                                                     const Values<Scalar>& flux) const {
-    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{gas(), wall, normal, imposed};
+    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{physics, gas(), wall, normal,
+                                                                    imposed};
     const auto own =
         with_rule(rule, [&](auto chosen) { return chosen.diffusion(point, gas_part(flux)); });
     return extend(own, [&](int k) {
@@ -359,7 +361,7 @@ struct Flow {
       case Flux::automatic:
         break;
     }
-    return automatic_flux(face);
+    return automatic_flux(face, physics.slow_flow);
   }
 };
 

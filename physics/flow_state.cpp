@@ -18,6 +18,24 @@ FlowState flow_state(const GasSettings& gas, const std::vector<double>& conserve
   return model_named(gas.model).flow_state(gas, conserved);
 }
 
+std::vector<double> conserved_values(const GasSettings& gas, const Freestream& state, int dim) {
+  std::vector<double> values{state.density};
+  for (int d = 0; d < dim; ++d) values.push_back(state.density * state.velocity[d]);
+  values.push_back(state.pressure / (gas.gamma - 1.0) +
+                   0.5 * state.density * dot(state.velocity, state.velocity));
+  for (const Carried& carried : model_named(gas.model).carried) {
+    const auto found = state.carried.find(carried.name);
+    values.push_back(found == state.carried.end() ? 0.0 : state.density * found->second);
+  }
+  return values;
+}
+
+Freestream state_at(const StateExpression& state, const Point& position, double time) {
+  Freestream values{state.density(position, time), state.pressure(position, time)};
+  for (int d = 0; d < 3; ++d) values.velocity[d] = state.velocity[d](position, time);
+  return values;
+}
+
 double sound_speed(const GasSettings& gas, const Freestream& freestream) {
   return std::sqrt(gas.gamma * freestream.pressure / freestream.density);
 }

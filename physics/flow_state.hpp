@@ -22,6 +22,11 @@ struct FlowState {
 FlowState flow_state(const GasSettings& gas, const std::vector<double>& conserved);
 FlowState flow_state(const GasSettings& gas, const Freestream& freestream);
 
+/// The inverse, in the order of Model::variable_names.
+std::vector<double> conserved_values(const GasSettings& gas, const Freestream& state, int dim);
+/// Without what it carries.
+Freestream state_at(const StateExpression& state, const Point& position, double time = 0.0);
+
 double sound_speed(const GasSettings& gas, const Freestream& freestream);
 
 /// Where the stream comes to rest without loss.

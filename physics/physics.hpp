@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/choices.hpp"
+#include "physics/fluxes/slow_flow.hpp"
 #include "physics/perfect_gas.hpp"
 
 namespace bowshock {
@@ -17,6 +18,7 @@ struct Physics {
 
   PerfectGas gas;
   double cutoff_mach = 1.0;
+  SlowFlow slow_flow;
   /// Artificial viscosity diffuses total enthalpy, which a steady shock keeps, instead of energy.
   bool smooth_enthalpy = true;
 

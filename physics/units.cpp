@@ -27,6 +27,11 @@ double freestream_mach(const SpaceSettings& settings) {
   return flow_state(settings.gas, settings.freestream).mach;
 }
 
+double slowness(const SpaceSettings& settings) {
+  const double mach = is_scalar(settings) ? 0.0 : freestream_mach(settings);
+  return mach > 0.0 ? std::max(slow_mach / mach, 1.0) : 1.0;
+}
+
 double cutoff_mach(const SpaceSettings& settings) {
   // Liou's low-speed scaling is stiff in a gas at rest, so a stream slower than this counts as it.
   constexpr double lowest = 0.3;

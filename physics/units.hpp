@@ -25,6 +25,10 @@ inline bool is_scalar(const SpaceSettings& settings) {
 StateExpression freestream_state(const SpaceSettings& settings);
 
 double freestream_mach(const SpaceSettings& settings);
+/// A slower stream is solved as if it had this Mach number.
+constexpr double slow_mach = 0.1;
+/// How many times slower than that the stream is; one if it is not, or is at rest.
+double slowness(const SpaceSettings& settings);
 
 // These two are the scheme's, or their defaults.
 double cutoff_mach(const SpaceSettings& settings);

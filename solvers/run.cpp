@@ -1,6 +1,7 @@
 #include "solvers/run.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/collective.hpp"
 #include "kernels/state/admissibility.hpp"
@@ -16,6 +17,8 @@ void Run::discretize(int order) {
   system_.reset();
   discretization.reset();
   state = Field();
+  boosts = Field();
+  lagged.clear();
   discretization = std::make_unique<Discretization>(problem, order);
   state = discretization->make_field("state");
   faults_ = discretization->make_element_field("faults");
@@ -69,6 +72,7 @@ bool Run::finish_iteration(IterationReport& report, bool with_loads) {
   ++progress.iteration;
   progress.linear_iterations += report.linear_iterations;
   report.progress = progress;
+  report.news = std::exchange(news, "");
   report.order = discretization->order();
   if (with_loads) report.loads = boundary_loads(*discretization, state);
   return observer(report);

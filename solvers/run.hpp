@@ -47,8 +47,14 @@ class Run {
   const PosedProblem problem;
   std::unique_ptr<Discretization> discretization;
   Field state;
+  /// LocalBoost's factors, once a steady solve has needed them.
+  Field boosts;
+  /// Solution::lagged of the solution that the run is to go on from.
+  std::vector<double> lagged;
   Progress progress;
   std::vector<Warning> warnings;
+  /// For the next iteration's report.
+  std::string news;
   std::function<bool(const IterationReport&)> observer;
 
  private:

@@ -7,7 +7,9 @@
 #include "solvers/run.hpp"
 #include "solvers/space/loads.hpp"
 #include "solvers/space/transfer.hpp"
+#include "solvers/steady/lagged.hpp"
 #include "solvers/steady/sensitivity.hpp"
+#include "solvers/steady/stage_solver.hpp"
 #include "solvers/steady/steady.hpp"
 #include "solvers/stopwatch.hpp"
 #include "solvers/time/unsteady.hpp"
@@ -17,6 +19,8 @@ namespace bowshock {
 struct Simulation::Parts {
   Settings settings;
   Run run;
+  /// The run holds a state that the caller gave it, or that an earlier solve left.
+  bool has_state = false;
 
   Parts(Settings given, const MeshPart& part, MPI_Comm comm)
       : settings(std::move(given)), run(settings, part, comm) {}
@@ -51,6 +55,8 @@ void Simulation::restart(const Solution& solution, const Progress& progress, boo
   parts_->run.start(stage->order, solution);
   if (is_interpolated) parts_->run.make_admissible(parts_->run.state);
   parts_->run.progress = progress;
+  if (stage->order == solution.order) parts_->run.lagged = solution.lagged;
+  parts_->has_state = true;
 }
 
 Outcome Simulation::solve(Observer& observer) {
@@ -58,8 +64,9 @@ Outcome Simulation::solve(Observer& observer) {
   run.observer = [&](const IterationReport& report) {
     return observer.on_iteration(report, *this);
   };
-  Outcome outcome =
-      parts_->settings.solver.mode == SolverMode::steady ? solve_steady(run) : solve_unsteady(run);
+  Outcome outcome = parts_->settings.solver.mode == SolverMode::steady
+                        ? solve_steady(run, std::exchange(parts_->has_state, true))
+                        : solve_unsteady(run);
   outcome.progress = run.progress;
   outcome.warnings = run.warnings;
   outcome.times = Stopwatch::totals();
@@ -84,7 +91,11 @@ void Simulation::update_shock_settings(const ShockSettings& shock) {
     capturing->configure();
 }
 
-Solution Simulation::solution() { return parts_->export_with_viscosity(parts_->started().state); }
+Solution Simulation::solution() {
+  Solution solution = parts_->export_with_viscosity(parts_->started().state);
+  solution.lagged = export_lagged(parts_->run);
+  return solution;
+}
 
 Solution Simulation::admissible_solution() {
   Run& run = parts_->started();
@@ -92,6 +103,10 @@ Solution Simulation::admissible_solution() {
   copy(run.state, limited);
   run.make_admissible(limited);
   return parts_->export_with_viscosity(limited);
+}
+
+std::vector<double> Simulation::element_residuals() {
+  return relative_residuals(parts_->started());
 }
 
 std::vector<BoundaryLoads> Simulation::loads() {

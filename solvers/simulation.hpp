@@ -43,6 +43,8 @@ class Simulation {
   [[nodiscard]] Solution solution();
   /// The state with the positivity limiter applied, for pictures and probes.
   [[nodiscard]] Solution admissible_solution();
+  /// See Solution::residuals. Of a steady solve.
+  [[nodiscard]] std::vector<double> element_residuals();
   [[nodiscard]] std::vector<BoundaryLoads> loads();
   /// This rank's flux points on a boundary.
   [[nodiscard]] std::vector<SurfacePoint> surface(int boundary);

@@ -16,7 +16,7 @@ struct SolverTuning {
   /// A thicker shock settles sooner, so an order on the way to the last one gets this scale.
   static constexpr double first_guess_viscosity = 1.5;
   /// Such an order only supplies a first guess. It ends at this residual and this fall of it, or
-  /// when it has used this share of the iterations that are left.
+  /// with prescribed or explicit steps when it has used this share of the iterations that are left.
   static constexpr double first_guess_residual = 1e-3;
   static constexpr double first_guess_fall = 1e-2;
   static constexpr int first_guess_budget_divisor = 3;
@@ -25,6 +25,16 @@ struct SolverTuning {
   /// solution.
   static constexpr double least_reference = 1e-3;
   static constexpr double most_reference = 1.0;
+  /// A stage has stalled when its residual has not fallen to this share in so many steps.
+  static constexpr double marked_fall = 0.5;
+  static constexpr int patience = 60;
+  static constexpr int first_guess_patience = 12;
+  /// A solution that was given may be further from this one than a cold start is.
+  static constexpr int given_start_patience = 25;
+  /// Below this residual only round-off is left, and more steps are of no use.
+  static constexpr double round_off_residual = 1e-11;
+  /// A stall below this residual is the flow's own, and not the start's.
+  static constexpr double nearly_steady = 1e-2;
   /// LLAV's viscosity is not frozen before an order has had this many steps to grow its top modes.
   static constexpr int llav_settling_steps = 10;
 
@@ -58,6 +68,30 @@ struct SolverTuning {
   /// Below these no number of steps would arrive.
   static constexpr double hopeless_cfl = 1e-6;
   static constexpr double hopeless_caution = 1e-9;
+
+  /// The update keeps the pressure clear of kinetic energy, but a step still may not do anything
+  /// it likes to the velocity.
+  static constexpr double kinetic_share = 0.1;
+  /// Longer steps than these gain nothing where they fail.
+  static constexpr double settled_cfl = 1e7;
+
+  // Holding the shock sensor.
+  /// A step that is cut below this length holds it for so many steps, in each of which it moves
+  /// this share of the way.
+  static constexpr double length_that_holds = 0.2;
+  static constexpr int held_steps = 8;
+  static constexpr double held_share = 0.5;
+
+  // The boost of calm elements.
+  /// It begins when the CFL number's running mean, which takes this share of each step, is so low.
+  static constexpr double restless_cfl = 30.0;
+  static constexpr double usual_cfl_share = 0.2;
+  /// It aims at small updates, so that a boosted element never limits the common CFL number.
+  static constexpr double boosted_update_size = 0.3;
+  static constexpr double hardest_boost_cut = 0.01;
+  /// From step to step, and from one element to the next over so many of them.
+  static constexpr double boost_rise = 3.0;
+  static constexpr int boost_passes = 3;
 
   // The blur that lets a shock cross the mesh, in cells.
   static constexpr double first_blur = 10.0;

@@ -20,6 +20,7 @@ const std::vector<Study>& all_studies() {
       {"cone", "The Run 35 blunted cone", cone},
       {"llav", "The paper's shock capturing beside the default", llav},
       {"envelope", "Mach 2 to 25 on cylinder and sphere, with nothing tuned", envelope},
+      {"random-flows", "The envelope's 120 random internal and external flows alone", random_flows},
       {"meshes", "Heat flux and its error bars on structured, paved and triangulated meshes",
        meshes},
       {"attached", "Wedge, sharp cone and the Run 14 flare", attached},

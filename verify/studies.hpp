@@ -39,6 +39,7 @@ void hypersonic(Report& report, Extent extent);
 void cone(Report& report, Extent extent);
 void llav(Report& report, Extent extent);
 void envelope(Report& report, Extent extent);
+void random_flows(Report& report, Extent extent);
 void meshes(Report& report, Extent extent);
 void attached(Report& report, Extent extent);
 void sphere(Report& report, Extent extent);

@@ -22,12 +22,12 @@ int index_of(const Mesh& mesh, const std::string& name) {
   return static_cast<int>(found - names.begin());
 }
 
+}  // namespace
+
 MeshPart distribute_whole(const Setup& setup) {
   return distribute(rank_of(MPI_COMM_WORLD) == 0 ? setup.mesh : empty_like(setup.mesh),
                     setup.periodic, MPI_COMM_WORLD);
 }
-
-}  // namespace
 
 void Setup::set_all_boundaries(BoundaryType type) {
   settings.boundaries.assign(mesh.boundary_names.size(), {});

@@ -26,6 +26,9 @@ struct Setup {
   void run_until(double end_time);
 };
 
+/// Collective.
+MeshPart distribute_whole(const Setup& setup);
+
 /// A bar that a run could not give is not a number.
 struct WithBar {
   double value = 0.0;

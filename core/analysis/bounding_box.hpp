@@ -70,6 +70,18 @@ inline BoundingBox box_of(const std::vector<Point>& points, MPI_Comm comm) {
   return box;
 }
 
+/// The `place` of the rank whose `value` is greatest. Collective.
+inline Point place_of_greatest(double value, Point place, MPI_Comm comm) {
+  struct {
+    double value;
+    int rank;
+  } greatest{value, 0};
+  MPI_Comm_rank(comm, &greatest.rank);
+  MPI_Allreduce(MPI_IN_PLACE, &greatest, 1, MPI_DOUBLE_INT, MPI_MAXLOC, comm);
+  MPI_Bcast(place.data(), 3, MPI_DOUBLE, greatest.rank, comm);
+  return place;
+}
+
 /// Collective.
 inline BoundingBox mesh_box(const Mesh& mesh, MPI_Comm comm) { return box_of(mesh.nodes, comm); }
 

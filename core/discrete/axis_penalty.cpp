@@ -1,9 +1,8 @@
-#include "core/discrete/axis_penalty.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 #include "core/basis/polynomials.hpp"
+#include "core/discrete/local_damping.hpp"
 
 namespace bowshock {
 namespace {
@@ -66,24 +65,6 @@ void damp_highest_mode(const LineOperators& line, int side, const std::vector<Fa
   }
 }
 
-/// The largest eigenvalue of a matrix over the masses, by power iteration.
-double fastest_rate(const double* matrix, const std::vector<VolumeMetric>& points) {
-  constexpr int iterations = 30;
-  std::vector<double> mode(points.size());
-  for (std::size_t i = 0; i < mode.size(); ++i) mode[i] = std::cos(double(i * i));
-  double rate = 1.0;
-  for (int k = 0; k < iterations && rate > 0.0; ++k) {
-    std::vector<double> next;
-    for (const VolumeMetric& point : points) {
-      const double* row = matrix + next.size() * mode.size();
-      next.push_back(std::inner_product(mode.begin(), mode.end(), row, 0.0) / (rate * point.mass));
-    }
-    mode = next;
-    rate = std::sqrt(std::inner_product(mode.begin(), mode.end(), mode.begin(), 0.0));
-  }
-  return rate;
-}
-
 void add_side(const LineOperators& line, int side, const std::vector<FaceMetric>& face,
               double* matrices) {
   const int points = line.n * line.n;
@@ -108,28 +89,19 @@ void add_side(const LineOperators& line, int side, const std::vector<FaceMetric>
 
 }  // namespace
 
-AxisPenalty::AxisPenalty(const Shape& shape, const LineOperators& line, const Mesh& mesh,
-                         const Metrics& metrics, PointSet points)
-    : places(shape.elements, -1), rates(shape.padded_elements()) {
-  const Offset size = Offset{2} * shape.points() * shape.points();
-  for (int element = 0; element < shape.elements; ++element) {
-    for (int side = 0; side < shape.sides(); ++side) {
+void add_axis_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
+                      const Metrics& metrics, PointSet points) {
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
       if (mesh.boundary(element, side) < 0) continue;
       const std::vector<FaceMetric> face = metrics.face(element, side);
       if (std::any_of(face.begin(), face.end(),
                       [](const FaceMetric& point) { return point.inverse_radius > 0.0; }))
         continue;
-      if (places[element] < 0) {
-        places[element] = static_cast<int>(elements.size());
-        elements.push_back(element);
-        matrices.resize(matrices.size() + size);
-      }
-      double* own = &matrices[places[element] * size];
+      double* own = damping.matrices_of(element);
       add_side(line, side, face, own);
       if (points != PointSet::gauss_legendre || (line.n == 2 && line.eta != 0.0))
         damp_highest_mode(line, side, face, own);
-      const std::vector<VolumeMetric> volume = metrics.volume(element);
-      rates[element] = std::max(fastest_rate(own, volume), fastest_rate(own + size / 2, volume));
     }
   }
 }

@@ -70,6 +70,8 @@ struct Draft {
   std::string gas_name = "air";
   FreestreamInput freestream;
   StateInput initial;
+  /// The case gives no state but its boundaries'.
+  bool starts_from_inflow = false;
   SourceInput source;
   std::vector<BoundaryInput> boundaries;
 

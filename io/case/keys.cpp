@@ -244,6 +244,11 @@ Table solver_table(Draft& draft) {
                                   {"change", Criterion::change},
                                   {"force", Criterion::force},
                                   {"heat-rate", Criterion::heat_rate}};
+  const Words<Start> starts{{"auto", Start::automatic},
+                            {"blurred", Start::blurred},
+                            {"sharp", Start::sharp},
+                            {"channel", Start::channel},
+                            {"direct", Start::direct}};
   const Condition steady{solver.mode == SolverMode::steady, "to steady runs"};
   const Condition unsteady{!steady.holds, "to unsteady runs"};
   std::vector<Key> keys{
@@ -274,6 +279,8 @@ Table solver_table(Draft& draft) {
        "Raise the order or refine until the error bars of each wall's drag, heat rate and peak "
        "heat flux are below this share.",
        steady},
+      {"start", choice(solver.start, starts),
+       "How to set out for the steady state; `auto` tries one way after another.", steady},
       {"order_sequencing", flag(solver.order_sequencing), "Start at a low order and raise it.",
        steady},
       {"end_time", number(solver.end_time, positive), "In s.", unsteady, "required"},

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "core/analysis/bounding_box.hpp"
 #include "core/collective.hpp"
@@ -11,6 +12,8 @@
 #include "io/case/keys.hpp"
 #include "mesh/sides.hpp"
 #include "mesh/snap.hpp"
+#include "physics/flow_state.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -145,6 +148,39 @@ void scale_by_initial_state(Settings& settings, const Mesh& mesh, MPI_Comm comm)
   settings.freestream = {largest(settings.initial.density), largest(settings.initial.pressure), {}};
 }
 
+/// With no initial state either, the inflow of the highest total pressure stands for the free
+/// stream: a reservoir at rest, or a boundary's state where it is fastest.
+void start_from_inflow(Draft& draft, const Mesh& mesh, MPI_Comm comm) {
+  Settings& settings = draft.result.settings;
+  double highest = 0.0;
+  Point thermal{};
+  Point velocity{};
+  for (std::size_t b = 0; b < settings.boundaries.size(); ++b) {
+    const BoundarySettings& boundary = settings.boundaries[b];
+    if (!imposes_state(boundary.type) && !is_reservoir(boundary.type)) continue;
+    for (const Point& node : boundary_nodes(mesh, static_cast<int>(b))) {
+      Freestream state;
+      if (is_reservoir(boundary.type)) {
+        state.pressure = boundary.numbers.at("total_pressure")(node);
+        state.density = state.pressure / (settings.gas.gas_constant *
+                                          boundary.numbers.at("total_temperature")(node));
+      } else {
+        state = state_at(boundary.state, node);
+      }
+      const double total = total_pressure(settings.gas, state);
+      if (total <= highest) continue;
+      highest = total;
+      thermal = {state.density, state.pressure};
+      velocity = state.velocity;
+    }
+  }
+  thermal = place_of_greatest(highest, thermal, comm);
+  settings.freestream = {thermal[0], thermal[1], place_of_greatest(highest, velocity, comm)};
+  const StateExpression given = std::exchange(settings.initial, freestream_state(settings));
+  settings.initial.carried = given.carried;
+  if (draft.initial.velocity) settings.initial.velocity = given.velocity;
+}
+
 }  // namespace
 
 void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm) {
@@ -173,7 +209,9 @@ void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm) {
     check.flat(header("line", line.name) + ".from", line.from);
     check.flat(header("line", line.name) + ".to", line.to);
   }
-  if (!draft.is_scalar() && !draft.has("freestream")) scale_by_initial_state(settings, slice, comm);
+  if (draft.is_scalar() || draft.has("freestream") || draft.problems.error_count() > 0) return;
+  if (draft.starts_from_inflow) return start_from_inflow(draft, slice, comm);
+  scale_by_initial_state(settings, slice, comm);
 }
 
 }  // namespace bowshock::case_file

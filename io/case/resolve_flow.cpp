@@ -74,9 +74,7 @@ void resolve_parameters(BoundaryInput& boundary, const std::string& table, Draft
   for (const auto& parameter : settings.type->vectors) {
     std::optional<VectorExpression>& given = boundary.vector(parameter.key);
     resolve(parameter, given, settings.vectors);
-    if (parameter.quality != Quality::direction || !(given || parameter.preset)) continue;
-    if (draft.is_sound("freestream") &&
-        is_zero(given ? *given : parameter.preset(draft.result.settings)))
+    if (parameter.quality == Quality::direction && given && is_zero(*given))
       draft.error(table + "." + parameter.key, "is zero; give a direction");
   }
 }
@@ -245,8 +243,14 @@ void resolve_initial_state(Draft& draft) {
   const StateInput& initial = draft.initial;
   draft.result.settings.initial = resolve_state(initial, "initial", draft);
   const int given = count_given(initial);
-  if (!draft.is_scalar() && !draft.has("freestream") && given < 2 && draft.is_sound("initial") &&
-      draft.is_sound("physics") && draft.is_sound("freestream")) {
+  if (draft.is_scalar() || draft.has("freestream") || given >= 2) return;
+  draft.starts_from_inflow =
+      given == 0 &&
+      std::any_of(draft.boundaries.begin(), draft.boundaries.end(), [](const BoundaryInput& each) {
+        return imposes_state(each.settings.type) || is_reservoir(each.settings.type);
+      });
+  if (!draft.starts_from_inflow && draft.is_sound("initial") && draft.is_sound("physics") &&
+      draft.is_sound("freestream")) {
     draft.error("freestream",
                 "is missing; add that table, or give density and pressure in [initial]");
   }

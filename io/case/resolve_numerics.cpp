@@ -6,6 +6,7 @@
 
 #include "core/basis/polynomials.hpp"
 #include "io/case/keys.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -96,12 +97,23 @@ void check_shock(Draft& draft) {
   }
 }
 
+void check_slow_stream(Draft& draft) {
+  const Settings& settings = draft.result.settings;
+  const double stiffness = slowness(settings);
+  if (stiffness > 2.0 && settings.scheme.flux == Flux::automatic && is_explicit(settings.solver.integrator)) {
+    draft.warning("solver.integrator",
+                  fmt::format("is explicit, and in so slow a stream the default flux makes its steps {:.0f} times "
+                              "shorter; take \"esdirk3\", or scheme.flux = \"roe\"", stiffness));
+  }
+}
+
 }  // namespace
 
 void resolve_numerics(Draft& draft) {
   if (draft.is_sound("scheme")) resolve_scheme(draft);
   if (draft.is_sound("solver")) resolve_solver(draft);
   if (draft.is_sound("shock")) check_shock(draft);
+  if (draft.problems.error_count() == 0) check_slow_stream(draft);
 }
 
 }  // namespace bowshock::case_file

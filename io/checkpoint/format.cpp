@@ -1,6 +1,10 @@
 #include "io/checkpoint/format.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cstring>
+#include <iterator>
 #include <sstream>
 
 #include "core/collective.hpp"
@@ -65,6 +69,15 @@ Provenance read_provenance(const Hdf5File& file) {
           values_of(file.text("scheme"))};
 }
 
+void write_controls(Hdf5File& file, const std::vector<double>& controls) {
+  if (!controls.empty()) file.set_text("controls", fmt::format("{}", fmt::join(controls, " ")));
+}
+
+std::vector<double> read_controls(const Hdf5File& file) {
+  std::istringstream stream(file.text("controls"));
+  return {std::istream_iterator<double>(stream), {}};
+}
+
 Share::Share(GlobalIndex elements, MPI_Comm comm) {
   rows.first = share_start(elements, rank_of(comm), size_of(comm));
   rows.count = share_start(elements, rank_of(comm) + 1, size_of(comm)) - rows.first;
@@ -76,8 +89,9 @@ std::int64_t Share::checksum(const Header& header, MPI_Comm comm) const {
                      comm);
 }
 
-std::int64_t Share::node_checksum(std::size_t columns, MPI_Comm comm) const {
-  return global_hash(sum_of_hashes(nodes, rows.first * columns), comm);
+std::int64_t Share::checksum(const std::vector<double>& table, std::size_t columns,
+                             MPI_Comm comm) const {
+  return global_hash(sum_of_hashes(table, rows.first * columns), comm);
 }
 
 }  // namespace bowshock::checkpoint_format

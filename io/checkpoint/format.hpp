@@ -18,6 +18,7 @@ constexpr std::int64_t version = 1;
 constexpr const char* solution_table = "solution";
 constexpr const char* viscosity_table = "artificial_viscosity";
 constexpr const char* node_table = "nodes";
+constexpr const char* lagged_table = "lagged";
 
 struct Header {
   std::int64_t dim = 0;
@@ -78,10 +79,28 @@ struct Geometry {
   static constexpr const char* degree_name = "geometry_degree";
 };
 
+/// Of Solution::lagged, which only a stage that is under way has. Older readers pass over it.
+struct Lagged {
+  std::int64_t columns = 0;
+  std::int64_t checksum = 0;
+
+  template <class Visitor>
+  void for_each(Visitor visit) {
+    visit(columns_name, &columns);
+    visit("lagged_checksum", &checksum);
+  }
+
+  static constexpr const char* columns_name = "lagged_columns";
+};
+
 /// As three attributes of text, with a name or a `key = value` on each line. Older readers pass
 /// over them, so they need no new version.
 void write_provenance(Hdf5File& file, const Provenance& provenance);
 Provenance read_provenance(const Hdf5File& file);
+
+/// Progress::controls, as text; none from a file that has none. Older readers pass over them too.
+void write_controls(Hdf5File& file, const std::vector<double>& controls);
+std::vector<double> read_controls(const Hdf5File& file);
 
 /// The consecutive rows of the tables that one rank writes or reads.
 struct Share {
@@ -89,11 +108,13 @@ struct Share {
   std::vector<double> solution;
   std::vector<double> viscosity;
   std::vector<double> nodes;
+  std::vector<double> lagged;
 
   Share(GlobalIndex elements, MPI_Comm comm);
   /// Of all ranks' rows, however they are shared out. Collective.
   [[nodiscard]] std::int64_t checksum(const Header& header, MPI_Comm comm) const;
-  [[nodiscard]] std::int64_t node_checksum(std::size_t columns, MPI_Comm comm) const;
+  [[nodiscard]] std::int64_t checksum(const std::vector<double>& table, std::size_t columns,
+                                      MPI_Comm comm) const;
 };
 
 }  // namespace bowshock::checkpoint_format

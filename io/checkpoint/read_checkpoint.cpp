@@ -97,7 +97,7 @@ Mesh read_geometry(const fs::path& file, const Header& header, Share& share, MPI
     share.nodes =
         source.read_table(node_table, header.elements, geometry.columns(header), share.rows);
   });
-  if (share.node_checksum(geometry.columns(header), comm) != geometry.checksum)
+  if (share.checksum(share.nodes, geometry.columns(header), comm) != geometry.checksum)
     refuse_damaged(file, "wrong checksum");
 
   Mesh mesh{static_cast<int>(header.dim), static_cast<int>(geometry.degree), {}, {}, {}, {}};
@@ -127,8 +127,8 @@ Solution move_to_mesh(const fs::path& file, const Header& header, Share& share, 
 }
 
 /// Gives each element its ancestor's rows, from the ranks that read them.
-Solution deal(const Share& share, const Header& header, const MeshPart& part, int levels,
-              MPI_Comm comm) {
+Solution deal(const Share& share, const Header& header, const Lagged& lagged, const MeshPart& part,
+              int levels, MPI_Comm comm) {
   const int dim = part.mesh.dim;
   std::vector<GlobalIndex> wanted;
   for (const GlobalIndex id : part.global_ids) wanted.push_back(ancestor_of(id, dim, levels));
@@ -142,6 +142,8 @@ Solution deal(const Share& share, const Header& header, const MeshPart& part, in
 
   const std::size_t columns = header.solution_columns();
   const std::size_t corners = levels == 0 ? header.viscosity_columns() : 0;
+  const std::size_t extras = levels == 0 ? lagged.columns : 0;
+  const std::size_t width = columns + corners + extras;
   std::vector<int> askers;
   std::vector<double> rows;
   for (const GlobalIndex id : asking.send(wanted)) {
@@ -149,18 +151,20 @@ Solution deal(const Share& share, const Header& header, const MeshPart& part, in
     const std::size_t row = id - layout.first();
     std::copy_n(share.solution.data() + row * columns, columns, std::back_inserter(rows));
     std::copy_n(share.viscosity.data() + row * corners, corners, std::back_inserter(rows));
+    std::copy_n(share.lagged.data() + row * extras, extras, std::back_inserter(rows));
   }
   // Readers hold ascending rows, so the answers arrive in the order of `wanted`.
-  rows = Route(askers, comm).send(rows, columns + corners);
+  rows = Route(askers, comm).send(rows, width);
 
   Solution solution{static_cast<int>(header.order), static_cast<int>(header.variables), {}, {}};
   for (const GlobalIndex id : part.global_ids) {
     const auto found = std::lower_bound(wanted.begin(), wanted.end(), ancestor_of(id, dim, levels));
-    const double* row = rows.data() + (found - wanted.begin()) * (columns + corners);
+    const double* row = rows.data() + (found - wanted.begin()) * width;
     const std::vector<double> values =
         inherit({row, row + columns}, solution.order, id, dim, levels);
     solution.values.insert(solution.values.end(), values.begin(), values.end());
     std::copy_n(row + columns, corners, std::back_inserter(solution.artificial_viscosity));
+    std::copy_n(row + columns + corners, extras, std::back_inserter(solution.lagged));
   }
   return solution;
 }
@@ -171,6 +175,8 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
                            const std::optional<GasSettings>& gas) {
   Header header;
   Provenance provenance;
+  std::vector<double> controls;
+  Lagged lagged;
   Share share(0, comm);
   read_together(file, comm, [&](const Hdf5File& source) {
     header = read_header(source, file);
@@ -179,6 +185,7 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
                                header.dim, part.mesh.dim));
     }
     provenance = read_provenance(source);
+    controls = read_controls(source);
     share = Share(header.elements, comm);
     const auto table = [&](const char* name, std::size_t columns) {
       return source.read_table(name, header.elements, columns, share.rows);
@@ -186,8 +193,15 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
     share.solution = table(solution_table, header.solution_columns());
     if (header.has_viscosity != 0)
       share.viscosity = table(viscosity_table, header.viscosity_columns());
+    if (!source.has(Lagged::columns_name)) return;
+    lagged.for_each([&](const char* name, auto* value) { source.get(name, value); });
+    if (lagged.columns < 1 || lagged.columns > 1000)
+      refuse_damaged(file, "its header is out of range");
+    share.lagged = table(lagged_table, lagged.columns);
   });
-  if (share.checksum(header, comm) != header.checksum) refuse_damaged(file, "wrong checksum");
+  if (share.checksum(header, comm) != header.checksum ||
+      (lagged.columns > 0 && share.checksum(share.lagged, lagged.columns, comm) != lagged.checksum))
+    refuse_damaged(file, "wrong checksum");
 
   const std::optional<int> levels = count_refinements(header, part, comm);
   const Progress progress{static_cast<int>(header.iteration),
@@ -195,8 +209,9 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
                           header.cfl,
                           header.time,
                           header.time_step,
-                          header.at_final_order != 0};
-  return {levels ? deal(share, header, part, *levels, comm)
+                          header.at_final_order != 0,
+                          controls};
+  return {levels ? deal(share, header, lagged, part, *levels, comm)
                  : move_to_mesh(file, header, share, part.mesh, gas, comm),
           progress,
           header.unsteady != 0 ? SolverMode::unsteady : SolverMode::steady,

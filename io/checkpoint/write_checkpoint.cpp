@@ -37,7 +37,7 @@ Header header_of(const Checkpoint& checkpoint, const MeshPart& part, MPI_Comm co
 
 /// Sends each element to the rank that writes its row, so that every write is one long one.
 Share share_out(const Solution& solution, const Header& header, const Geometry& geometry,
-                const MeshPart& part, MPI_Comm comm) {
+                const Lagged& lagged, const MeshPart& part, MPI_Comm comm) {
   Share share(header.elements, comm);
   const BlockLayout layout(static_cast<GlobalIndex>(share.rows.count), comm);
   std::vector<int> writers;
@@ -57,6 +57,7 @@ Share share_out(const Solution& solution, const Header& header, const Geometry& 
   };
   share.solution = in_order(solution.values, header.solution_columns());
   share.viscosity = in_order(solution.artificial_viscosity, header.viscosity_columns());
+  share.lagged = in_order(solution.lagged, lagged.columns);
   std::vector<double> coordinates;
   for (const Point& node : part.mesh.nodes)
     coordinates.insert(coordinates.end(), node.begin(), node.begin() + part.mesh.dim);
@@ -74,13 +75,14 @@ void with_descriptor(const fs::path& path, int flags, const fs::path& file, Acti
   if (error != 0 && error != EINVAL && error != EOPNOTSUPP) fail_to_write(file);
 }
 
-void write_contents(const fs::path& path, Header header, Geometry geometry,
-                    const Provenance& provenance, const Share& share, MPI_Comm comm) {
+void write_contents(const fs::path& path, Header header, Geometry geometry, Lagged lagged,
+                    const Checkpoint& checkpoint, const Share& share, MPI_Comm comm) {
   Hdf5File file(path, comm);
   file.set(version_name, &version);
   header.for_each([&](const char* name, auto* values, hsize_t n) { file.set(name, values, n); });
   geometry.for_each([&](const char* name, auto* value) { file.set(name, value); });
-  write_provenance(file, provenance);
+  write_provenance(file, checkpoint.provenance);
+  write_controls(file, checkpoint.progress.controls);
   file.write_table(solution_table, header.elements, header.solution_columns(), share.rows,
                    share.solution);
   if (header.has_viscosity != 0) {
@@ -88,6 +90,10 @@ void write_contents(const fs::path& path, Header header, Geometry geometry,
                      share.viscosity);
   }
   file.write_table(node_table, header.elements, geometry.columns(header), share.rows, share.nodes);
+  if (lagged.columns > 0) {
+    lagged.for_each([&](const char* name, auto* value) { file.set(name, value); });
+    file.write_table(lagged_table, header.elements, lagged.columns, share.rows, share.lagged);
+  }
   file.close();
 }
 
@@ -97,8 +103,12 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
                       MPI_Comm comm) {
   Header header = header_of(checkpoint, part, comm);
   Geometry geometry{part.mesh.degree};
-  const Share share = share_out(checkpoint.solution, header, geometry, part, comm);
-  geometry.checksum = share.node_checksum(geometry.columns(header), comm);
+  const std::size_t elements = std::max<std::size_t>(part.global_ids.size(), 1);
+  Lagged lagged{
+      static_cast<std::int64_t>(global_max(checkpoint.solution.lagged.size() / elements, comm))};
+  const Share share = share_out(checkpoint.solution, header, geometry, lagged, part, comm);
+  lagged.checksum = share.checksum(share.lagged, lagged.columns, comm);
+  geometry.checksum = share.checksum(share.nodes, geometry.columns(header), comm);
   header.checksum = share.checksum(header, comm);
 
   // Open MPI guards a file with a semaphore named after it, which a killed run can leave locked.
@@ -109,9 +119,9 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
     // HDF5 copes badly with a disk that fills up under it, so ask for the room first.
     constexpr off_t metadata_bytes = 1 << 14;
     const off_t bytes =
-        metadata_bytes +
-        header.elements * sizeof(double) *
-            (header.solution_columns() + header.viscosity_columns() + geometry.columns(header));
+        metadata_bytes + header.elements * sizeof(double) *
+                             (header.solution_columns() + header.viscosity_columns() +
+                              geometry.columns(header) + lagged.columns);
     write_on_first_rank(comm, [&] {
       with_descriptor(partial, O_WRONLY | O_CREAT, file,
                       [&](int descriptor) { return posix_fallocate(descriptor, 0, bytes); });
@@ -119,7 +129,7 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
 
     std::string failure;
     try {
-      write_contents(partial, header, geometry, checkpoint.provenance, share, comm);
+      write_contents(partial, header, geometry, lagged, checkpoint, share, comm);
     } catch (const Hdf5Error& error) {
       failure = error.what();
     }

@@ -72,6 +72,12 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
     cells.arrays.push_back(viscosity_array(mesh, solution, nodes));
     cells.arrays.back().values.resize(cells.points.size());
   }
+  if (global_max(solution.residuals.empty() ? 0.0 : 1.0, comm) > 0.0) {
+    std::vector<double>& values =
+        cells.arrays.emplace_back(LagrangeCells::Array{"residual"}).values;
+    for (const double residual : solution.residuals)
+      values.insert(values.end(), power(cells.order + 1, mesh.dim), residual);
+  }
   return cells;
 }
 

@@ -53,6 +53,8 @@ struct RunRecord {
   double wall_seconds = 0.0;
   double peak_memory_mb = 0.0;
   std::optional<Norms> entropy_error;
+  /// Of a steady run that did not converge.
+  std::optional<Point> largest_residual_at;
   /// In the mesh's order.
   std::vector<BoundaryRecord> boundaries;
   /// Thinned to a few thousand points.

@@ -70,6 +70,14 @@ std::string summary_json(const RunRecord& record, const Case& setup) {
         boundary_json(record.boundaries[b], setup);
   }
   if (!record.no_error_bars.empty()) json["no_error_estimate"] = record.no_error_bars;
+  if (record.largest_residual_at) json["largest_residual_at"] = *record.largest_residual_at;
+  for (const StartResult& attempt : outcome.attempts) {
+    json["attempts"].push_back({{"start", attempt.start},
+                                {"iterations", attempt.iterations},
+                                {"order", attempt.order},
+                                {"residual", attempt.residual},
+                                {"failure", attempt.failure}});
+  }
   json["phase_seconds"] = Json::object();
   for (const PhaseTime& phase : outcome.times) json["phase_seconds"][phase.name] = phase.seconds;
   json["warnings"] = record.warning_texts();

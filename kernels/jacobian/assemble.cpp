@@ -1,4 +1,4 @@
-#include "core/discrete/axis_penalty.hpp"
+#include "core/discrete/local_damping.hpp"
 #include "kernels/jacobian/point_jacobians.hpp"
 #include "kernels/this_model.hpp"
 
@@ -92,7 +92,7 @@ struct AssemblyKernel {
     for_shares(team, grid.shape.points(), [&](int point, int share) {
       const Columns columns{block + Offset{point} * variables * height, share};
       add_volume(jacobians, element, point, columns);
-      if (grid.axis_count > 0) add_axis_penalty(element, point, columns);
+      if (grid.damped_count > 0) add_local_damping(element, point, columns);
     });
     team.team_barrier();
     if constexpr (Equations::is_gas) change_variables(team, jacobians, block);
@@ -186,11 +186,11 @@ struct AssemblyKernel {
     }
   }
 
-  BOWSHOCK_INLINE void add_axis_penalty(int element, int point, const Columns& columns) const {
-    const Offset place = grid.axis_places[element];
+  BOWSHOCK_INLINE void add_local_damping(int element, int point, const Columns& columns) const {
+    const Offset place = grid.damped_places[element];
     const int points = grid.shape.points();
     for (int v = 0; v < variables && place >= 0; ++v) {
-      const double* matrix = grid.axis_matrices + (2 * place + axis_parity(v)) * points * points;
+      const double* matrix = grid.damping_matrices + (2 * place + axis_parity(v)) * points * points;
       for (int row = 0; row < points && columns.owns_diagonal(v); ++row) {
         columns.at(row, v, v) +=
             static_cast<float>(grid.residual_scales[element] * matrix[row * points + point]);

@@ -77,7 +77,7 @@ inline PerModel<void(const Grid& grid, const Tiles& tiles, const VolumeInput& in
 inline PerModel<void(const Grid& grid, const Tiles& tiles, const VolumeInput& input)>
     compute_divergence_slope;
 
-/// Adds the AxisPenalty of a state or a direction to a residual or to J·v.
-void add_axis_penalty(const Grid& grid, const double* field, ResidualForm form, double* result);
+/// Adds the LocalDamping of a state or a direction to a residual or to J·v.
+void add_local_damping(const Grid& grid, const double* field, ResidualForm form, double* result);
 
 }  // namespace bowshock

@@ -14,8 +14,16 @@ namespace bowshock {
 inline PerModel<void(const Grid& grid, double floor, double* field, double* faults)>
     limit_to_positive;
 
-/// The size of `update`, in multiples of what one step may do to `field`.
-inline PerModel<void(const Grid& grid, const double* field, const double* update, double* sizes)>
+/// The size of `update`, in multiples of what one step may do to `field`. A change of velocity
+/// counts as taking `kinetic_share` of its kinetic energy out of the pressure.
+inline PerModel<void(const Grid& grid, const double* field, const double* update,
+                     double kinetic_share, double* sizes)>
     measure_update;
+
+/// result = field + length * update, but with the internal energy linear in the update. So a
+/// change of velocity does not take its kinetic energy out of the pressure.
+inline PerModel<void(const Grid& grid, const double* field, double length, const double* update,
+                     double* result)>
+    take_update;
 
 }  // namespace bowshock

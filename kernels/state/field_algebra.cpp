@@ -81,6 +81,17 @@ void add_weighted(const Grid& grid, const double* base, double multiple, Weight 
                WeightedSum{grid, base, multiple, weight, factors, change, result});
 }
 
+void weigh_momentum(const Grid& grid, double factor, const double* values, double* result) {
+  const int stride = grid.shape.points() * Map::lanes;
+  const int variables = grid.shape.variables;
+  const int dim = grid.shape.dim;
+  launch_each(
+      "bowshock::state::weigh_momentum", grid.shape.field_size(), KOKKOS_LAMBDA(Offset i) {
+        const Offset variable = i / stride % variables;
+        result[i] = variable >= 1 && variable <= dim ? factor * values[i] : values[i];
+      });
+}
+
 double sum_of_squares(const Field& values) {
   const double* data = values.data();
   return launch_sum(

@@ -30,6 +30,9 @@ enum class Weight {
 void add_weighted(const Grid& grid, const double* base, double multiple, Weight weight,
                   const double* factors, const double* change, double* result);
 
+/// Multiplies the momentum in `values` by `factor`. `result` may be `values`.
+void weigh_momentum(const Grid& grid, double factor, const double* values, double* result);
+
 double sum_of_squares(const Field& values);
 /// Not-a-number counts as infinite. Zero for no values.
 double largest_magnitude(const Field& values);

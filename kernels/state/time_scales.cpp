@@ -75,8 +75,8 @@ struct TimeScaleKernel {
         highest = larger(highest, Map::load(rates + p * lanes + lane));
       const Offset element = Offset{tile} * lanes + lane;
       // The integrators are stable to about -2 along the real axis.
-      if (scale == TimeScale::stability && grid.axis_rates != nullptr)
-        highest = highest + 0.5 * Map::load(grid.axis_rates + element);
+      if (scale == TimeScale::stability && grid.damping_rates != nullptr)
+        highest = highest + 0.5 * Map::load(grid.damping_rates + element);
       const auto is_real = Real(0.0) < Map::load(grid.residual_scales + element);
       Map::store(inverse_times + element, select(is_real, highest, Real(0.0)));
     });

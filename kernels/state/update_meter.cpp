@@ -23,6 +23,7 @@ struct UpdateMeter {
   const double* field;
   const double* update;
   double* sizes;
+  double kinetic_share;
 
   static BOWSHOCK_INLINE Real size_of(const Real& relative_change) {
     return larger(relative_change * (1.0 / most_rise), relative_change * (-1.0 / most_fall));
@@ -46,7 +47,8 @@ struct UpdateMeter {
         const Real pressure = larger(state.density() * gas.temperature(state), 0.5 * highest);
         // The kinetic energy of a change of velocity comes out of the pressure, at second order.
         const auto push = momentum_of(change) - change[0] * state.velocity;
-        const Real loss = (0.5 * gas.pressure_per_energy(state)) * dot(push, push) * state.volume;
+        const Real loss =
+            (0.5 * kinetic_share * gas.pressure_per_energy(state)) * dot(push, push) * state.volume;
         const Real linear = size_of(gas.pressure_change(state, change) / pressure);
         size = larger(size, larger(size_of(change[0] * state.volume),
                                    larger(linear, square_root(loss / (most_fall * pressure)))));
@@ -56,14 +58,15 @@ struct UpdateMeter {
   }
 };
 
-void launch(const Grid& grid, const double* field, const double* update, double* sizes) {
+void launch(const Grid& grid, const double* field, const double* update, double kinetic_share,
+            double* sizes) {
   const Shape& shape = grid.shape;
   if (!this_model::Equations<2>::is_gas) fill(Field(sizes, shape.padded_elements()), 0.0);
   with_gas<this_model::Equations>(grid, [&](auto equations) {
     using Kernel = UpdateMeter<decltype(equations)>;
     launch_teams("bowshock::state::measure_update", {0, shape.tiles()},
                  2 * Kernel::Checks::scratch_size(shape), shape.face_points() * lanes,
-                 Kernel{grid, equations, field, update, sizes});
+                 Kernel{grid, equations, field, update, sizes, kinetic_share});
   });
 }
 

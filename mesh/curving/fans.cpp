@@ -1,8 +1,9 @@
 #include "mesh/curving/fans.hpp"
 
 #include <map>
-#include <numeric>
 #include <set>
+
+#include "core/disjoint_sets.hpp"
 
 namespace bowshock {
 namespace {
@@ -13,26 +14,6 @@ constexpr int none = -1;
 constexpr double crease_contrast = 8.0;
 /// In radians; any less may be rounding.
 constexpr double shallowest_crease = 1e-3;
-
-/// Disjoint sets of numbers, each known by its lowest.
-class Sets {
- public:
-  explicit Sets(std::size_t count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  int root(int number) {
-    while (parents_[number] != number) number = parents_[number] = parents_[parents_[number]];
-    return number;
-  }
-  void join(int a, int b) {
-    const auto [low, high] = sorted(std::array{root(a), root(b)});
-    parents_[high] = low;
-  }
-
- private:
-  std::vector<int> parents_;
-};
 
 class Surface {
  public:
@@ -59,7 +40,7 @@ class Surface {
 
   /// For each corner, the lowest corner that smooth edges join it to.
   [[nodiscard]] std::vector<int> join_corners() const {
-    Sets fans(across_.size());
+    DisjointSets fans(across_.size());
     for (int edge = 0; edge < int(across_.size()); ++edge) {
       for (int ends = 0; is_smooth(edge) && ends < 4; ++ends) {
         const int ours = step(edge, ends % 2);
@@ -133,7 +114,7 @@ class Surface {
         if (neighbors[edge] > edge && across_[edge] == none) creases_at[end].push_back(edge);
       }
     }
-    Sets chains(across_.size());
+    DisjointSets chains(across_.size());
     for (const auto& [end, creases] : creases_at) {
       for (const int edge : creases) chains.join(edge, creases[0]);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "physics/fluxes/automatic.hpp"
+#include "physics/physics.hpp"
 #include "physics/units.hpp"
 
 namespace bowshock {
@@ -34,6 +35,7 @@ struct BoundaryPoint {
   using Problem = RiemannProblem<Scalar, Real, Dim, Gas>;
   static constexpr int dim = Dim;
 
+  const Physics& physics;
   const Gas& gas;
   /// The gas inside for `value`, and the boundary's own state for `diffusion`.
   const GasState<Scalar, Dim>& state;
@@ -58,8 +60,9 @@ struct BoundaryPoint {
   }
 
   /// A Riemann problem with the gas `outside`, which lets each wave in or out as it travels. It
-  /// uses the default flux whatever the scheme's is, since a central flux would reflect. The common
-  /// solution lies `outside_share` of the way to the outer state.
+  /// uses the default flux whatever the scheme's is, since a central flux would reflect, and so
+  /// would one that is scaled for slow flow. The common solution lies `outside_share` of the way to
+  /// the outer state.
   [[nodiscard]] BOWSHOCK_INLINE Value against(const Values& outside, double outside_share) const {
     const GasState<Scalar, Dim> outer = gas.state(outside);
     const Problem face{gas, state, outer, normal};

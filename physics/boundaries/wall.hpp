@@ -10,7 +10,13 @@ template <class Face>
 BOWSHOCK_INLINE typename Face::Values wall_flux(const Face& point) {
   using Scalar = typename Face::Scalar;
   const Scalar speed = dot(point.state.velocity, point.normal);
-  const Scalar wave = square_root(point.gas.sound_squared(point.state) + speed * speed);
+  const Scalar sound_squared = point.gas.sound_squared(point.state);
+  Scalar wave = square_root(sound_squared + speed * speed);
+  if (const SlowFlow& slow = point.physics.slow_flow; slow.acts()) {
+    const Scalar calm =
+        SlowFlow::calm(dot(point.state.velocity, point.state.velocity) / sound_squared);
+    wave = wave * (1.0 - (1.0 - slow.on_velocity) * calm);
+  }
   const Scalar pressure = point.state.pressure + point.state.density() * speed * (speed + wave);
   return join(Scalar(0.0), pressure * point.normal, Scalar(0.0));
 }

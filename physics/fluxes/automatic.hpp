@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/fluxes/riemann_problem.hpp"
+#include "physics/fluxes/slow_flow.hpp"
 
 namespace bowshock {
 
@@ -9,10 +9,11 @@ namespace bowshock {
 /// left to the artificial viscosity, which acts along a shock as well as across it.
 template <class Scalar, class Real, int Dim, class Gas>
 BOWSHOCK_INLINE Conserved<Scalar, Dim> automatic_flux(
-    const RiemannProblem<Scalar, Real, Dim, Gas>& face) {
+    const RiemannProblem<Scalar, Real, Dim, Gas>& face, const SlowFlow& slow_flow = {}) {
   const RoeAverage<Scalar, Dim> mean(face);
   // This comes first, so that a GPU's registers are rid of the mean state early.
-  const auto contact = mean.contact_jump(face);
+  auto contact = mean.contact_jump(face);
+  if (slow_flow.acts()) contact = contact + slow_flow.spared_jump(face, mean);
   // These speeds are in units of the mean sound speed.
   const Scalar mach = mean.speed * mean.slowness;
   // Widening the fan by the expansion across the face keeps rarefactions positive.
@@ -21,7 +22,7 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> automatic_flux(
   const Scalar fast = rounded_ramp(fan + mach, 0.2);
   const Scalar slow = rounded_ramp(fan - mach, 0.2);
 
-  const Scalar sharpness = fan / (fan + rounded_magnitude(mach, 0.02));
+  const Scalar sharpness = fan / (fan + rounded_magnitude(mach, 0.02 * slow_flow.on_velocity));
   const Scalar inverse_spread = 1.0 / (fast + slow);
   const Scalar left_share = fast * inverse_spread;
   const Scalar damping = left_share * slow * mean.sound;

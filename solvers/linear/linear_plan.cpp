@@ -26,9 +26,12 @@ std::vector<LinearPlan> candidate_plans(const Settings& settings, int order) {
     if (device_is_one_core() || device().lanes_are_threads)
       kinds.insert(kinds.begin(), Preconditioner::block_ilu);
   }
-  // Sixteen bits cost no iterations; at P0 they would save nothing either.
-  const bool compact =
-      given.storage == BlockStorage::automatic ? order > 0 : given.storage == BlockStorage::half;
+  // Sixteen bits seldom cost iterations. At P0 they would save nothing, and in a very slow stream
+  // they lose the convection beside the sound.
+  const bool is_stiff = slowness(settings) > 1.0;
+  const bool compact = given.storage == BlockStorage::automatic
+                           ? order > 0 && !is_stiff
+                           : given.storage == BlockStorage::half;
   const Toggle coarse = given.coarse_correction;
   std::vector<LinearPlan> plans;
   // Two levels need fewer iterations than one, but amplify the round-off of single precision.
@@ -87,9 +90,15 @@ LinearPlan plan_linear_solver(const PosedProblem& problem, const Settings& setti
         "\"block-ilu\", which is the same method and faster.");
   }
   const std::vector<LinearPlan> plans = candidate_plans(settings, order);
-  return *std::find_if(plans.begin(), plans.end() - 1, [&](const LinearPlan& plan) {
+  const auto fits = [&](const LinearPlan& plan) {
     return linear_solver_bytes(problem, order, plan) <= room;
-  });
+  };
+  LinearPlan plan = *std::find_if(plans.begin(), plans.end() - 1, fits);
+  LinearPlan wider = plan;
+  wider.compact = false;
+  plan.may_widen =
+      plan.compact && settings.linear.storage == BlockStorage::automatic && fits(wider);
+  return plan;
 }
 
 }  // namespace bowshock

@@ -15,6 +15,8 @@ struct LinearPlan {
   bool starts_with_two_levels = false;
   Factorization factorization = Factorization::automatic;
   int max_iterations = 200;
+  /// Compact blocks may give way to ones of single precision, for which there is room.
+  bool may_widen = false;
 };
 
 /// Over all ranks. Collective.

@@ -27,14 +27,18 @@ class NewtonSystem {
   LinearResult solve_again(const Field& right_side, const Field& solution, double tolerance);
 
  private:
+  void build_preconditioner();
   ApproximateInverse& preconditioner() { return levels_.uses_two() ? *two_levels_ : *smoother_; }
   LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
 
   Discretization& discretization_;
+  LinearPlan plan_;
   Field inverse_steps_;
+  /// Of a slow stream: the right side and a Krylov vector, with their momentum weighed anew.
+  Field weighed_;
+  Field unweighed_;
   std::unique_ptr<ApproximateInverse> smoother_;
   std::unique_ptr<ApproximateInverse> two_levels_;
-  int max_iterations_;
   LevelChoice levels_;
   Gmres gmres_;
   bool is_usable_ = false;

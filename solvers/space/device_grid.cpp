@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "core/collective.hpp"
-#include "core/discrete/axis_penalty.hpp"
+#include "core/discrete/local_damping.hpp"
 #include "core/discrete/tiled_geometry.hpp"
 #include "core/error.hpp"
 #include "physics/model.hpp"
@@ -69,13 +69,23 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
 
   const SchemeSettings& scheme = problem.settings.scheme;
-  if (grid.physics.axisymmetric && scheme.axis_penalty && order > 0) {
-    const AxisPenalty axis(shape, line, problem.part.mesh, metrics, scheme.points);
-    grid.axis_rates = keep("axis_rates", axis.rates);
-    grid.axis_count = static_cast<int>(axis.elements.size());
-    grid.axis_elements = keep("axis_elements", axis.elements);
-    grid.axis_places = keep("axis_places", axis.places);
-    grid.axis_matrices = keep("axis_matrices", axis.matrices);
+  LocalDamping damping(shape);
+  if (grid.physics.axisymmetric && scheme.axis_penalty && order > 0)
+    add_axis_penalty(damping, line, problem.part.mesh, metrics, scheme.points);
+  const std::vector<BoundarySettings>& boundaries = problem.settings.boundaries;
+  const bool has_layers =
+      std::any_of(boundaries.begin(), boundaries.end(),
+                  [](const BoundarySettings& each) { return is_no_slip(each.type); });
+  for (int b = 0; has_layers && b < static_cast<int>(boundaries.size()); ++b) {
+    if (boundaries[b].type == "supersonic-outlet")
+      add_outlet_damping(damping, line, problem.part.mesh, metrics, b);
+  }
+  if (!damping.elements.empty()) {
+    grid.damping_rates = keep("damping_rates", damping.rates(metrics));
+    grid.damped_count = static_cast<int>(damping.elements.size());
+    grid.damped_elements = keep("damped_elements", damping.elements);
+    grid.damped_places = keep("damped_places", damping.places);
+    grid.damping_matrices = keep("damping_matrices", damping.matrices);
   }
 
   const Connectivity connectivity(shape, problem.part, faces);

@@ -2,6 +2,7 @@
 
 #include "core/collective.hpp"
 #include "kernels/state/field_algebra.hpp"
+#include "physics/units.hpp"
 #include "solvers/space/transfer.hpp"
 #include "solvers/stopwatch.hpp"
 
@@ -12,12 +13,14 @@ Discretization::Discretization(const PosedProblem& problem, int order, int lanes
       clock_(problem.comm),
       boundaries_(space_, clock_),
       pipeline_(space_),
+      momentum_weight_(slowness(problem.settings)),
       unknowns_(double(problem.part.global_element_count) * grid().shape.element_unknowns()),
       records_("bowshock::boundary_records", Offset{space_.faces.all_boundaries.count} *
                                                  record_count * grid().shape.variables *
                                                  grid().shape.face_points()) {
   if (captures_shocks(problem.settings)) shock_.emplace(space_);
   work_ = make_stages();
+  if (momentum_weight() != 1.0) weighed_ = make_field("weighed");
   if (const auto& auxiliary = model_of(problem.settings).auxiliary) {
     space_.grid.auxiliary = space_.keep(
         "auxiliary",
@@ -52,7 +55,7 @@ const double* Discretization::evaluate(const Field& state, const Stages& stages,
   const double* speeds = shock_ ? shock_->sense(state.data(), stages.sensor) : nullptr;
   pipeline_.run(stages.traces.data(), {{stages.traces.data()}, {speeds}, commons.data()},
                 {{state.data()}, {commons.data()}, {speeds}, form, nullptr, result.data()});
-  add_axis_penalty(grid(), state.data(), form, result.data());
+  add_local_damping(grid(), state.data(), form, result.data());
   return speeds;
 }
 
@@ -92,7 +95,7 @@ void Discretization::apply(const double* direction, const double* inverse_steps,
                  ResidualForm::scaled,
                  inverse_steps,
                  result});
-  add_axis_penalty(grid(), direction, ResidualForm::scaled, result);
+  add_local_damping(grid(), direction, ResidualForm::scaled, result);
 }
 
 const double* Discretization::shock_speeds(const Field& state) {
@@ -107,6 +110,12 @@ const std::vector<double>& Discretization::record_boundaries(const Field& state)
                           records_.data());
   download(records_, host_records_);
   return host_records_;
+}
+
+double Discretization::residual_norm(const Field& residual) const {
+  if (momentum_weight() == 1.0) return norm(residual);
+  weigh_momentum(grid(), momentum_weight(), residual.data(), weighed_.data());
+  return norm(weighed_);
 }
 
 double Discretization::norm(const Field& values) const {

@@ -62,6 +62,11 @@ class Discretization {
 
   /// The root mean square over all ranks.
   [[nodiscard]] double norm(const Field& values) const;
+  /// A slow stream's flux of momentum falls with the square of its Mach number, and the others
+  /// only with the number itself. With this weight on momentum, all count as in a brisk one.
+  [[nodiscard]] double momentum_weight() const { return momentum_weight_; }
+  /// The norm with that weight.
+  [[nodiscard]] double residual_norm(const Field& residual) const;
 
  private:
   struct Stages {
@@ -78,8 +83,10 @@ class Discretization {
   BoundaryData boundaries_;
   Pipeline pipeline_;
   std::optional<ShockCapturing> shock_;
+  double momentum_weight_;
   double unknowns_;
   Field source_;
+  Field weighed_;
   Field records_;
   std::vector<double> host_records_;
 

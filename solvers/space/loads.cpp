@@ -34,6 +34,12 @@ class Records {
   const std::vector<double>& values_;
 };
 
+double area_of(const DeviceGrid& space, const FaceMetric& metric, int point) {
+  const Shape& shape = space.grid.shape;
+  return metric.area * (space.grid.physics.axisymmetric ? 2.0 * M_PI : 1.0) *
+         tensor_weight(space.line.flux_weights, shape.n, shape.dim - 1, point);
+}
+
 std::vector<BoundaryLoads> loads_of(const Discretization& discretization, const Records& records) {
   const SpaceSettings& settings = discretization.problem().settings;
   const DeviceGrid& space = discretization.space();
@@ -48,8 +54,7 @@ std::vector<BoundaryLoads> loads_of(const Discretization& discretization, const 
     for (int face = range.first; face < range.first + range.count; ++face) {
       for (int p = 0; p < shape.face_points(); ++p) {
         const FaceMetric& metric = discretization.boundaries().metric(face, p);
-        const double area = metric.area * (axisymmetric ? 2.0 * M_PI : 1.0) *
-                            tensor_weight(space.line.flux_weights, shape.n, shape.dim - 1, p);
+        const double area = area_of(space, metric, p);
         const BoundaryFluxes fluxes = records.at(face, p);
         const Point force = area * (fluxes.force - ambient * metric.normal);
         sum.force = sum.force + force;
@@ -97,6 +102,8 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
       point.normal = metric.normal;
       point.cell_height = 2.0 / metric.thinness;
       const BoundaryFluxes fluxes = records.at(face, p);
+      point.area = area_of(space, metric, p);
+      point.mass_flux = fluxes.mass_flux;
       point.heat_flux = fluxes.heat_flux;
       // A polynomial may undershoot on a wall beside a vacuum, which `assess` warns of.
       point.temperature = std::max(fluxes.temperature, 0.0);

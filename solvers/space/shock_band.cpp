@@ -41,6 +41,11 @@ void ShockBand::place(bool is_damped) {
   combine(depths_, {{1.0, depths_.data()}, {damped_share(), work_.data()}});
 }
 
+void ShockBand::resume(double share) {
+  share_ = share;
+  last_square_ = global_sum(sum_of_squares(last_change_), space_.problem.comm);
+}
+
 // A band may thicken a weak shock until the sensor loses it, and so come and go. The share is
 // Aitken's, in the form of Irons and Tuck (1969).
 double ShockBand::damped_share() {

@@ -19,6 +19,12 @@ class ShockBand {
   /// Moves the band to where those ask for it, or if `is_damped` only as far as will settle.
   void place(bool is_damped);
 
+  /// All that one damped placing leaves to the next: fields on the corners, and a number.
+  [[nodiscard]] std::vector<Field> lagged_fields() const { return {depths_, last_change_}; }
+  [[nodiscard]] double share() const { return share_; }
+  /// Goes on from those, after the fields have been filled.
+  void resume(double share);
+
  private:
   /// `work_` holds the change that is asked for.
   double damped_share();

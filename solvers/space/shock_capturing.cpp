@@ -4,6 +4,7 @@
 
 #include "core/simd/smooth_step.hpp"
 #include "kernels/shock/tuning.hpp"
+#include "kernels/state/field_algebra.hpp"
 #include "physics/units.hpp"
 #include "solvers/space/viscosity_lengths.hpp"
 
@@ -94,6 +95,8 @@ void ShockCapturing::measure_elements() {
   lengths_ = to_device("bowshock::shock::lengths", lengths);
   space_.grid.corner_lengths = lengths_.data();
 
+  if (!is_lagged()) held_speeds_ = Field("bowshock::shock::held", grid.corner_count());
+
   // P0 is only a first guess.
   if (!has_band(space_.problem.settings) || shape.n == 1) return;
   band_.emplace(space_, average_, *smooth,
@@ -148,6 +151,20 @@ void ShockCapturing::refresh(const Field& field, double share) {
   average_(requested_speeds_.data(), lagged_speeds_.data(), share);
 }
 
+void ShockCapturing::hold(const Field& field, double share) {
+  if (is_lagged()) return;
+  if (sensed_.speeds.data() == nullptr) sensed_ = make_fields();
+  combine(held_speeds_, {{1.0 - share, held_speeds_.data()},
+                         {share, run_sensor(field.data(), sensed_, nullptr)}});
+  is_held_ = true;
+}
+
+std::vector<Field> ShockCapturing::lagged_fields() const {
+  std::vector<Field> fields = band_ ? band_->lagged_fields() : std::vector<Field>();
+  fields.push_back(is_lagged() ? lagged_speeds_ : held_speeds_);
+  return fields;
+}
+
 JumpSensorInput ShockCapturing::input_for(const double* field, const double* means,
                                           double* written_means) {
   compute_means(space_.grid, field, written_means);
@@ -183,12 +200,13 @@ const double* ShockCapturing::run_sensor(const double* field, const SensorFields
 }
 
 const double* ShockCapturing::sense(const double* state, const SensorFields& fields) {
+  if (is_held_) return held_speeds_.data();
   return is_lagged() ? lagged_speeds_.data() : run_sensor(state, fields, nullptr);
 }
 
 const double* ShockCapturing::sense_slope(const SensorFields& sensed, const double* direction,
                                           const SensorFields& fields) {
-  return is_lagged() ? no_slope() : run_sensor(direction, sensed, &fields);
+  return is_lagged() || is_held_ ? no_slope() : run_sensor(direction, sensed, &fields);
 }
 
 std::vector<double> ShockCapturing::viscosities(const double* speeds) const {

@@ -30,8 +30,16 @@ class ShockCapturing {
   /// LLAV's viscosity is no part of the residual's chain: it changes only through `refresh`.
   [[nodiscard]] bool is_lagged() const { return lagged_speeds_.data() != nullptr; }
   void refresh(const Field& field, double share);
+  /// Takes the default sensor out of the chain too, until `release`. The speeds that are held move
+  /// this share of the way to those of `field`.
+  void hold(const Field& field, double share);
+  void release() { is_held_ = false; }
   /// See Discretization::place_band.
   bool place_band(const Field& field, bool is_damped);
+
+  /// The fields on the corners that one step of a steady solve leaves to the next.
+  [[nodiscard]] std::vector<Field> lagged_fields() const;
+  [[nodiscard]] ShockBand* band() { return band_ ? &*band_ : nullptr; }
 
   /// Returns the speeds.
   const double* sense(const double* state, const SensorFields& fields);
@@ -70,6 +78,9 @@ class ShockCapturing {
   Field band_means_;
   Field requested_speeds_;
   Field lagged_speeds_;
+  bool is_held_ = false;
+  SensorFields sensed_;
+  Field held_speeds_;
 };
 
 }  // namespace bowshock

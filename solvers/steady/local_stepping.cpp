@@ -35,7 +35,7 @@ class LocalStepping final : public Relaxation {
   void measure() {
     run_.discretization->place_band(run_.state);
     run_.discretization->residual(run_.state, ResidualForm::scaled, scratch_);
-    norm_ = run_.discretization->norm(scratch_);
+    norm_ = run_.discretization->residual_norm(scratch_);
   }
 
   Run& run_;

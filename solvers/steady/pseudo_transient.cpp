@@ -7,6 +7,8 @@
 #include "kernels/state/field_algebra.hpp"
 #include "kernels/state/time_scales.hpp"
 #include "solvers/linear/newton_system.hpp"
+#include "solvers/steady/lagged.hpp"
+#include "solvers/steady/local_boost.hpp"
 #include "solvers/steady/step_control.hpp"
 
 namespace bowshock {
@@ -14,11 +16,11 @@ namespace {
 
 class PseudoTransient final : public Relaxation {
  public:
-  explicit PseudoTransient(Run& run)
+  PseudoTransient(Run& run, bool is_blurred, Memo& memo)
       : run_(run),
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
-        control_(run.settings, space_.order(), run.progress.cfl),
+        control_(run.settings.solver, is_blurred, run.progress.cfl, memo),
         system_(run.newton_system()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
@@ -27,6 +29,8 @@ class PseudoTransient final : public Relaxation {
         sizes_(space_.make_element_field("update_sizes")) {
     if (shock_ != nullptr) shock_->refresh(run.state, 1.0);
     space_.place_band(run.state);
+    if (memo.steps > 0.0 && !import_lagged(run)) memo.held_last = 0.0;
+    run.lagged.clear();
     linearize();
   }
 
@@ -36,35 +40,39 @@ class PseudoTransient final : public Relaxation {
     // Blur is no part of what is reported, and the observer may have changed the shock settings.
     const bool is_blurred = control_.blur() > 0.0;
     if (is_blurred) shock_->set_blur(control_.blur());
-    if (is_blurred || length_factor_ != space_.grid().length_factor) linearize();
+    const bool holds_sensor = shock_ != nullptr && control_.holds_sensor();
+    if (holds_sensor) shock_->hold(run_.state, control_.held_share());
+    if (is_blurred || holds_sensor || length_factor_ != space_.grid().length_factor) linearize();
+    if (!boost_ && control_.is_restless() && space_.order() > 0)
+      boost_.emplace(space_, run_.boosts);
 
     StepOutcome outcome;
     outcome.cfl = prescribed_cfl ? control_.temper(*prescribed_cfl) : control_.cfl();
     const int linear_iterations = solve_for_update(goal, outcome);
     if (outcome.linear_reduction < SolverTuning::useless_reduction) search_along_update(outcome);
     control_.learn(outcome);
+    if (boost_) boost_->learn(outcome, sizes_);
 
     if (is_blurred) shock_->set_blur(0.0);
+    if (holds_sensor) shock_->release();
     const bool is_refreshed = refresh_lagged_viscosity();
     const bool is_repaired = control_.take_repair();
-    if (is_repaired)
-      limit_to_positive(space_.grid(), SolverTuning::repair_floor, run_.state.data(),
-                        sizes_.data());
+    if (is_repaired) repair();
     const bool has_band = space_.place_band(run_.state, true);
-    if (is_blurred || is_refreshed || is_repaired || has_band) linearize();
+    if (is_blurred || holds_sensor || is_refreshed || is_repaired || has_band) linearize();
     return {norm_,
             outcome.cfl,
             outcome.length * space_.norm(update_),
             outcome.length,
             linear_iterations,
-            control_.has_failed(),
+            control_.has_failed() || !std::isfinite(norm_),
             is_blurred && control_.blur() == 0.0};
   }
 
  private:
   void linearize() {
     space_.linearize(run_.state, residual_);
-    norm_ = space_.norm(residual_);
+    norm_ = space_.residual_norm(residual_);
     length_factor_ = space_.grid().length_factor;
   }
 
@@ -72,7 +80,9 @@ class PseudoTransient final : public Relaxation {
     const Field& steps = system_.inverse_steps();
     compute_inverse_times(space_.grid(), TimeScale::crossing, run_.state.data(), nullptr,
                           steps.data());
-    combine(steps, {{1.0 / outcome.cfl, steps.data()}});
+    // A slow stream's steps are measured against its own speed, and not that of sound.
+    combine(steps, {{1.0 / (outcome.cfl * space_.momentum_weight()), steps.data()}});
+    if (boost_) boost_->apply(steps);
     if (!control_.is_calm()) system_.discard_preconditioner();
     outcome.linear_tolerance = run_.settings.linear.tolerance.value_or(
         std::clamp(SolverTuning::share_of_goal * goal / norm_,
@@ -93,7 +103,8 @@ class PseudoTransient final : public Relaxation {
   /// shock do not hold back the rest. The search is on the residual of the backward-Euler step.
   void search_along_update(StepOutcome& outcome) {
     const Grid& grid = space_.grid();
-    measure_update(grid, run_.state.data(), update_.data(), sizes_.data());
+    measure_update(grid, run_.state.data(), update_.data(), SolverTuning::kinetic_share,
+                   sizes_.data());
     outcome.size = global_max(largest_magnitude(sizes_), run_.problem.comm);
     add_weighted(grid, nullptr, 1.0, Weight::damping, sizes_.data(), update_.data(),
                  update_.data());
@@ -101,11 +112,11 @@ class PseudoTransient final : public Relaxation {
     const double before = norm_;
     copy(run_.state, previous_);
     for (const double length : SolverTuning::search_lengths) {
-      combine(run_.state, {{1.0, previous_.data()}, {length, update_.data()}});
+      take_update(grid, previous_.data(), length, update_.data(), run_.state.data());
       linearize();
       add_weighted(grid, residual_.data(), length, Weight::inertia, system_.inverse_steps().data(),
                    update_.data(), unsteady_residual_.data());
-      outcome.growth = space_.norm(unsteady_residual_) / before;
+      outcome.growth = space_.residual_norm(unsteady_residual_) / before;
       if (outcome.growth < SolverTuning::allowed_growth) {
         outcome.length = length;
         return;
@@ -115,13 +126,19 @@ class PseudoTransient final : public Relaxation {
     linearize();
   }
 
+  /// The limiter cannot mend an element whose mean has no pressure, and may spoil it.
+  void repair() {
+    copy(run_.state, previous_);
+    limit_to_positive(space_.grid(), SolverTuning::repair_floor, run_.state.data(), sizes_.data());
+    if (!std::isfinite(space_.norm(run_.state))) copy(previous_, run_.state);
+  }
+
   bool refresh_lagged_viscosity() {
     const ShockSettings& settings = run_.settings.shock;
     if (shock_ == nullptr || !shock_->is_lagged()) return false;
     if (settings.freeze_at && run_.progress.iteration >= *settings.freeze_at &&
-        steps_ >= SolverTuning::llav_settling_steps)
+        control_.steps() >= SolverTuning::llav_settling_steps)
       return false;
-    ++steps_;
     shock_->refresh(run_.state, settings.relaxation);
     return true;
   }
@@ -136,16 +153,16 @@ class PseudoTransient final : public Relaxation {
   Field previous_;
   Field unsteady_residual_;
   Field sizes_;
+  std::optional<LocalBoost> boost_;
   double norm_ = 0.0;
   /// At the last linearisation.
   double length_factor_ = 0.0;
-  int steps_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Relaxation> make_pseudo_transient(Run& run) {
-  return std::make_unique<PseudoTransient>(run);
+std::unique_ptr<Relaxation> make_pseudo_transient(Run& run, bool is_blurred, Memo& memo) {
+  return std::make_unique<PseudoTransient>(run, is_blurred, memo);
 }
 
 }  // namespace bowshock

@@ -4,156 +4,116 @@
 
 #include <algorithm>
 
-#include "core/error.hpp"
-#include "physics/units.hpp"
 #include "solvers/space/transfer.hpp"
-#include "solvers/steady/convergence.hpp"
-#include "solvers/steady/local_stepping.hpp"
-#include "solvers/steady/pseudo_transient.hpp"
-#include "solvers/stopwatch.hpp"
+#include "solvers/steady/stage_solver.hpp"
 #include "solvers/tuning.hpp"
 
 namespace bowshock {
 namespace {
 
-/// What residuals are relative to: the free stream's, which does not depend on the first guess.
-double reference_residual(Discretization& discretization) {
-  const SpaceSettings& settings = discretization.problem().settings;
-  const Field stream = discretization.make_field("free_stream");
-  const Field residual = discretization.make_field("residual");
-  fill_field(discretization.space(), stream, freestream_state(settings), "freestream");
-  discretization.residual(stream, ResidualForm::scaled, residual);
-  return std::clamp(discretization.norm(residual), SolverTuning::least_reference,
-                    SolverTuning::most_reference);
-}
-
-std::optional<double> prescribed_cfl(const Run& run) {
-  const std::optional<Expression>& formula = run.settings.solver.cfl;
-  if (!formula) return std::nullopt;
-  const int iteration = run.progress.iteration + 1;
-  const double cfl = (*formula)({}, 0.0, iteration);
-  if (!(cfl > 0.0)) {
-    throw InputError(fmt::format(
-        "solver.cfl: it is {:g} at n = {}. Give a formula that stays positive.", cfl, iteration));
-  }
-  return cfl;
-}
-
-/// How a stage ended.
-struct Ending {
-  Status status;
-  std::string reason = {};
-  /// No later stage may follow.
-  bool ends_solve = false;
-};
-
-class StageSolver {
+class SteadySolver {
  public:
-  StageSolver(Run& run, const Stage& stage)
-      : run_(run),
-        solver_(run.settings.solver),
-        stage_(stage),
-        is_newton_(!is_explicit(solver_.integrator)),
-        convergence_(run.settings) {
-    const Stopwatch watch(Phase::setup);
-    if (run.discretization->order() != stage.order) run.change_order(stage.order);
-    run.progress.at_final_order = stage.is_final;
-    if (ShockCapturing* shock = run.discretization->shock_capturing())
-      shock->thicken(stage.viscosity);
-    reference_ = reference_residual(*run.discretization);
-    relaxation_ = is_newton_ ? make_pseudo_transient(run) : make_local_stepping(run);
-    residual_ = relaxation_->residual() / reference_;
-    goal_ = solver_.tolerance;
-    if (!stage.is_final) {
-      goal_ = std::max(goal_, std::min(SolverTuning::first_guess_residual,
-                                       SolverTuning::first_guess_fall * residual_));
+  explicit SteadySolver(Run& run)
+      : run_(run), starts_(run), memo_(Memo::from(run.progress.controls)) {}
+
+  Outcome solve(bool is_given) {
+    if (!is_given) begin_next();
+    // Whoever restarts a solve that had stalled or converged asks for more patience.
+    if (memo_.is_over != 0.0 && run_.progress.at_final_order) memo_.forget_stage();
+    for (;;) {
+      const int first = run_.progress.iteration;
+      const Ending ending = go_through_stages();
+      outcome_.attempts.push_back({word_of(start()), run_.progress.iteration - first,
+                                   run_.discretization->order(), ending.residual, ending.reason});
+      outcome_.status = ending.status;
+      outcome_.reason = ending.reason;
+      outcome_.residual = ending.residual;
+      if (ending.status == Status::converged) return outcome_;
+      outcome_.was_cut_short = ending.was_cut_short;
+      // What was cut short stays as it is, for a restart to go on from.
+      if (ending.ends_solve && ending.was_cut_short) return outcome_;
+      remember_if_best();
+      if (ending.ends_solve || !may_do_better(ending) || !begin_next()) break;
+      run_.news = fmt::format("the {} start failed at order {}: {}. Trying the {} start",
+                              outcome_.attempts.back().start, outcome_.attempts.back().order,
+                              ending.reason, word_of(start()));
     }
-  }
-
-  [[nodiscard]] double residual() const { return std::isfinite(residual_) ? residual_ : 1.0; }
-
-  Ending solve() {
-    if (!std::isfinite(residual_))
-      return {Status::diverged, "the residual of the starting state is not a number", true};
-    if (residual_ <= solver_.tolerance && solver_.criterion == Criterion::residual)
-      return {Status::converged};
-
-    const int remaining = solver_.max_iterations - run_.progress.iteration;
-    const int budget =
-        stage_.is_final ? remaining : remaining / SolverTuning::first_guess_budget_divisor;
-    for (int i = 0; i < budget; ++i) {
-      if (const std::optional<Ending> ending = iterate()) return *ending;
-    }
-    return {Status::stopped,
-            fmt::format("it reached the limit of {} iterations", solver_.max_iterations)};
+    return_to_best();
+    return outcome_;
   }
 
  private:
-  std::optional<Ending> iterate() {
-    const StepResult step = relaxation_->step(prescribed_cfl(run_), goal_ * reference_);
-    if (step.failed) {
-      return Ending{Status::diverged,
-                    "no step, however short, keeps the gas admissible and the residual bounded"};
-    }
-    IterationReport report;
-    report.residual = residual_ = step.residual / reference_;
-    report.linear_iterations = step.linear_iterations;
-    report.step_length = step.length;
-    report.fraction_done = std::clamp(std::log(residual_) / std::log(solver_.tolerance), 0.0, 1.0);
-    run_.progress.cfl = step.cfl;
-    const bool go_on =
-        run_.finish_iteration(report, is_newton_ || run_.progress.iteration % 10 == 0);
+  struct Best {
+    Solution solution;
+    Outcome outcome;
+    bool at_final_order;
+    std::size_t attempt;
+  };
 
-    if (stage_.is_final && convergence_.measure(step, report) <= goal_)
-      return Ending{Status::converged};
-    if (!go_on) return Ending{Status::stopped, "it was asked to stop", true};
-    if (stage_.is_final) return std::nullopt;
-    if (residual_ <= goal_) return Ending{Status::converged};
-    // Without blur P0 can be unstable in thin wall cells, and it has nothing more to give.
-    if (step.has_placed_shocks) return Ending{Status::stopped};
-    return std::nullopt;
+  [[nodiscard]] Start start() const { return static_cast<Start>(static_cast<int>(memo_.start)); }
+
+  bool begin_next() {
+    const std::vector<Start> plan = starts_.plan();
+    const auto next = static_cast<std::size_t>(memo_.earlier_starts);
+    if (next >= plan.size()) return false;
+    memo_ = {static_cast<double>(plan[next]), static_cast<double>(next + 1)};
+    run_.progress.controls = memo_.numbers();
+    starts_.begin(start());
+    return true;
+  }
+
+  /// What stalls this near to a steady state would stall there again after any start.
+  [[nodiscard]] bool may_do_better(const Ending& ending) const {
+    const SolverSettings& solver = run_.settings.solver;
+    return solver.start == Start::automatic && !solver.cfl && !is_explicit(solver.integrator) &&
+           (ending.status == Status::diverged || memo_.milestone > SolverTuning::nearly_steady);
+  }
+
+  Ending go_through_stages() {
+    outcome_.orders.clear();
+    Ending ending{Status::stopped};
+    for (const Stage& stage : plan_stages(run_.settings, start())) {
+      if (stage.order < run_.discretization->order()) continue;
+      if (memo_.is_over == 0.0 || stage.is_final) {
+        ending = solve_stage(run_, stage, memo_);
+        outcome_.orders.push_back({stage.order, ending.status, ending.residual});
+        // A higher order would not mend what a lower one could not keep physical.
+        if (stage.is_final || ending.ends_solve || ending.status == Status::diverged) break;
+      }
+      memo_.forget_stage();
+    }
+    return ending;
+  }
+
+  void remember_if_best() {
+    const int order = run_.discretization->order();
+    if (best_ && std::pair(-order, outcome_.residual) >=
+                     std::pair(-best_->solution.order, best_->outcome.residual))
+      return;
+    best_ = {export_solution(run_.discretization->space(), run_.state), outcome_,
+             run_.progress.at_final_order, outcome_.attempts.size()};
+  }
+
+  void return_to_best() {
+    if (!best_ || best_->attempt == outcome_.attempts.size()) return;
+    best_->outcome.attempts = outcome_.attempts;
+    outcome_ = best_->outcome;
+    run_.start(best_->solution.order, best_->solution);
+    run_.discretization->place_band(run_.state);
+    run_.progress.at_final_order = best_->at_final_order;
+    memo_.forget_stage();
+    run_.progress.controls = memo_.numbers();
   }
 
   Run& run_;
-  const SolverSettings& solver_;
-  const Stage& stage_;
-  bool is_newton_;
-  Convergence convergence_;
-  std::unique_ptr<Relaxation> relaxation_;
-  double reference_ = 1.0;
-  double residual_ = 1.0;
-  double goal_ = 0.0;
+  Starts starts_;
+  Memo memo_;
+  Outcome outcome_;
+  std::optional<Best> best_;
 };
 
 }  // namespace
 
-std::vector<Stage> plan_stages(const Settings& settings) {
-  const int last = settings.scheme.order;
-  const SolverSettings& solver = settings.solver;
-  std::vector<Stage> stages;
-  if (solver.mode == SolverMode::steady && solver.order_sequencing) {
-    for (int order = 0; order < last; ++order) {
-      if (order <= 3 || (last - order) % 2 == 1)
-        stages.push_back({order, SolverTuning::first_guess_viscosity, false});
-    }
-  }
-  stages.push_back({last, 0.0, true});
-  return stages;
-}
-
-Outcome solve_steady(Run& run) {
-  Outcome outcome;
-  for (const Stage& stage : plan_stages(run.settings)) {
-    if (stage.order < run.discretization->order()) continue;
-    StageSolver solver(run, stage);
-    const Ending ending = solver.solve();
-    outcome.status = ending.status;
-    outcome.reason = ending.reason;
-    outcome.residual = solver.residual();
-    outcome.orders.push_back({stage.order, ending.status, outcome.residual});
-    if (ending.ends_solve) break;
-  }
-  return outcome;
-}
+Outcome solve_steady(Run& run, bool is_given) { return SteadySolver(run).solve(is_given); }
 
 }  // namespace bowshock

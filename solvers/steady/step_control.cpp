@@ -1,9 +1,7 @@
 #include "solvers/steady/step_control.hpp"
 
 #include <algorithm>
-
-#include "physics/units.hpp"
-#include "solvers/space/device_grid.hpp"
+#include <cmath>
 
 namespace bowshock {
 namespace {
@@ -22,44 +20,56 @@ double ease_of(const StepOutcome& step) {
 
 }  // namespace
 
-StepControl::StepControl(const Settings& settings, int order, double earlier_cfl)
-    : cfl_(earlier_cfl > 0.0
-               ? std::clamp(earlier_cfl, Tuning::least_inherited_cfl, Tuning::most_inherited_cfl)
-               : Tuning::first_cfl),
-      is_prescribed_(settings.solver.cfl.has_value()) {
-  if (order == 0 && !is_prescribed_ && captures_shocks(settings) &&
-      freestream_mach(settings) > Tuning::blurred_mach) {
-    blur_ = Tuning::first_blur;
-    cfl_ = 1.0;
-  }
+StepControl::StepControl(const SolverSettings& solver, bool is_blurred, double earlier_cfl,
+                         Memo& memo)
+    : memo_(memo), is_prescribed_(solver.cfl.has_value()) {
+  if (memo.steps > 0.0 && memo.cfl > 0.0) return;
+  memo.cfl = earlier_cfl > 0.0
+                 ? std::clamp(earlier_cfl, Tuning::least_inherited_cfl, Tuning::most_inherited_cfl)
+                 : Tuning::first_cfl;
+  if (!is_blurred) return;
+  memo.blur = Tuning::first_blur;
+  memo.cfl = 1.0;
 }
 
 void StepControl::learn(const StepOutcome& step) {
   const bool is_easy = step.length == 1.0 && step.size < 1.0;
-  is_calm_ = is_easy && step.size < Tuning::calm_update && step.growth < Tuning::calm_update &&
-             step.cfl > Tuning::calm_cfl && blur_ == 0.0;
+  memo_.is_calm = is_easy && step.size < Tuning::calm_update && step.growth < Tuning::calm_update &&
+                  step.cfl > Tuning::calm_cfl && memo_.blur == 0.0;
   if (is_prescribed_) {
-    caution_ = std::min(1.0, caution_ * std::min(ease_of(step), 2.0));
+    memo_.caution = std::min(1.0, memo_.caution * std::min(ease_of(step), 2.0));
     return;
   }
 
-  cfl_ *= ease_of(step);
+  memo_.held_last = holds_sensor() ? 1.0 : 0.0;
+  if (holds_sensor()) {
+    --memo_.held_steps;
+  } else if (step.length < Tuning::length_that_holds && memo_.blur == 0.0) {
+    memo_.held_steps = Tuning::held_steps;
+  }
+  if (memo_.blur == 0.0 && !is_restless())
+    memo_.usual_cfl *= std::pow(step.cfl / memo_.usual_cfl, Tuning::usual_cfl_share);
+
+  if (step.length < 1.0) memo_.cfl = std::min(memo_.cfl, Tuning::settled_cfl);
+  memo_.cfl *= ease_of(step);
   // A longer step would only make the linear system harder still.
-  if (!(step.linear_reduction <= step.linear_tolerance)) cfl_ = std::min(cfl_, step.cfl);
+  if (!(step.linear_reduction <= step.linear_tolerance)) memo_.cfl = std::min(memo_.cfl, step.cfl);
   if (!(step.linear_reduction < std::sqrt(step.linear_tolerance)))
-    cfl_ = std::min(cfl_, 0.5 * step.cfl);
-  cfl_ = std::min(cfl_, blur_ > 0.0 ? Tuning::highest_blurred_cfl : Tuning::highest_cfl);
+    memo_.cfl = std::min(memo_.cfl, 0.5 * step.cfl);
+  memo_.cfl =
+      std::min(memo_.cfl, memo_.blur > 0.0 ? Tuning::highest_blurred_cfl : Tuning::highest_cfl);
 
   if (is_easy && step.cfl > Tuning::blur_release_cfl) {
-    blur_ *= blur_ > Tuning::arrived_blur ? 0.5 : 0.25;
-    if (blur_ < Tuning::last_blur) blur_ = 0.0;
+    memo_.blur *= memo_.blur > Tuning::arrived_blur ? 0.5 : 0.25;
+    if (memo_.blur < Tuning::last_blur) memo_.blur = 0.0;
   }
 }
 
 bool StepControl::take_repair() {
-  if (cfl_ > Tuning::repair_cfl || blur_ > 0.0 || repairs_left_ == 0) return false;
-  --repairs_left_;
-  cfl_ = Tuning::first_cfl;
+  if (memo_.cfl > Tuning::repair_cfl || memo_.blur > 0.0 || memo_.repairs >= Tuning::most_repairs)
+    return false;
+  ++memo_.repairs;
+  memo_.cfl = Tuning::first_cfl;
   return true;
 }
 

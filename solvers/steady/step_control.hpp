@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/settings.hpp"
+#include "solvers/steady/memo.hpp"
 #include "solvers/tuning.hpp"
 
 namespace bowshock {
@@ -24,18 +25,30 @@ struct StepOutcome {
 /// with viscosity that spreads it over many cells, and that is taken away as the steps get easy.
 class StepControl {
  public:
-  /// `earlier_cfl` is the last one of the run so far, or zero.
-  StepControl(const Settings& settings, int order, double earlier_cfl);
+  /// `earlier_cfl` is the last one of the run so far, or zero. It keeps its state in `memo`, and
+  /// goes on from that if the stage has taken steps.
+  StepControl(const SolverSettings& solver, bool is_blurred, double earlier_cfl, Memo& memo);
 
-  [[nodiscard]] double cfl() const { return cfl_; }
+  [[nodiscard]] double cfl() const { return memo_.cfl; }
   /// A prescribed CFL number, less what rejected steps have taught.
-  [[nodiscard]] double temper(double prescribed) const { return caution_ * prescribed; }
+  [[nodiscard]] double temper(double prescribed) const { return memo_.caution * prescribed; }
   /// In cells.
-  [[nodiscard]] double blur() const { return blur_; }
+  [[nodiscard]] double blur() const { return memo_.blur; }
   /// The Jacobian hardly changes any more.
-  [[nodiscard]] bool is_calm() const { return is_calm_; }
+  [[nodiscard]] bool is_calm() const { return memo_.is_calm != 0.0; }
+  /// In thin cells the shock sensor can switch too sharply for Newton's method. So after a step
+  /// that failed, the next few leave it out of the Jacobian.
+  [[nodiscard]] bool holds_sensor() const { return memo_.held_steps > 0.0; }
+  /// How far the held speeds move towards the sensor's.
+  [[nodiscard]] double held_share() const {
+    return memo_.held_last != 0.0 ? SolverTuning::held_share : 1.0;
+  }
+  /// Of this stage.
+  [[nodiscard]] double steps() const { return memo_.steps; }
+  /// Some part of the flow has kept the steps short; see LocalBoost. It then stays so.
+  [[nodiscard]] bool is_restless() const { return memo_.usual_cfl < SolverTuning::restless_cfl; }
   [[nodiscard]] bool has_failed() const {
-    return cfl_ < SolverTuning::hopeless_cfl || caution_ < SolverTuning::hopeless_caution;
+    return memo_.cfl < SolverTuning::hopeless_cfl || memo_.caution < SolverTuning::hopeless_caution;
   }
 
   void learn(const StepOutcome& step);
@@ -43,12 +56,8 @@ class StepControl {
   bool take_repair();
 
  private:
-  double cfl_;
-  double caution_ = 1.0;
-  double blur_ = 0.0;
-  bool is_calm_ = false;
+  Memo& memo_;
   bool is_prescribed_;
-  int repairs_left_ = SolverTuning::most_repairs;
 };
 
 }  // namespace bowshock

@@ -50,18 +50,20 @@ ExplicitStepper::ExplicitStepper(Run& run)
                                                             : Field()),
       inverse_steps_(space_.make_element_field("inverse_steps")) {}
 
+double ExplicitStepper::stiffness() const { return space_.grid().physics.slow_flow.on_pressure; }
+
 double ExplicitStepper::default_cfl() const {
-  return integrator_ == Integrator::forward_euler ? 0.2
-         : integrator_ == Integrator::ssp_rk3     ? 0.9
-                                                  : 1.5;
+  const double usual = integrator_ == Integrator::forward_euler ? 0.2 : integrator_ == Integrator::ssp_rk3 ? 0.9 : 1.5;
+  return usual / stiffness();
 }
 
 double ExplicitStepper::cut_to_stable(double cfl) {
   // The limiter would hide the instability, and leave a wrong answer. Above P0 forward Euler is
   // unstable at any step, if only weakly, so nothing longer than its default is allowed.
-  const double limit = integrator_ == Integrator::forward_euler ? (space_.order() == 0 ? 1.0 : 0.2)
+  const double usual = integrator_ == Integrator::forward_euler ? (space_.order() == 0 ? 1.0 : 0.2)
                        : integrator_ == Integrator::ssp_rk3     ? 1.2
                                                                 : 2.0;
+  const double limit = usual / stiffness();
   if (cfl <= limit) return cfl;
   run_.warn({"step-cut",
              fmt::format(

@@ -18,6 +18,8 @@ class ExplicitStepper final : public TimeStepper {
   [[nodiscard]] const Field& previous() const { return previous_; }
 
  private:
+  /// How many times faster than sound the flux of a very slow stream damps pressure.
+  [[nodiscard]] double stiffness() const;
   /// With `inverse_steps_` filled if `local`, when `step` is a CFL number.
   bool take_stages(double time, double step, bool local);
 

@@ -138,7 +138,7 @@ class ImplicitStepper final : public TimeStepper {
       attempt_.linear_iterations += linear.iterations;
       if (!(linear.reduction < 1.0)) return false;
       combine(update_, {{-1.0, update_.data()}});
-      measure_update(space_.grid(), run_.state.data(), update_.data(), sizes_.data());
+      measure_update(space_.grid(), run_.state.data(), update_.data(), 1.0, sizes_.data());
       const double size = global_max(largest_magnitude(sizes_), run_.problem.comm);
       const bool is_negligible = space_.norm(update_) < round_off;
       combine(run_.state, {{1.0, run_.state.data()}, {1.0 / std::max(size, 1.0), update_.data()}});

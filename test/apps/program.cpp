@@ -154,6 +154,10 @@ double ProgramTest::summary(const std::string& directory, const std::string& pat
   return value.is_boolean() ? static_cast<double>(value.get<bool>()) : value.get<double>();
 }
 
+std::vector<std::string> ProgramTest::warnings(const std::string& directory) const {
+  return nlohmann::json::parse(read_file(scratch / directory / "summary.json")).at("warning_codes");
+}
+
 std::map<std::string, std::vector<double>> ProgramTest::table(const std::string& file) const {
   std::istringstream text(read_file(scratch / file));
   std::string row;

@@ -69,6 +69,8 @@ class ProgramTest : public testing::Test {
 
   /// A number or a truth in summary.json, by its path: "/boundaries/wall/cd".
   [[nodiscard]] double summary(const std::string& directory, const std::string& path) const;
+  /// The `warning_codes` of summary.json.
+  [[nodiscard]] std::vector<std::string> warnings(const std::string& directory) const;
   /// The columns of a CSV file, by name; a cell that is no number is NaN.
   [[nodiscard]] std::map<std::string, std::vector<double>> table(const std::string& file) const;
 

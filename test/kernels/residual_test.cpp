@@ -270,8 +270,8 @@ TEST(Axisymmetry, PenalisesOnlyWhatIsNotSmoothOnTheAxis) {
         Expression(density), {0.0, Expression(radial_velocity), 0.0}, 100.0, 0.0};
     DiscreteFlow flow(given);
     const Field result = flow.space.make_field("penalty");
-    add_axis_penalty(flow.space.grid(), flow.field_of(flow.state).data(), ResidualForm::scaled,
-                     result.data());
+    add_local_damping(flow.space.grid(), flow.field_of(flow.state).data(), ResidualForm::scaled,
+                      result.data());
     return largest(flow.values_of(result));
   };
   EXPECT_LT(penalty("2 + x + y^2", "0"), 1e-11);

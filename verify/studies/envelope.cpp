@@ -122,6 +122,8 @@ void envelope(Report& report, Extent extent) {
                 unless_listed(name + ", q", within(tally.heat_fluxes[order].value, 1.0, 0.1))});
   }
   if (tally.bars) tally.bars->conclude(report, "envelope");
+  // The quick cut of these is a test by itself.
+  if (extent == Extent::full) random_flows(report, extent);
 }
 
 }  // namespace bowshock::verify

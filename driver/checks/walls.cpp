@@ -1,20 +1,18 @@
-#include "driver/warnings.hpp"
+#include "driver/checks/walls.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "core/analysis/sampler.hpp"
-#include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
 #include "physics/flow_state.hpp"
 
 namespace bowshock {
 namespace {
 
-/// Beside a sharp leading edge no mesh resolves the wall, and the edge's own shock meets an inlet
-/// that starts there. So a fault must cover this share of a boundary to count.
+/// Beside a sharp leading edge no mesh resolves the wall. So a fault must cover this share of it to
+/// count.
 constexpr double share_that_counts = 0.1;
 
 }  // namespace
@@ -56,39 +54,6 @@ std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint
       "the pressure or temperature on \"{}\" fell below zero at {:.0f} of its points, and is "
       "written as 0 there; refine the mesh at those points",
       wall, count);
-}
-
-std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,
-                                                  const Settings& settings, int inlet, double time,
-                                                  MPI_Comm comm) {
-  // Density and not pressure, which in a hypersonic stream is a small difference of large numbers.
-  constexpr double density_ratio_allowed = 1.1;
-  const BoundarySettings& boundary = settings.boundaries[inlet];
-  const std::vector<double> points = make_points(PointSet::gauss_legendre, solution.order + 1);
-  const std::vector<double> weights = quadrature_weights(points);
-  std::vector<double> areas{0.0, 0.0};
-  for (int side = 0; side < mesh.sides_per_element(); ++side) {
-    const Sampler sampler(mesh, solution, side_grid(side, points));
-    for (int element = 0; element < mesh.element_count(); ++element) {
-      if (mesh.boundary(element, side) != inlet) continue;
-      std::size_t p = 0;
-      for (const auto& [map, values] : sampler(element)) {
-        const double area = norm(map.area_vector(direction_of(side))) * weights[p % points.size()] *
-                            weights[p / points.size()];
-        const double ratio = values[0] / boundary.state.density(map.position, time);
-        if (std::max(ratio, 1.0 / ratio) > density_ratio_allowed) areas[0] += area;
-        areas[1] += area;
-        ++p;
-      }
-    }
-  }
-  global_sum(areas, comm);
-  if (areas[0] <= 0.5 * share_that_counts * areas[1]) return std::nullopt;
-  return fmt::format(
-      "a shock touches the inflow boundary \"{}\": on {:.0f}% of it the flow is not the one "
-      "imposed; "
-      "move that boundary further upstream",
-      boundary.name, 100.0 * areas[0] / areas[1]);
 }
 
 }  // namespace bowshock

@@ -8,9 +8,8 @@
 
 #include "core/results.hpp"
 #include "core/settings.hpp"
-#include "mesh/mesh.hpp"
 
-// Signs that a finished solution should not be trusted. All are collective.
+// Signs that the values on a wall should not be trusted. All are collective.
 
 namespace bowshock {
 
@@ -22,10 +21,5 @@ std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>&
 /// Some of those points have no pressure or temperature left.
 std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint>& points,
                                                   const std::string& wall, MPI_Comm comm);
-
-/// The flow beside a supersonic inlet is not the one imposed, so a shock has reached it.
-std::optional<std::string> warn_of_shock_at_inlet(const Mesh& mesh, const Solution& solution,
-                                                  const Settings& settings, int inlet, double time,
-                                                  MPI_Comm comm);
 
 }  // namespace bowshock

@@ -1,19 +1,19 @@
-#include "core/discrete/axis_penalty.hpp"
+#include "core/discrete/local_damping.hpp"
 
 #include "kernels/mapping.hpp"
 #include "kernels/residual/residual.hpp"
 
 namespace bowshock {
 
-void add_axis_penalty(const Grid& grid, const double* field, ResidualForm form, double* result) {
+void add_local_damping(const Grid& grid, const double* field, ResidualForm form, double* result) {
   const Shape shape = grid.shape;
-  const int* elements = grid.axis_elements;
-  const double* matrices = grid.axis_matrices;
+  const int* elements = grid.damped_elements;
+  const double* matrices = grid.damping_matrices;
   const double* scales = grid.residual_scales;
   const double* masses = grid.masses;
   const int points = shape.points();
   launch_each(
-      "bowshock::residual::axis_penalty", Offset{grid.axis_count} * shape.element_unknowns(),
+      "bowshock::residual::local_damping", Offset{grid.damped_count} * shape.element_unknowns(),
       KOKKOS_LAMBDA(Offset index) {
         const Offset place = index / shape.element_unknowns();
         const int variable = static_cast<int>(index / points % shape.variables);

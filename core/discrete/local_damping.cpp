@@ -1,0 +1,92 @@
+#include "core/discrete/local_damping.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/basis/polynomials.hpp"
+#include "mesh/sides.hpp"
+
+namespace bowshock {
+namespace {
+
+/// The largest eigenvalue of a matrix over the masses, by power iteration.
+double fastest_rate(const double* matrix, const std::vector<VolumeMetric>& points) {
+  constexpr int iterations = 30;
+  std::vector<double> mode(points.size());
+  for (std::size_t i = 0; i < mode.size(); ++i) mode[i] = std::cos(double(i * i));
+  double rate = 1.0;
+  for (int k = 0; k < iterations && rate > 0.0; ++k) {
+    std::vector<double> next;
+    for (const VolumeMetric& point : points) {
+      const double* row = matrix + next.size() * mode.size();
+      next.push_back(std::inner_product(mode.begin(), mode.end(), row, 0.0) / (rate * point.mass));
+    }
+    mode = next;
+    rate = std::sqrt(std::inner_product(mode.begin(), mode.end(), mode.begin(), 0.0));
+  }
+  return rate;
+}
+
+/// Thinner along the side than this share of its length across it.
+bool is_thin(const Mesh& mesh, int element, int side) {
+  constexpr double share = 0.5;
+  const double length = thickness(mesh, element, direction_of(side));
+  for (int d = 0; d < mesh.dim; ++d) {
+    if (thickness(mesh, element, d) < share * length) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+double* LocalDamping::matrices_of(int element) {
+  const Offset size = Offset{2} * shape_.points() * shape_.points();
+  if (places[element] < 0) {
+    places[element] = static_cast<int>(elements.size());
+    elements.push_back(element);
+    matrices.resize(matrices.size() + size);
+  }
+  return &matrices[places[element] * size];
+}
+
+std::vector<double> LocalDamping::rates(const Metrics& metrics) const {
+  const Offset size = Offset{shape_.points()} * shape_.points();
+  std::vector<double> fastest(shape_.padded_elements());
+  for (const int element : elements) {
+    const double* own = &matrices[2 * size * places[element]];
+    const std::vector<VolumeMetric> volume = metrics.volume(element);
+    fastest[element] = std::max(fastest_rate(own, volume), fastest_rate(own + size, volume));
+  }
+  return fastest;
+}
+
+void add_outlet_damping(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
+                        const Metrics& metrics, int outlet) {
+  constexpr int first_mode = 3;
+  const int n = line.n;
+  if (n <= first_mode) return;
+  const Matrix to_points = legendre_matrix(line.solution_coordinates(), n);
+  const Matrix to_modes = modal_matrix(line.solution_coordinates());
+  const Offset points = power(n, mesh.dim);
+  for (int element = 0; element < mesh.element_count(); ++element) {
+    for (int side = 0; side < mesh.sides_per_element(); ++side) {
+      if (mesh.boundary(element, side) != outlet || !is_thin(mesh, element, side)) continue;
+      const std::vector<FaceMetric> face = metrics.face(element, side);
+      const int stride = power(n, direction_of(side));
+      double* own = damping.matrices_of(element);
+      for (int f = 0; f < static_cast<int>(face.size()); ++f) {
+        // The modes decay as the reference speed crosses half the cell.
+        const int start = line_start(f, stride, n);
+        for (int entry = 0; entry < 2 * n * n; ++entry) {
+          const auto [k, i, parity] = split_index(entry, n);
+          double& value = own[(parity * points + start + Offset{i} * stride) * points + start +
+                              Offset{k} * stride];
+          for (int mode = first_mode; mode < n; ++mode)
+            value += face[f].area * to_points(i, mode) * to_modes(mode, k);
+        }
+      }
+    }
+  }
+}
+
+}  // namespace bowshock

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "core/discrete/metrics.hpp"
+#include "core/discrete/shape.hpp"
+
+namespace bowshock {
+
+/// Terms that hold the polynomials where a boundary does not. They are linear, conservative, and
+/// local to each element with a side on that boundary.
+struct LocalDamping {
+  std::vector<int> elements;
+  /// For each element of the rank, its place in `elements`, or -1.
+  std::vector<int> places;
+  /// (place, parity, row point, column point), added to the divergence. Parity 1 is for the
+  /// momentum along y, which is radial in axisymmetric flow.
+  std::vector<double> matrices;
+
+  explicit LocalDamping(const Shape& shape) : places(shape.elements, -1), shape_(shape) {}
+
+  /// Both parities; zero at first.
+  double* matrices_of(int element);
+  /// For each element of whole tiles, the fastest rate at which it makes a mode decay.
+  [[nodiscard]] std::vector<double> rates(const Metrics& metrics) const;
+
+ private:
+  Shape shape_;
+};
+
+constexpr int axis_parity(int variable) { return variable == 2 ? 1 : 0; }
+
+/// A weak penalty on what smooth axisymmetric flow lacks on the axis: radial velocity, and radial
+/// slopes of the rest. The equations are weighted by the radius, so nothing else holds a polynomial
+/// there, and noise from a bow shock would grow into a spike of heat flux.
+///
+/// Solution points other than Gauss's alias the radial weight, which makes the highest radial mode
+/// grow in time. So does a correction other than DG at P1. Then that mode is damped too.
+void add_axis_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
+                      const Metrics& metrics, PointSet points);
+
+/// A boundary layer leaves a supersonic outlet slower than sound, with no condition on its
+/// pressure. Polynomials that resolve its free interaction (Stewartson and Williams 1969) are then
+/// free to separate it there. Those of degree two are not, so this damps the higher modes across
+/// the `outlet`, in the thin cells that hold such a layer.
+void add_outlet_damping(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
+                        const Metrics& metrics, int outlet);
+
+}  // namespace bowshock

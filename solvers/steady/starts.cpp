@@ -1,0 +1,101 @@
+#include "solvers/steady/starts.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/error.hpp"
+#include "physics/flow_state.hpp"
+#include "physics/units.hpp"
+#include "solvers/steady/channel_guess.hpp"
+#include "solvers/steady/openings.hpp"
+#include "solvers/tuning.hpp"
+
+namespace bowshock {
+namespace {
+
+/// A subsonic stream that nearly meets a reservoir's and an outlet's pressures is as good a guess.
+bool stream_suits(const Settings& settings, const Openings& openings) {
+  const Freestream& stream = settings.freestream;
+  const double total = total_pressure(settings.gas, stream);
+  const double misfit = std::abs(openings.reservoir.pressure - total) +
+                        std::abs(openings.back_pressure - stream.pressure);
+  return freestream_mach(settings) < 1.0 && misfit < 0.5 * (total - stream.pressure);
+}
+
+/// Only a state that moves, and not everywhere alike, can be meant to choose among steady flows.
+bool is_deliberate(const StateExpression& initial) {
+  return std::any_of(initial.velocity.begin(), initial.velocity.end(),
+                     [](const Expression& part) { return !part.is_constant(); });
+}
+
+}  // namespace
+
+std::vector<Stage> plan_stages(const Settings& settings, Start start) {
+  const int last = settings.scheme.order;
+  const SolverSettings& solver = settings.solver;
+  const bool is_blurred = start == Start::blurred && !solver.cfl && captures_shocks(settings);
+  std::vector<Stage> stages;
+  if (solver.mode == SolverMode::steady && solver.order_sequencing) {
+    for (int order = start == Start::direct ? 1 : 0; order < last; ++order) {
+      if (order <= 3 || (last - order) % 2 == 1) {
+        stages.push_back(
+            {order, SolverTuning::first_guess_viscosity, false, is_blurred && order == 0});
+      }
+    }
+  }
+  stages.push_back({last, 0.0, true, is_blurred && last == 0});
+  return stages;
+}
+
+std::vector<Start> Starts::plan() {
+  const Settings& settings = run_.settings;
+  if (settings.solver.start != Start::automatic) return {settings.solver.start};
+  if (is_scalar(settings)) return {Start::sharp};
+  const Mesh& mesh = run_.problem.part.mesh;
+  const Openings openings(settings, mesh, run_.problem.comm);
+  const bool is_fast = std::max(freestream_mach(settings), openings.inlet_mach.value_or(0.0)) >
+                       SolverTuning::blurred_mach;
+  const bool is_enclosed = has_enclosed_outlet(settings, mesh, run_.problem.comm);
+
+  std::vector<Start> starts{Start::sharp, Start::direct, Start::blurred};
+  if (is_fast && !is_enclosed) starts = {Start::blurred, Start::sharp, Start::direct};
+  if (openings.is_channel && (is_enclosed || !openings.inlet_mach)) {
+    const bool leads =
+        !is_deliberate(settings.initial) &&
+        (openings.inlet_mach ? openings.back_pressure > 0.0 && channel_flow() && channel_has_shock_
+                             : !stream_suits(settings, openings));
+    if (leads || !openings.inlet_mach)
+      starts.insert(starts.begin() + (leads ? 0 : 1), Start::channel);
+  }
+  // Whoever sets the steps has taken over the start too.
+  if (settings.solver.cfl || is_explicit(settings.solver.integrator)) starts.resize(1);
+  return starts;
+}
+
+void Starts::begin(Start start) {
+  const int order = plan_stages(run_.settings, start).front().order;
+  run_.progress.cfl = 0.0;
+  if (start != Start::channel) return run_.start(order);
+  if (!channel_flow()) {
+    throw InputError(
+        "solver.start: \"channel\" needs an outlet, and inlets that are all subsonic-inlet or all "
+        "supersonic-inlet. Remove the key.");
+  }
+  run_.start(order, *channel_flow_);
+}
+
+const std::optional<Solution>& Starts::channel_flow() {
+  if (std::exchange(has_sought_channel_, true)) return channel_flow_;
+  if (std::optional<ChannelGuess> guess = guess_channel_flow(run_)) {
+    channel_has_shock_ = guess->has_shock;
+    channel_flow_ = std::move(guess->solution);
+  }
+  return channel_flow_;
+}
+
+const char* word_of(Start start) {
+  constexpr std::array words{"given", "blurred", "sharp", "channel", "direct"};
+  return words.at(static_cast<std::size_t>(start));
+}
+
+}  // namespace bowshock

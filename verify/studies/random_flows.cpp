@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "io/case/problems.hpp"
+#include "verify/cases/random_flows.hpp"
+#include "verify/known_misses.hpp"
+#include "verify/studies.hpp"
+
+namespace bowshock::verify {
+namespace {
+
+constexpr int most_steps = 150;
+
+struct Tally {
+  int cases = 0;
+  int converged = 0;
+  int with_theory = 0;
+  int silently_wrong = 0;
+  int sound = 0;
+  int false_alarms = 0;
+};
+
+void add_row(Report& report, Tally& tally, int number, const RandomFlow& flow) {
+  Problem problem;
+  problem.settings = flow.setup.settings;
+  problem.settings.solver.max_iterations = most_steps;
+  problem.part = distribute_whole(flow.setup);
+  const RunResult result = run(problem, {}, MPI_COMM_WORLD);
+  std::set<std::string> codes;
+  for (const Warning& warning : result.warnings) codes.insert(warning.code);
+  const double ratio = flow.ratio_to_theory ? flow.ratio_to_theory(result, problem) : 1.0;
+
+  ++tally.cases;
+  tally.converged += result.converged() ? 1 : 0;
+  tally.with_theory += flow.ratio_to_theory ? 1 : 0;
+  const bool is_right = std::abs(ratio - 1.0) <= 0.05;
+  tally.silently_wrong += result.converged() && codes.empty() && !is_right ? 1 : 0;
+  if (flow.is_sound && result.converged()) {
+    ++tally.sound;
+    tally.false_alarms += codes.empty() ? 0 : 1;
+  }
+  report.row({number, flow.description, problem.settings.scheme.order,
+              fmt::format("{}{}", result.outcome.progress.iteration,
+                          result.converged() ? "" : ", stopped"),
+              flow.ratio_to_theory ? fmt::format("{:.3f}", ratio) : "",
+              case_file::join({codes.begin(), codes.end()})});
+}
+
+}  // namespace
+
+void random_flows(Report& report, Extent extent) {
+  Tally tally;
+  for (const bool is_internal : {true, false}) {
+    report.table(
+        is_internal ? "random-internal" : "random-external",
+        "Newton steps to eight orders on defaults, a result over its theory, and the warnings.",
+        {"Seed", {"Flow", 72}, "P", "Steps", "Over theory", "Warnings"});
+    const int first = (is_internal ? 0 : 60);
+    for (int seed = first; seed < first + choose(extent, 4, 60); ++seed) {
+      Dice dice(seed);
+      add_row(report, tally, seed, (is_internal ? internal_flow : external_flow)(seed, dice));
+    }
+  }
+  report.table(
+      "random-summary",
+      "At least 98% converge within 150 steps. None converges without a warning and is more "
+      "than 5% from its theory. At most 5% of the sound cases that converge draw a warning.",
+      {"Cases", "Converged", "With a theory", "Silently wrong", "Sound", "Warned"});
+  report.row({tally.cases, at_least(tally.converged, std::ceil(0.98 * tally.cases)),
+              tally.with_theory, at_most(tally.silently_wrong, 0), tally.sound,
+              at_most(tally.false_alarms, std::floor(0.05 * tally.sound))});
+}
+
+}  // namespace bowshock::verify
