@@ -29,8 +29,7 @@ Physics scaled_physics(const SpaceSettings& settings) {
   if (mach > 0.0 && settings.scheme.flux == Flux::automatic) {
     physics.slow_flow.on_velocity =
         std::min(1.0, mach + smooth_step(mach, slow_mach, SlowFlow::brisk_mach));
-    physics.slow_flow.on_pressure =
-        slowness(settings);
+    physics.slow_flow.on_pressure = slowness(settings);
   }
 
   PerfectGas& gas = physics.gas;

@@ -114,10 +114,14 @@ Prescription prescribe_boundary(const SpaceSettings& settings, const BoundarySet
     put(result, ImposedSlots::number(place), rest...);
   });
   put_parameters(settings, type->vectors, boundary.vectors,
-                 [&](int place, const std::string& key, const VectorExpression& formulas, Quality quality, double unit) {
-    // A direction that follows a stream at rest stays zero, which its rule takes as the normal.
-    if (boundary.vectors.count(key) > 0 || norm(settings.freestream.velocity) > 0.0 || quality != Quality::direction)
-    put_vector(result, place, dim, key, formulas, quality, unit); });
+                 [&](int place, const std::string& key, const VectorExpression& formulas,
+                     Quality quality, double unit) {
+                   // A direction that follows a stream at rest stays zero, which its rule takes as
+                   // the normal.
+                   if (boundary.vectors.count(key) > 0 ||
+                       norm(settings.freestream.velocity) > 0.0 || quality != Quality::direction)
+                     put_vector(result, place, dim, key, formulas, quality, unit);
+                 });
   if (type->lets_values_in()) put_carried(result, settings, boundary.state);
   return result;
 }

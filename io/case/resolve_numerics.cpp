@@ -100,10 +100,14 @@ void check_shock(Draft& draft) {
 void check_slow_stream(Draft& draft) {
   const Settings& settings = draft.result.settings;
   const double stiffness = slowness(settings);
-  if (stiffness > 2.0 && settings.scheme.flux == Flux::automatic && is_explicit(settings.solver.integrator)) {
-    draft.warning("solver.integrator",
-                  fmt::format("is explicit, and in so slow a stream the default flux makes its steps {:.0f} times "
-                              "shorter; take \"esdirk3\", or scheme.flux = \"roe\"", stiffness));
+  if (stiffness > 2.0 && settings.scheme.flux == Flux::automatic &&
+      is_explicit(settings.solver.integrator)) {
+    draft.warning(
+        "solver.integrator",
+        fmt::format(
+            "is explicit, and in so slow a stream the default flux makes its steps {:.0f} times "
+            "shorter; take \"esdirk3\", or scheme.flux = \"roe\"",
+            stiffness));
   }
 }
 

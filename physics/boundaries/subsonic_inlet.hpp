@@ -22,7 +22,8 @@ struct SubsonicInlet : BoundaryRule {
                of_stream(total_pressure)},
               {"total_temperature", "In K.", Quality::positive, &Units::temperature, "free stream",
                of_stream(total_temperature)}},
-             {{"direction", "Of any length. With no stream, the gas enters along the normal.", Quality::direction, nullptr, "free stream",
+             {{"direction", "Of any length. With no stream, the gas enters along the normal.",
+               Quality::direction, nullptr, "free stream",
                [](const SpaceSettings& given) { return freestream_state(given).velocity; }}}}};
   }
 
@@ -33,7 +34,8 @@ struct SubsonicInlet : BoundaryRule {
     const double gamma = point.gas.gamma;
     const double half = 0.5 * (gamma - 1.0);
     const auto given = point.vector(inflow_direction);
-    const auto direction = given - select(Real(0.0) < dot(given, given), Real(0.0), Real(1.0)) * point.normal;
+    const auto direction =
+        given - select(Real(0.0) < dot(given, given), Real(0.0), Real(1.0)) * point.normal;
     const Real cosine = dot(direction, point.normal);
     const Real total_sound_squared = gamma * point.number(plenum_temperature);
 

@@ -53,7 +53,9 @@ ExplicitStepper::ExplicitStepper(Run& run)
 double ExplicitStepper::stiffness() const { return space_.grid().physics.slow_flow.on_pressure; }
 
 double ExplicitStepper::default_cfl() const {
-  const double usual = integrator_ == Integrator::forward_euler ? 0.2 : integrator_ == Integrator::ssp_rk3 ? 0.9 : 1.5;
+  const double usual = integrator_ == Integrator::forward_euler ? 0.2
+                       : integrator_ == Integrator::ssp_rk3     ? 0.9
+                                                                : 1.5;
   return usual / stiffness();
 }
 

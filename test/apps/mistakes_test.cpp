@@ -61,12 +61,17 @@ TEST_P(CommonMistake, IsNamedWithItsPlace) {
 
 using Failure = ProgramTest;
 
-TEST_F(Failure, StopsByItselfAndSaysWhereWhatWasTriedAndWhatToTry) {
-  init("wedge");
-  const Ending ending =
-      bowshock(run_into("out", {"boundary.outflow.type=slip-wall",
-                                "boundary.inflow.type=supersonic-inlet", "scheme.order=1"}));
-  EXPECT_THAT(ending.status, testing::AnyOf(0, 3, 4));
+TEST_F(Failure, StopsByItselfAndSaysWhereAndWhatWasTried) {
+  init("nozzle");
+  // A source that fills a closed vessel leaves it no steady state.
+  const Ending ending = bowshock(
+      run_into("out", {"scheme.order=1", "source.density=100", "source.energy=2e7",
+                       "boundary.outlet={type='slip-wall'}", "boundary.inlet={type='slip-wall'}",
+                       "initial.pressure=1e5", "initial.temperature=300"}));
+  EXPECT_THAT(ending.status, testing::AnyOf(3, 4));
+  EXPECT_THAT(ending.output,
+              AllOf(HasSubstr("the residual is largest at ("), Not(HasSubstr("nan"))));
+  EXPECT_LT(summary("out", "/iterations"), 400);
 }
 
 TEST_F(Failure, AtTheIterationLimitPointsToTheRestart) {

@@ -76,9 +76,14 @@ TEST_F(Start, LeavesASlowFlowThatExplicitStepsKeep) {
   init("re40");
   const Arguments slow{"scheme.order=1", "freestream.mach=0.003"};
   solve("steady", slow);
-  EXPECT_THAT(solve("explicit", {slow[0], slow[1], "solver.mode=unsteady", "solver.end_time=1", "solver.integrator=rk4",
-                     "solver.max_iterations=300", "--restart", "steady/checkpoint.h5"}, 1, 3), HasSubstr("33 times shorter"));
-  EXPECT_NEAR(summary("explicit", "/boundaries/wall/cd"), summary("steady", "/boundaries/wall/cd"), 1e-4);
+  EXPECT_THAT(
+      solve("explicit",
+            {slow[0], slow[1], "solver.mode=unsteady", "solver.end_time=1", "solver.integrator=rk4",
+             "solver.max_iterations=300", "--restart", "steady/checkpoint.h5"},
+            1, 3),
+      HasSubstr("33 times shorter"));
+  EXPECT_NEAR(summary("explicit", "/boundaries/wall/cd"), summary("steady", "/boundaries/wall/cd"),
+              1e-4);
 }
 
 TEST_F(Start, TakesTheSameStepsAfterARestart) {
