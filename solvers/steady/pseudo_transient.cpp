@@ -58,6 +58,8 @@ class PseudoTransient final : public Relaxation {
     const bool is_refreshed = refresh_lagged_viscosity();
     const bool is_repaired = control_.take_repair();
     if (is_repaired) repair();
+    // The boosts were learnt from the state that has just been mended.
+    if (is_repaired && boost_) fill(run_.boosts, 1.0);
     const bool has_band = space_.place_band(run_.state, true);
     if (is_blurred || holds_sensor || is_refreshed || is_repaired || has_band) linearize();
     return {norm_,
