@@ -16,6 +16,7 @@ struct MeshRecipe {
   Point upper = ShapeOptions().upper;
   double wall_spacing_factor = 1.0;
   std::optional<double> length = {};
+  std::optional<double> angle = {};
 };
 
 const std::map<std::string, MeshRecipe> recipes{
@@ -23,6 +24,7 @@ const std::map<std::string, MeshRecipe> recipes{
     {"capsule", {"capsule", {48, 40}, 2, 0.5}},
     {"cone", {"sphere-cone", {40, 50}}},
     {"cylinder", {"blunt-cylinder", {40, 100}}},
+    {"entry", {"sphere-cone", {12, 48}, 2, 1.35, {}, 0.25, 1.01, 50.0}},
     {"flare", {"flare", {120, 40}}},
     {"hemisphere", {"quarter-hemisphere", {6, 24}, 2, {}, {}, 0.24}},
     {"inlet", {"inlet", {48, 20}, 1, {}, {}, 1.0, 0.2}},
@@ -43,6 +45,7 @@ Mesh Example::mesh(const Settings& settings) const {
   options.upper = recipe.upper;
   options.wall_spacing_factor = recipe.wall_spacing_factor;
   options.length = recipe.length;
+  options.angle = recipe.angle;
   options.flight = flight_condition(settings);
   return generate_mesh(recipe.shape, options);
 }

@@ -28,6 +28,7 @@ endif()
 find_package(VTK 9 QUIET REQUIRED COMPONENTS CommonCore CommonDataModel IOCore IOXML)
 find_package(muparser REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(yaml-cpp REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PNG REQUIRED)
 
@@ -68,5 +69,5 @@ endif()
 
 bowshock_group(bowshock_file_formats
   INCLUDE ${HDF5_INCLUDE_DIRS}
-  LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus PNG::PNG
+  LINK ${HDF5_LIBRARIES} bowshock_cgns tomlplusplus::tomlplusplus ${YAML_CPP_LIBRARIES} PNG::PNG
        VTK::CommonCore VTK::CommonDataModel VTK::IOCore VTK::IOXML)

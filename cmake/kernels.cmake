@@ -70,6 +70,13 @@ function(bowshock_model_kernels target backend list)
   bowshock_kernel_sources(${backend} shared per_model)
   bowshock_model_sources(${list} "${per_model}" sources)
   bowshock_kernel_objects(${target} ${backend} ${sources} ${ARGN})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_HAS_NVCC_WRAPPER AND NOT backend STREQUAL CUDA)
+    # GCC would optimise each level of inlining anew, which takes a real gas over twice as long.
+    list(FILTER sources INCLUDE REGEX "/generated/(equilibrium|reacting)_[^/]*/")
+    set(is_emulated $<STREQUAL:$<TARGET_PROPERTY:BOWSHOCK_BACKEND>,EMULATED>)
+    set_source_files_properties(${sources} PROPERTIES
+      COMPILE_DEFINITIONS BOWSHOCK_INLINE_LATE COMPILE_OPTIONS "-fno-early-inlining;$<${is_emulated}:-O1>")
+  endif()
 endfunction()
 
 function(bowshock_kernels target backend)

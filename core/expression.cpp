@@ -93,6 +93,8 @@ struct Expression::Formula {
   FormulaVariables variables{};
   bool uses_time = false;
   mu::Parser parser;
+  /// Stands in for the parser, if there is one.
+  std::function<double(const Point&)> function;
 };
 
 Expression::Expression(const std::string& text) {
@@ -117,8 +119,16 @@ Expression::Expression(const std::string& text) {
   }
 }
 
+Expression Expression::of_function(std::function<double(const Point&)> function) {
+  Expression result;
+  result.formula_ = std::make_shared<Formula>("");
+  result.formula_->function = std::move(function);
+  return result;
+}
+
 double Expression::operator()(const Point& position, double time, int iteration) const {
   if (is_constant()) return constant_;
+  if (formula_->function) return formula_->function(position);
   return formula_->evaluate(
       {{position[0], position[1], position[2], time, static_cast<double>(iteration)}});
 }
@@ -129,6 +139,7 @@ std::string Expression::text() const { return is_constant() ? std::string() : fo
 
 std::vector<Instruction> Expression::program() const {
   if (is_constant()) return {{Operation::constant, 0, constant_}, {Operation::stop}};
+  if (formula_->function) return {};
   // Only an evaluation is sure to leave the byte code complete.
   formula_->evaluate({});
   std::vector<Instruction> program = translate_byte_code(formula_->parser, formula_->variables);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -17,6 +18,8 @@ class Expression {
   Expression(double value = 0.0) : constant_(value) {}  // NOLINT(google-explicit-constructor)
   /// Throws InputError when the text does not parse.
   explicit Expression(const std::string& text);
+  /// A steady field that no short formula gives. It has no text and no program.
+  static Expression of_function(std::function<double(const Point&)> function);
 
   /// Not safe to call from several threads at once.
   double operator()(const Point& position, double time = 0.0, int iteration = 0) const;

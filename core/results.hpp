@@ -73,6 +73,13 @@ struct SurfacePoint {
   double mass_flux = 0.0;
   /// The error bar of `heat_flux`, if the run has any.
   std::optional<double> heat_flux_error = std::nullopt;
+  /// Parts of `heat_flux`. The rest is conducted.
+  double heat_of_vibration = 0.0;
+  double heat_of_diffusion = 0.0;
+
+  [[nodiscard]] double conducted_heat() const {
+    return heat_flux - heat_of_vibration - heat_of_diffusion;
+  }
 };
 
 /// What a solution does to the boundaries, or a change of that.

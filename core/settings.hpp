@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,9 @@ struct PhysicsSettings {
   double diffusivity = 0.0;
 };
 
+struct RealGas;
+
+/// For a real gas the constants are those of the free stream, and serve estimates only.
 struct GasSettings {
   double gamma = 1.4;
   double gas_constant = 287.05;
@@ -32,6 +36,12 @@ struct GasSettings {
   double sutherland_temperature = 110.4;
   /// The word of a Model.
   std::string model = "perfect";
+  /// Of a reacting gas.
+  int temperatures = 2;
+  /// Null for a perfect gas.
+  std::shared_ptr<const RealGas> real = nullptr;
+  /// The free stream's mass fractions, in the order of the mechanism.
+  std::vector<double> composition = {};
 };
 
 /// Also the scale of the solver's variables, so density and pressure are always positive.
@@ -39,7 +49,8 @@ struct Freestream {
   double density = 1.0;
   double pressure = 1.0;
   Point velocity{};
-  /// What the model carries besides, per mass and by name. One that is left out is zero.
+  /// What the model carries besides, per mass and by name. One that is left out is zero,
+  /// but for a species, which has its share of the gas's composition.
   std::map<std::string, double> carried = {};
 };
 
@@ -147,6 +158,9 @@ struct BoundarySettings {
   /// Whether gas may cross the mesh's own sides, since it slips along another surface.
   [[nodiscard]] bool has_true_normal() const {
     return reconstruct_normal || vectors.count("normal") > 0;
+  }
+  [[nodiscard]] bool slips() const {
+    return type == "isothermal-wall" && numbers.count("slip") > 0 && numbers.at("slip")({}) > 0.0;
   }
   [[nodiscard]] bool passes_heat() const { return is_no_slip(type) && type != "adiabatic-wall"; }
 };

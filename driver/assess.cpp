@@ -6,6 +6,7 @@
 #include "core/analysis/probes.hpp"
 #include "core/analysis/surface.hpp"
 #include "core/collective.hpp"
+#include "driver/checks/gas_range.hpp"
 #include "driver/checks/openings.hpp"
 #include "driver/checks/settling.hpp"
 #include "driver/checks/walls.hpp"
@@ -43,7 +44,7 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
   result.unknowns = count_unknowns(problem, result.order);
   result.ranks = size_of(comm);
   const bool is_gas = settings.physics.equations != EquationSet::advection_diffusion;
-  if (is_gas) {
+  if (is_gas && !settings.gas.real) {
     const VolumeIntegrals integrals{part.mesh, result.solution, comm,
                                     settings.physics.axisymmetric};
     result.entropy_error = integrals.entropy_error(settings.gas, settings.freestream);
@@ -73,6 +74,11 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     const std::vector<Warning> more =
         check_openings(settings, part, result.solution, all_points, outcome.progress.time, comm);
     result.warnings.insert(result.warnings.end(), more.begin(), more.end());
+  }
+  if (is_gas && result.converged()) {
+    for (const Warning& warning :
+         check_gas_range(settings, part.mesh, result.solution, all_points, comm))
+      result.warnings.push_back(warning);
   }
   for (const LineSample& line : problem.output.lines)
     note("line-outside-mesh", warn_of_line_outside(line, part, comm));

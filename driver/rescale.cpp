@@ -11,7 +11,9 @@ Solution rescaled(Solution solution, int dim, const Settings& from, const Settin
   const Freestream& old_stream = from.freestream;
   const Freestream& stream = to.freestream;
   const double old_speed = norm(old_stream.velocity);
-  if (solution.variables == 1 || old_speed == 0.0 || norm(stream.velocity) == 0.0) return solution;
+  if (solution.variables == 1 || carried_names(from.gas) != carried_names(to.gas) ||
+      old_speed == 0.0 || norm(stream.velocity) == 0.0)
+    return solution;
   const double denser = stream.density / old_stream.density;
   const double faster = norm(stream.velocity) / old_speed;
   const double stronger = denser * faster * faster;
@@ -19,7 +21,7 @@ Solution rescaled(Solution solution, int dim, const Settings& from, const Settin
   const Point turn = stream.velocity - faster * old_stream.velocity;
 
   const int points = power(solution.order + 1, dim);
-  const std::vector<Carried>& carried = model_of(to).carried;
+  const std::vector<std::string> carried = carried_names(to.gas);
   std::vector<double> values(solution.variables);
   for (auto own = solution.values.begin(); own != solution.values.end();
        own += solution.variables * points) {
@@ -32,8 +34,7 @@ Solution rescaled(Solution solution, int dim, const Settings& from, const Settin
       const double speed_share = std::min(std::pow(norm(gas.velocity) / old_speed, 2), 1.0);
       Freestream state{denser * gas.density, stronger * gas.pressure + shift,
                        faster * gas.velocity + speed_share * turn};
-      for (std::size_t k = 0; k < carried.size(); ++k)
-        state.carried[carried[k].name] = gas.carried[k];
+      for (std::size_t k = 0; k < carried.size(); ++k) state.carried[carried[k]] = gas.carried[k];
       values = conserved_values(to.gas, state, dim);
       for (int v = 0; v < solution.variables; ++v) own[v * points + p] = values[v];
     }

@@ -53,8 +53,8 @@ std::optional<Warning> warn_of_another_gas(const std::filesystem::path& file, co
 }  // namespace
 
 Provenance provenance_of(const Problem& problem) {
-  return {model_of(problem.settings).variable_names(problem.part.mesh.dim), problem.gas,
-          problem.scheme};
+  return {model_of(problem.settings).variable_names(problem.settings.gas, problem.part.mesh.dim),
+          problem.gas, problem.scheme};
 }
 
 Restart::Restart(const std::filesystem::path& file, const Problem& problem, MPI_Comm comm)

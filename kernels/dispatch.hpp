@@ -86,11 +86,11 @@ struct SlopeMode {
   static BOWSHOCK_INLINE Real result(const Scalar& x) { return x.slope; }
 };
 
-/// Calls visit(equations, n) and returns true if the grid has lean kernels: on a GPU, for a gas at
-/// P1 to P4 whose flux points are in line with its solution points.
+/// Calls visit(equations, n) and returns true if the grid has lean kernels: on a GPU, for a perfect
+/// gas at P1 to P4 whose flux points are in line with its solution points.
 template <template <int> class Laws, int N = 2, class Visit>
 bool with_lean_order([[maybe_unused]] const Grid& grid, [[maybe_unused]] const Visit& visit) {
-  if constexpr (device_is_host || N > 5 || !Laws<2>::is_gas) {
+  if constexpr (device_is_host || N > 5 || !Laws<2>::is_perfect) {
     return false;
   } else {
     if (grid.separate_flux_points || grid.shape.lanes != DefaultMapping::lanes) return false;
@@ -101,9 +101,10 @@ bool with_lean_order([[maybe_unused]] const Grid& grid, [[maybe_unused]] const V
   }
 }
 
-template <class Visit>
+/// Single lanes serve only to measure packs by, so a kernel that is slow to compile may lack them.
+template <bool HasOneLane = true, class Visit>
 void with_mapping(const Grid& grid, const Visit& visit) {
-  if constexpr (device_is_host) {
+  if constexpr (device_is_host && HasOneLane) {
     if (grid.shape.lanes == 1) return visit(OneLaneMapping());
   }
   if (grid.shape.lanes != DefaultMapping::lanes)

@@ -96,7 +96,7 @@ BOWSHOCK_INLINE bool has_source(const Equations& equations) {
 /// Whether the equations themselves need one; artificial viscosity does too.
 template <class Equations>
 BOWSHOCK_INLINE bool needs_gradient(const Equations& equations) {
-  return Equations::has_source || equations.physics.viscous;
+  return Equations::source_reads_gradient || equations.physics.viscous;
 }
 
 /// `component` is a VolumeComponent or a FaceComponent.
@@ -215,9 +215,16 @@ BOWSHOCK_INLINE auto volume_source(const Equations& equations, const State& stat
     const Real inverse = metric(component.inverse_radius());
     weight = select(Real(0.0) < inverse, 1.0 / inverse, Real(0.0));
   }
+  Real cell_size(0.0);
+  if constexpr (Equations::reacts) {
+    if (equations.physics.reaction_delay > 0.0)
+      cell_size =
+          2.0 * raise(Real(metric(component.inverse_determinant())), Real(-1.0 / Equations::dim));
+  }
   return (1.0 / metric(component.inverse_determinant())) *
-         equations.source(state, gradient,
-                          SourceInputs<Scalar, Real>{hoop.stress, hoop.rate, weight, auxiliary});
+         equations.source(
+             state, gradient,
+             SourceInputs<Scalar, Real>{hoop.stress, hoop.rate, weight, auxiliary, cell_size});
 }
 
 /// `slopes()` gives the derivatives in the reference directions, and is called only if needed.
@@ -244,7 +251,7 @@ BOWSHOCK_INLINE VolumeFlux<Equations, Scalar> volume_flux(
     subtract_smoothing_fluxes(equations, state, slopes(), metric, smoothing, result.fluxes, hoop);
   if (has_source(equations)) {
     Derivatives<Equations, Scalar> read{};
-    if constexpr (Equations::has_source) read = gradient();
+    if constexpr (Equations::source_reads_gradient) read = gradient();
     result.source = volume_source(equations, state, read, hoop, auxiliary, metric);
   }
   return result;
@@ -378,7 +385,15 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   FaceFlux<Scalar, Equations::variables> result{convective, equations.conserved(mean), {}, {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
-  const auto gradient = interior_gradient<Equations::dim>(right - left, slopes, metric);
+  auto jump = right - left;
+  if constexpr (Equations::is_gas && !Equations::is_perfect && !Equations::reacts) {
+    const auto internal = [&](const auto& traced) {
+      return equations.gas().internal_energy(equations.traced_state(traced));
+    };
+    jump[Equations::energy] =
+        equations.traced_jump(mean, jump[0], internal(right) - internal(left));
+  }
+  const auto gradient = interior_gradient<Equations::dim>(jump, slopes, metric);
   if (equations.physics.viscous)
     result.flux = result.flux - viscous_flux(equations, mean, mean, gradient, metric);
   if (smoothing.active)

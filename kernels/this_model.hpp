@@ -16,4 +16,7 @@ namespace bowshock {
 // NOLINTNEXTLINE(misc-unused-alias-decls)
 namespace this_model = BOWSHOCK_MODEL;
 
+constexpr bool is_real_gas =
+    this_model::Equations<2>::is_gas && !this_model::Equations<2>::is_perfect;
+
 }  // namespace bowshock

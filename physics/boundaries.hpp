@@ -36,6 +36,10 @@ BOWSHOCK_INLINE Carrying carrying_of(int rule) {
   return with_rule(rule, [](auto chosen) { return decltype(chosen)::carrying; });
 }
 
+BOWSHOCK_INLINE bool holds_temperature(int rule) {
+  return with_rule(rule, [](auto chosen) { return decltype(chosen)::holds_temperature; });
+}
+
 BOWSHOCK_INLINE bool admits_smoothing(int rule) {
   return with_rule(rule, [](auto chosen) { return decltype(chosen)::admits_smoothing; });
 }

@@ -13,8 +13,9 @@ namespace bowshock {
 struct SpaceSettings;
 struct Units;
 
-/// What a given number, or vector, must be.
-enum class Quality { any, finite, positive, fraction, direction };
+/// What a given number, or vector, must be. A `share` may be zero, and a `fraction` may not. A
+/// `word` is one of its Parameter's.
+enum class Quality { any, finite, positive, fraction, share, word, direction };
 
 /// A key of a boundary's table. `Formula` is an Expression or a VectorExpression.
 template <class Formula>
@@ -30,6 +31,10 @@ struct Parameter {
   /// Its default, in words for the manual. Without a `preset` it is "required", or else zero.
   std::string preset_note;
   Preset preset;
+  /// That stand for numbers.
+  std::vector<std::pair<std::string, double>> words;
+  /// Above zero if only a reacting gas with so many temperatures has a use for it.
+  int least_temperatures = 0;
 
   Parameter(std::string name, std::string meaning, Quality must_be, Unit scale,
             std::string note = "required", Preset by_default = nullptr)

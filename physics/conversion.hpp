@@ -38,7 +38,8 @@ struct Conversion {
 
  private:
   static BOWSHOCK_INLINE bool holds(Quality quality, double value) {
-    if (quality == Quality::any) return true;
+    if (quality == Quality::any || quality == Quality::word) return true;
+    if (quality == Quality::share) return 0.0 <= value && value <= 1.0;
     if (quality == Quality::finite) return magnitude(value) < HUGE_VAL;
     return 0.0 < value && (quality == Quality::fraction ? value <= 1.0 : value < HUGE_VAL);
   }

@@ -16,9 +16,13 @@ namespace bowshock {
 /// replace what they need. `k` counts them from zero.
 struct NoExtras {
   static constexpr int count = 0;
-  /// If so, `source(flow, state, gradient, auxiliary)` gives each variable's rate per volume. It
-  /// may be nonlinear in the gradient, which is that of the traced variables.
+  /// So many of the first are shares of the gas itself, which may not add up to more than all of
+  /// it.
+  static constexpr int shares = 0;
+  /// If so, `source(flow, state, gradient, auxiliary)` gives each variable's rate per volume.
   static constexpr bool has_source = false;
+  /// If so, that may be nonlinear in the gradient, which is that of the traced variables.
+  static constexpr bool source_reads_gradient = false;
 
   /// Whether the limiter keeps it from turning negative.
   static constexpr bool is_non_negative(int /*k*/) { return true; }
@@ -32,8 +36,8 @@ struct NoExtras {
   }
 };
 
-template <class Scalar, int Dim, int Carried>
-struct CarryingState : GasState<Scalar, Dim> {
+template <class Scalar, int Dim, int Carried, class Gas>
+struct CarryingState : Gas::template State<Scalar, Dim> {
   /// Per volume.
   Vector<Scalar, Carried> amounts;
 
@@ -46,7 +50,8 @@ struct CarryingState : GasState<Scalar, Dim> {
 /// The conserved variables are density, momentum, total energy and the extras' amounts. The traced
 /// ones, which go to faces, have internal energy in place of total energy. Extrapolated total
 /// energy would turn a thin, fast shear layer into pressure jumps, which feed the shear until it
-/// blows up.
+/// blows up. For a like reason a real gas is traced by its pressure, which is level across a
+/// boundary layer where its internal energy is not.
 template <int Dim, class GasModel, class Extras>
 struct Flow {
   static constexpr int dim = Dim;
@@ -55,15 +60,26 @@ struct Flow {
   static constexpr int carried = Extras::count;
   static constexpr int variables = first_carried + carried;
   static constexpr bool is_gas = true;
+  static constexpr int shares = Extras::shares;
+  static constexpr bool is_perfect = GasModel::is_perfect;
+  /// See ReactingFlow.
+  static constexpr bool reacts = false;
   static constexpr bool has_source = Extras::has_source;
+  static constexpr bool source_reads_gradient = Extras::source_reads_gradient;
   template <class Scalar>
   using Values = Vector<Scalar, variables>;
   template <class Scalar>
-  using State = CarryingState<Scalar, Dim, carried>;
+  using State = CarryingState<Scalar, Dim, carried, GasModel>;
 
   Physics physics;
 
-  [[nodiscard]] BOWSHOCK_INLINE const GasModel& gas() const { return physics.gas; }
+  [[nodiscard]] BOWSHOCK_INLINE decltype(auto) gas() const {
+    if constexpr (is_perfect) {
+      return (physics.gas);
+    } else {
+      return GasModel(physics);
+    }
+  }
   static constexpr bool is_non_negative(int k) { return Extras::is_non_negative(k); }
 
   /// The variables that the gas itself has.
@@ -96,14 +112,44 @@ struct Flow {
     }
   }
 
+  /// Each species' part of `whole`, of which all but the first have part(k).
+  template <class Scalar, class Part>
+  static BOWSHOCK_INLINE Vector<Scalar, 1 + shares> split(const Scalar& whole, const Part& part) {
+    Vector<Scalar, 1 + shares> parts;
+    parts[0] = whole;
+    BOWSHOCK_UNROLL
+    for (int k = 0; k < shares; ++k) {
+      parts[1 + k] = part(k);
+      parts[0] = parts[0] - parts[1 + k];
+    }
+    return parts;
+  }
+
+  /// Of the variables, or of their changes or fluxes.
+  template <class Scalar>
+  static BOWSHOCK_INLINE auto species_of(const Values<Scalar>& values) {
+    return split(values[0], [&](int k) { return values[first_carried + k]; });
+  }
+
+  /// The gas with the composition of these variables, if it has one.
+  template <class Scalar>
+  BOWSHOCK_INLINE decltype(auto) gas_of([[maybe_unused]] const Values<Scalar>& values) const {
+    if constexpr (shares > 0) {
+      return typename GasModel::template Composed<Scalar>(physics,
+                                                          (1.0 / values[0]) * species_of(values));
+    } else {
+      return gas();
+    }
+  }
+
   template <class Scalar>
   BOWSHOCK_INLINE State<Scalar> state(const Values<Scalar>& values) const {
-    return {gas().state(gas_part(values)), amounts_of(values)};
+    return {gas_of(values).state(gas_part(values)), amounts_of(values)};
   }
 
   template <class Scalar>
   BOWSHOCK_INLINE State<Scalar> traced_state(const Values<Scalar>& traced) const {
-    return {gas().traced_state(gas_part(traced)), amounts_of(traced)};
+    return {gas_of(traced).traced_state(gas_part(traced)), amounts_of(traced)};
   }
 
   template <class Scalar>
@@ -113,24 +159,43 @@ struct Flow {
 
   /// From the conserved variables to the traced ones.
   template <class Scalar>
-  static BOWSHOCK_INLINE Values<Scalar> to_trace(Values<Scalar> values) {
-    values[energy] = values[energy] - kinetic_energy(gas_part(values));
+  BOWSHOCK_INLINE Values<Scalar> to_trace(Values<Scalar> values) const {
+    if constexpr (is_perfect) {
+      values[energy] = values[energy] - kinetic_energy(gas_part(values));
+    } else {
+      values[energy] = traced_energy(state(values));
+    }
     return values;
   }
 
   /// The same for a derivative at `state`.
   template <class Scalar>
-  static BOWSHOCK_INLINE Values<Scalar> to_trace(const State<Scalar>& state,
-                                                 Values<Scalar> change) {
-    change[energy] = change[energy] - kinetic_energy_change(state.velocity, gas_part(change));
+  BOWSHOCK_INLINE Values<Scalar> to_trace(const State<Scalar>& state, Values<Scalar> change) const {
+    if constexpr (is_perfect) {
+      change[energy] = change[energy] - kinetic_energy_change(state.velocity, gas_part(change));
+    } else {
+      change[energy] = double{traced_pressure} * pressure_change(state, change);
+    }
     return change;
   }
 
   template <class Scalar>
-  static BOWSHOCK_INLINE Values<Scalar> from_trace(const State<Scalar>& state,
-                                                   Values<Scalar> change) {
-    change[energy] = change[energy] + kinetic_energy_change(state.velocity, gas_part(change));
+  BOWSHOCK_INLINE Values<Scalar> from_trace(const State<Scalar>& state,
+                                            Values<Scalar> change) const {
+    if constexpr (is_perfect) {
+      change[energy] = change[energy] + kinetic_energy_change(state.velocity, gas_part(change));
+    } else {
+      const Scalar pressure = change[energy] * (1.0 / traced_pressure);
+      change[energy] = 0.0;
+      change[energy] =
+          (pressure - pressure_change(state, change)) / gas().pressure_per_energy(state);
+    }
     return change;
+  }
+
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar traced_energy(const State<Scalar>& state) const {
+    return is_perfect ? gas().internal_energy(state) : double{traced_pressure} * state.pressure;
   }
 
   /// The gradient of carried quantity `k` per mass, from that of the variables.
@@ -166,7 +231,11 @@ struct Flow {
   BOWSHOCK_INLINE Diffusion<Scalar> diffusion(const State<Scalar>& state,
                                               const State<Scalar>& medium, const Gradient& gradient,
                                               const Real& inverse_radius) const {
-    return {{gas(), state, medium, on_demand([&](int axis) { return gas_part(gradient[axis]); }),
+    return {{gas().viscosity(medium), state, medium,
+             on_demand([&](int axis) { return gas_part(gradient[axis]); }),
+             [&](const Scalar& density, const Scalar& internal) {
+               return gas().conducted_change(state, density, internal);
+             },
              physics.axisymmetric, inverse_radius},
             tabulate<carried>([&](int k) {
               return Extras::diffusion_coefficient(gas(), medium, k) *
@@ -174,26 +243,57 @@ struct Flow {
             })};
   }
 
+  /// The jump of the traced energy that stands at `state` for these of density and internal energy.
+  /// Equilibrium air needs it: its heat diffuses evenly in energy, and in spikes by pressure.
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar traced_jump(const State<Scalar>& state, const Scalar& density,
+                                     const Scalar& internal) const {
+    const Scalar kinetic = 0.5 * dot(state.velocity, state.velocity) * density;
+    return to_trace(state, join(density, density * state.velocity, internal + kinetic))[energy];
+  }
+
   /// The small change of the traced variables at `from` that has the same jumps of density,
-  /// velocity and temperature as the way to `to`. The plain difference would count the kinetic
-  /// energy of an unresolved boundary layer as heat, and cool the gas at a wall below zero.
+  /// velocity and pressure over density as the way to `to`. The plain difference would count the
+  /// kinetic energy of an unresolved boundary layer as heat, and cool the gas at a wall below zero.
   template <class Scalar>
   BOWSHOCK_INLINE Values<Scalar> linear_jump(const State<Scalar>& from,
                                              const State<Scalar>& to) const {
     const Scalar gain = to.density() - from.density();
-    return extend(join(gain, gain * from.velocity + from.density() * (to.velocity - from.velocity),
-                       gain * from.volume * gas().internal_energy(from) + gas().heating(from, to)),
-                  [&](int k) {
-                    return gain * from.fraction(k) +
-                           from.density() * (to.fraction(k) - from.fraction(k));
-                  });
+    const auto scaled_jump = [&](const Scalar& before, const Scalar& after) {
+      return (gain - from.density()) * from.volume * before + from.density() * to.volume * after;
+    };
+    Scalar heat = scaled_jump(traced_energy(from), traced_energy(to));
+    if constexpr (!is_perfect && shares == 0)
+      heat = traced_jump(from, gain,
+                         scaled_jump(gas().internal_energy(from), gas().internal_energy(to)));
+    return extend(
+        join(gain, gain * from.velocity + from.density() * (to.velocity - from.velocity), heat),
+        [&](int k) {
+          return gain * from.fraction(k) + from.density() * (to.fraction(k) - from.fraction(k));
+        });
+  }
+
+  /// What a small `change` of the conserved variables does to it.
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar pressure_change(const State<Scalar>& state,
+                                         const Values<Scalar>& change) const {
+    if constexpr (shares > 0) {
+      return gas().pressure_change(state, gas_part(change), species_of(change));
+    } else {
+      return gas().pressure_change(state, gas_part(change));
+    }
+  }
+
+  /// What the gas holds per mass besides its `energy` variable, less the free stream's latent part.
+  template <class Scalar>
+  static BOWSHOCK_INLINE Scalar stored_energy(const State<Scalar>& /*state*/) {
+    return Scalar(0.0);
   }
 
   /// The derivative of what artificial viscosity diffuses, from that of the conserved variables.
   template <class Scalar>
   BOWSHOCK_INLINE Values<Scalar> smoothed(const State<Scalar>& state, Values<Scalar> change) const {
-    if (physics.smooth_enthalpy)
-      change[energy] = change[energy] + gas().pressure_change(state, gas_part(change));
+    if (physics.smooth_enthalpy) change[energy] = change[energy] + pressure_change(state, change);
     return change;
   }
 
@@ -215,7 +315,7 @@ struct Flow {
   }
 
   /// Rates per volume, times `inputs.weight`. `gradient` is of the traced variables, and is read
-  /// only if the model `has_source`.
+  /// only if the `source_reads_gradient`.
   template <class Scalar, class Gradient, class Real>
   BOWSHOCK_INLINE Values<Scalar> source(const State<Scalar>& state,
                                         [[maybe_unused]] const Gradient& gradient,
@@ -225,8 +325,7 @@ struct Flow {
       rates = inputs.weight * Extras::source(*this, state, gradient, inputs.auxiliary);
       if (Dim != 2 || !physics.axisymmetric) return rates;
     }
-    const Scalar radial =
-        state.pressure - inputs.hoop_stress - inputs.hoop_rate * state.conserved[2];
+    const Scalar radial = radial_source(state, inputs);
     rates[2] = has_source ? rates[2] + radial : radial;
     return rates;
   }
@@ -234,8 +333,9 @@ struct Flow {
   template <class Scalar, class Real>
   BOWSHOCK_INLINE Values<Scalar> common_flux(const State<Scalar>& left, const State<Scalar>& right,
                                              const Vector<Real, Dim>& normal) const {
+    const GasModel& model = gas();
     const auto flux =
-        gas_flux(RiemannProblem<Scalar, Real, Dim, GasModel>{gas(), left, right, normal});
+        gas_flux(RiemannProblem<Scalar, Real, Dim, GasModel>{model, left, right, normal});
     return extend(flux, [&](int k) {
       if (physics.flux == Flux::central)
         return 0.5 * flux[0] * (left.fraction(k) + right.fraction(k));
@@ -256,24 +356,12 @@ struct Flow {
   BOWSHOCK_INLINE BoundaryValue<Scalar, variables> boundary(int rule, const State<Scalar>& inside,
                                                             const Vector<Real, Dim>& normal,
                                                             const Imposed& imposed) const {
-    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{physics, gas(), inside, normal,
-                                                                    imposed};
-    const auto own = with_rule(rule, [&](auto chosen) { return chosen.value(point); });
     const Carrying how = carrying_of(rule);
-    const auto outside = [&](int k) -> Scalar {
+    return boundary_of(gas(), rule, inside, normal, imposed, [&](int k) -> Scalar {
       if (how == Carrying::upwind || how == Carrying::fixed)
         return Scalar(imposed(ImposedSlots::carried(k)));
       return is_fixed(how, k) ? Scalar(0.0) : inside.fraction(k);
-    };
-    return {extend(own.state,
-                   [&](int k) {
-                     return own.state[0] * (is_fixed(how, k) ? outside(k) : inside.fraction(k));
-                   }),
-            extend(own.flux, [&](int k) {
-              if (how == Carrying::free || how == Carrying::no_slip)
-                return own.flux[0] * inside.fraction(k);
-              return carry(own.flux[0], acoustic_mass_flux(inside), inside.fraction(k), outside(k));
-            })};
+    });
   }
 
   /// What a boundary lets through of the diffusive `flux` that its state and gradient give.
@@ -282,13 +370,7 @@ struct Flow {
                                                     const Vector<Real, Dim>& normal,
                                                     const Imposed& imposed,
                                                     const Values<Scalar>& flux) const {
-    const BoundaryPoint<Scalar, Real, Dim, GasModel, Imposed> point{physics, gas(), wall, normal,
-                                                                    imposed};
-    const auto own =
-        with_rule(rule, [&](auto chosen) { return chosen.diffusion(point, gas_part(flux)); });
-    return extend(own, [&](int k) {
-      return is_fixed(carrying_of(rule), k) ? flux[first_carried + k] : own[0] * wall.fraction(k);
-    });
+    return boundary_diffusion_of(gas(), rule, wall, normal, imposed, flux);
   }
 
   /// From a boundary's whole outward `flux`, its `diffusive` part and its own state.
@@ -296,11 +378,7 @@ struct Flow {
   BOWSHOCK_INLINE WallValues<Scalar, Dim> wall_values(const Values<Scalar>& flux,
                                                       const Values<Scalar>& diffusive,
                                                       const Values<Scalar>& values) const {
-    const State<Scalar> wall = state(values);
-    const auto stress = momentum_of(gas_part(diffusive));
-    return {flux[0],       momentum_of(gas_part(flux)),
-            stress,        diffusive[energy] - dot(stress, wall.velocity),
-            wall.pressure, gas().raw_temperature(wall)};
+    return wall_values_at(state(values), flux, diffusive);
   }
 
   template <class Real>
@@ -319,12 +397,66 @@ struct Flow {
     return largest;
   }
 
- private:
+ protected:
+  template <class Scalar, class Real>
+  static BOWSHOCK_INLINE Scalar radial_source(const State<Scalar>& state,
+                                              const SourceInputs<Scalar, Real>& inputs) {
+    return state.pressure - inputs.hoop_stress - inputs.hoop_rate * state.conserved[2];
+  }
+
+  /// The gas `beyond` the boundary has outside(k) per mass of what is carried.
+  template <class Gas, class Scalar, class Real, class Imposed, class Outside>
+  BOWSHOCK_INLINE BoundaryValue<Scalar, variables> boundary_of(const Gas& beyond, int rule,
+                                                               const State<Scalar>& inside,
+                                                               const Vector<Real, Dim>& normal,
+                                                               const Imposed& imposed,
+                                                               const Outside& outside) const {
+    const BoundaryPoint<Scalar, Real, Dim, Gas, Imposed> point{physics, beyond, inside, normal,
+                                                               imposed};
+    const auto own = with_rule(rule, [&](auto chosen) { return chosen.value(point); });
+    const Carrying how = carrying_of(rule);
+    return {extend(own.state,
+                   [&](int k) {
+                     return own.state[0] * (is_fixed(how, k) ? outside(k) : inside.fraction(k));
+                   }),
+            extend(own.flux, [&](int k) {
+              if (how == Carrying::free || how == Carrying::no_slip)
+                return own.flux[0] * inside.fraction(k);
+              return carry(own.flux[0], acoustic_mass_flux(inside), inside.fraction(k), outside(k));
+            })};
+  }
+
+  template <class Gas, class Scalar, class Real, class Imposed>
+  BOWSHOCK_INLINE Values<Scalar> boundary_diffusion_of(const Gas& own_gas, int rule,
+                                                       const State<Scalar>& wall,
+                                                       const Vector<Real, Dim>& normal,
+                                                       const Imposed& imposed,
+                                                       const Values<Scalar>& flux) const {
+    const BoundaryPoint<Scalar, Real, Dim, Gas, Imposed> point{physics, own_gas, wall, normal,
+                                                               imposed};
+    const auto own =
+        with_rule(rule, [&](auto chosen) { return chosen.diffusion(point, gas_part(flux)); });
+    return extend(own, [&](int k) {
+      return is_fixed(carrying_of(rule), k) ? flux[first_carried + k] : own[0] * wall.fraction(k);
+    });
+  }
+
+  template <class Scalar>
+  BOWSHOCK_INLINE WallValues<Scalar, Dim> wall_values_at(const State<Scalar>& wall,
+                                                         const Values<Scalar>& flux,
+                                                         const Values<Scalar>& diffusive) const {
+    const auto stress = momentum_of(gas_part(diffusive));
+    const Scalar work = dot(stress, wall.velocity);
+    return {flux[0],       momentum_of(gas_part(flux)), stress, diffusive[energy] - work,
+            wall.pressure, gas().raw_temperature(wall), work};
+  }
+
   template <class Scalar>
   static BOWSHOCK_INLINE Vector<Scalar, carried> amounts_of(const Values<Scalar>& values) {
     return tabulate<carried>([&](int k) { return values[first_carried + k]; });
   }
 
+ private:
   static constexpr bool is_fixed(Carrying how, int k) {
     return how == Carrying::fixed || (how == Carrying::no_slip && Extras::vanishes_at_walls(k));
   }

@@ -1,8 +1,14 @@
 #include "physics/flow_state.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "physics/conversion.hpp"
 #include "physics/model.hpp"
+#include "physics/physics.hpp"
+#include "physics/real_gas/equilibrium.hpp"
+#include "physics/real_gas/real_gas.hpp"
 
 namespace bowshock {
 
@@ -15,19 +21,34 @@ FlowState flow_state(const GasSettings& gas, const Freestream& freestream) {
 }
 
 FlowState flow_state(const GasSettings& gas, const std::vector<double>& conserved) {
-  return model_named(gas.model).flow_state(gas, conserved);
+  FlowState state = model_of(gas).flow_state(gas, conserved);
+  if (!gas.real) return state;
+  const auto species = static_cast<std::ptrdiff_t>(gas.real->mechanism.species.size());
+  if (is_in_equilibrium(gas)) {
+    const auto fractions =
+        equilibrium_air(std::max(state.density, 1e-30), std::max(state.temperature, 0.0)).fractions;
+    state.carried.assign(fractions.entries, fractions.entries + species);
+  }
+  // A polynomial may dip below zero between its points.
+  const auto first = state.carried.begin();
+  std::for_each(first, first + species, [](double& share) { share = std::max(share, 0.0); });
+  const double sum = std::accumulate(first, first + species, 0.0);
+  if (sum > 0.0) std::for_each(first, first + species, [&](double& share) { share /= sum; });
+  return state;
 }
 
 std::vector<double> conserved_values(const GasSettings& gas, const Freestream& state, int dim) {
-  std::vector<double> values{state.density};
-  for (int d = 0; d < dim; ++d) values.push_back(state.density * state.velocity[d]);
-  values.push_back(state.pressure / (gas.gamma - 1.0) +
-                   0.5 * state.density * dot(state.velocity, state.velocity));
-  for (const Carried& carried : model_named(gas.model).carried) {
-    const auto found = state.carried.find(carried.name);
-    values.push_back(found == state.carried.end() ? 0.0 : state.density * found->second);
+  PointValues slots{};
+  slots[ImposedSlots::number(0)] = state.density;
+  slots[ImposedSlots::number(1)] = state.pressure;
+  for (int d = 0; d < dim; ++d) slots[ImposedSlots::vector(0, d)] = state.velocity[d];
+  int slot = ImposedSlots::carried(0);
+  for (const std::string& name : imposed_names(gas)) {
+    const auto found = state.carried.find(name);
+    slots[slot++] = (found == state.carried.end() ? imposed_default(gas, name) : found->second) *
+                    (name == vibration_name ? gas.gas_constant : 1.0);
   }
-  return values;
+  return model_of(gas).conserved(unscaled_physics(gas), dim, slots.entries);
 }
 
 Freestream state_at(const StateExpression& state, const Point& position, double time) {
@@ -55,7 +76,12 @@ double specific_heat(const GasSettings& gas) {
   return gas.gamma * gas.gas_constant / (gas.gamma - 1.0);
 }
 
+double enthalpy(const GasSettings& gas, double temperature) {
+  return gas.real ? frozen_enthalpy(gas, temperature) : specific_heat(gas) * temperature;
+}
+
 double dynamic_viscosity(const GasSettings& gas, double temperature) {
+  if (gas.real) return frozen_viscosity(gas, std::max(temperature, 1.0));
   return gas.constant_viscosity.value_or(gas.sutherland_coefficient * std::pow(temperature, 1.5) /
                                          (temperature + gas.sutherland_temperature));
 }

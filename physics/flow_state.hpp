@@ -13,7 +13,7 @@ struct FlowState {
   double pressure = 0.0;
   double temperature = 0.0;
   double mach = 0.0;
-  /// Per mass, in the order of the Model's.
+  /// See `carried_names`.
   std::vector<double> carried = {};
 };
 
@@ -35,6 +35,8 @@ double total_pressure(const GasSettings& gas, const Freestream& freestream);
 
 /// At constant pressure.
 double specific_heat(const GasSettings& gas);
+// A real gas keeps the free stream's composition for these two.
+double enthalpy(const GasSettings& gas, double temperature);
 double dynamic_viscosity(const GasSettings& gas, double temperature);
 
 }  // namespace bowshock

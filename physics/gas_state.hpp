@@ -4,6 +4,9 @@
 
 namespace bowshock {
 
+/// A real gas is traced by its pressure times this, which gives cold air's internal energy.
+constexpr double traced_pressure = 2.5;
+
 /// Density, momentum and total energy per volume, or their fluxes: the part of any Flow's variables
 /// that a Riemann solver or a boundary condition sees.
 template <class Scalar, int Dim>
@@ -28,6 +31,15 @@ BOWSHOCK_INLINE Vector<Scalar, Size - 2> momentum_of(const Vector<Scalar, Size>&
 template <class Scalar, int Size>
 BOWSHOCK_INLINE Scalar kinetic_energy(const Vector<Scalar, Size>& state) {
   return 0.5 * dot(momentum_of(state), momentum_of(state)) * (1.0 / state[0]);
+}
+
+/// From the internal energy per volume.
+template <class Scalar, int Dim>
+BOWSHOCK_INLINE Conserved<Scalar, Dim> conserved_of(const Scalar& density,
+                                                    const Vector<Scalar, Dim>& velocity,
+                                                    const Scalar& internal) {
+  const auto momentum = density * velocity;
+  return join(density, momentum, internal + 0.5 * dot(momentum, velocity));
 }
 
 /// What a small `change` of density and momentum does to it.

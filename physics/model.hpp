@@ -26,6 +26,9 @@ struct ModelDescription {
   std::vector<Carried> carried = {};
   /// A fixed field that the source reads, or null.
   std::function<double(const Point&)> auxiliary = nullptr;
+  /// Of a reacting gas, whose mechanism names what it carries.
+  int species = 0;
+  int temperatures = 0;
 };
 
 /// WallValues, in SI units.
@@ -36,6 +39,9 @@ struct BoundaryFluxes {
   double heat_flux = 0.0;
   double pressure = 0.0;
   double temperature = 0.0;
+  double work = 0.0;
+  double heat_of_vibration = 0.0;
+  double heat_of_diffusion = 0.0;
 };
 
 /// A set of equations as the host sees it. Its functions run the kernels' own pointwise code.
@@ -46,11 +52,11 @@ class Model : public ModelDescription {
   /// Its place in `models()`.
   [[nodiscard]] int index() const { return index_; }
   [[nodiscard]] virtual bool is_gas() const = 0;
-  /// Whether it has a source of its own, which may read the gradient.
-  [[nodiscard]] virtual bool has_source() const = 0;
+  [[nodiscard]] virtual bool source_reads_gradient() const = 0;
+  [[nodiscard]] virtual int carried_count() const = 0;
 
-  [[nodiscard]] int variables(int dim) const;
-  [[nodiscard]] std::vector<std::string> variable_names(int dim) const;
+  [[nodiscard]] int variables(int dim) const { return is_gas() ? dim + 2 + carried_count() : 1; }
+  [[nodiscard]] std::vector<std::string> variable_names(const GasSettings& gas, int dim) const;
   /// The SI value of each conserved variable's unit.
   [[nodiscard]] std::vector<double> variable_units(const Units& units, int dim) const;
 
@@ -80,7 +86,17 @@ inline std::vector<std::unique_ptr<const Model>>& models() {
 
 /// In the order of their words.
 std::vector<const Model*> gas_models();
-const Model& model_named(const std::string& word);
+const Model& model_of(const GasSettings& gas);
 const Model& model_of(const SpaceSettings& settings);
+
+/// Those of FlowState::carried.
+std::vector<std::string> carried_names(const GasSettings& gas);
+/// Those of a state's carried ImposedSlots.
+std::vector<std::string> imposed_names(const GasSettings& gas);
+/// What such a slot holds, in SI units, where a state does not name it.
+double imposed_default(const GasSettings& gas, const std::string& name);
+
+/// For the host's use of pointwise code. All is in SI units, but the gas constant is one.
+Physics unscaled_physics(const GasSettings& gas);
 
 }  // namespace bowshock

@@ -6,6 +6,10 @@ namespace bowshock {
 
 /// A calorically perfect gas in scaled units, in which temperature is pressure over density.
 struct PerfectGas {
+  static constexpr bool is_perfect = true;
+  template <class Scalar, int Dim>
+  using State = GasState<Scalar, Dim>;
+
   double gamma = 1.4;
   /// Conductivity over viscosity.
   double conduction = 0.0;
@@ -37,13 +41,16 @@ struct PerfectGas {
             velocity, (gamma - 1.0) * traced[Size - 1]};
   }
 
-  template <class Scalar, int Dim>
-  BOWSHOCK_INLINE Conserved<Scalar, Dim> conserved(const Scalar& density,
-                                                   const Vector<Scalar, Dim>& velocity,
-                                                   const Scalar& pressure) const {
-    const auto momentum = density * velocity;
-    return join(density, momentum,
-                pressure * (1.0 / (gamma - 1.0)) + 0.5 * dot(momentum, velocity));
+  // These two give the internal energy per volume.
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar energy_at_pressure(const Scalar& /*density*/,
+                                            const Scalar& pressure) const {
+    return pressure * (1.0 / (gamma - 1.0));
+  }
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar energy_at_temperature(const Scalar& density,
+                                               const Scalar& temperature) const {
+    return energy_at_pressure(density, density * temperature);
   }
 
   /// It may be negative, so it is for results and not for fluxes.
@@ -64,6 +71,17 @@ struct PerfectGas {
     return larger(s.pressure, temperature_floor * s.density());
   }
 
+  /// The same without a corner.
+  template <class Scalar, int Dim>
+  BOWSHOCK_INLINE Scalar smooth_pressure(const GasState<Scalar, Dim>& s) const {
+    return s.density() * temperature(s);
+  }
+
+  template <class Scalar, int Dim>
+  BOWSHOCK_INLINE double isentropic_exponent(const GasState<Scalar, Dim>& /*s*/) const {
+    return gamma;
+  }
+
   template <class Scalar, int Dim>
   BOWSHOCK_INLINE Scalar sound_squared(const GasState<Scalar, Dim>& s) const {
     return gamma * temperature(s);
@@ -81,18 +99,11 @@ struct PerfectGas {
   }
 
   /// Conductivity over viscosity, times density, times the change of temperature that small changes
-  /// of density and of internal energy per volume make.
+  /// of density and of the traced energy make.
   template <class Scalar, int Dim>
   BOWSHOCK_INLINE Scalar conducted_change(const GasState<Scalar, Dim>& s, const Scalar& density,
                                           const Scalar& energy) const {
     return (conduction * (gamma - 1.0)) * energy - (conduction * raw_temperature(s)) * density;
-  }
-
-  /// The internal energy per volume that brings `from` to the temperature of `to`.
-  template <class Scalar, int Dim>
-  BOWSHOCK_INLINE Scalar heating(const GasState<Scalar, Dim>& from,
-                                 const GasState<Scalar, Dim>& to) const {
-    return (raw_temperature(to) * from.density() - from.pressure) * (1.0 / (gamma - 1.0));
   }
 
   template <class Scalar, int Dim>

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "physics/model.hpp"
+#include "physics/real_gas/real_gas.hpp"
 
 namespace bowshock {
 
@@ -31,6 +32,11 @@ Physics scaled_physics(const SpaceSettings& settings) {
         std::min(1.0, mach + smooth_step(mach, slow_mach, SlowFlow::brisk_mach));
     physics.slow_flow.on_pressure = slowness(settings);
   }
+
+  physics.tables = tables_of(given);
+  physics.tables.density = units.density;
+  physics.tables.speed = units.speed;
+  physics.tables.temperature = units.temperature;
 
   PerfectGas& gas = physics.gas;
   gas.gamma = given.gamma;

@@ -3,6 +3,7 @@
 #include "core/choices.hpp"
 #include "physics/fluxes/slow_flow.hpp"
 #include "physics/perfect_gas.hpp"
+#include "physics/real_gas/mixture.hpp"
 
 namespace bowshock {
 
@@ -16,7 +17,12 @@ struct Physics {
   bool axisymmetric = false;
   Flux flux = Flux::automatic;
 
+  /// A real gas reads only its floor.
   PerfectGas gas;
+  GasTables tables;
+  /// No reaction turns the gas over in less than this many crossings of a cell. It is above zero
+  /// only on the way to a steady state.
+  double reaction_delay = 0.0;
   double cutoff_mach = 1.0;
   SlowFlow slow_flow;
   /// Artificial viscosity diffuses total enthalpy, which a steady shock keeps, instead of energy.
@@ -30,6 +36,7 @@ struct Physics {
 /// Mach 20 is not resolved on irregular cells.
 constexpr double band_speed_factor = 1.25;
 
+/// Its tables lie on the host.
 Physics scaled_physics(const SpaceSettings& settings);
 
 /// What a source may depend on besides the state and its gradient.
@@ -43,6 +50,8 @@ struct SourceInputs {
   Real weight;
   /// The model's auxiliary field, if it has one.
   Real auxiliary;
+  /// The side of a cube of the element's volume, if the model reacts.
+  Real cell_size;
 };
 
 /// What a boundary takes from the gas at one point, per area.
@@ -56,6 +65,11 @@ struct WallValues {
   /// Of the boundary's own state.
   Scalar pressure;
   Scalar temperature;
+  /// The stress's work on that state, which is no part of the heat flux.
+  Scalar work{0.0};
+  /// Parts of the heat flux. The rest is conducted.
+  Scalar heat_of_vibration{0.0};
+  Scalar heat_of_diffusion{0.0};
 };
 
 }  // namespace bowshock

@@ -6,6 +6,7 @@
 
 #include "core/error.hpp"
 #include "physics/model.hpp"
+#include "physics/real_gas/real_gas.hpp"
 
 namespace bowshock {
 namespace {
@@ -20,7 +21,7 @@ Prescription blank(const std::string& owner, int slots) {
 }
 
 Prescription blank_imposed(const SpaceSettings& settings, const std::string& owner) {
-  return blank(owner, ImposedSlots::count(static_cast<int>(model_of(settings).carried.size())));
+  return blank(owner, ImposedSlots::count(model_of(settings).carried_count()));
 }
 
 void put(Prescription& to, int slot, const std::string& key, const Expression& formula,
@@ -41,10 +42,11 @@ void put_vector(Prescription& to, int place, int dim, const std::string& key,
 
 void put_carried(Prescription& to, const SpaceSettings& settings, const StateExpression& state) {
   int slot = ImposedSlots::carried(0);
-  for (const Carried& quantity : model_of(settings).carried) {
-    const auto given = state.carried.find(quantity.name);
-    put(to, slot++, quantity.name, given != state.carried.end() ? given->second : 0.0,
-        Quality::finite, 1.0);
+  for (const std::string& name : imposed_names(settings.gas)) {
+    const auto given = state.carried.find(name);
+    put(to, slot++, name,
+        given != state.carried.end() ? given->second : imposed_default(settings.gas, name),
+        Quality::finite, name == vibration_name ? Units(settings).temperature : 1.0);
   }
 }
 
@@ -67,6 +69,7 @@ void put_parameters(const SpaceSettings& settings,
 const char* noun_for(Quality quality) {
   if (quality == Quality::positive) return "a positive number";
   if (quality == Quality::fraction) return "a number above 0 and up to 1";
+  if (quality == Quality::share) return "a number from 0 to 1";
   return quality == Quality::direction ? "a direction" : "a number";
 }
 
@@ -123,6 +126,15 @@ Prescription prescribe_boundary(const SpaceSettings& settings, const BoundarySet
                      put_vector(result, place, dim, key, formulas, quality, unit);
                  });
   if (type->lets_values_in()) put_carried(result, settings, boundary.state);
+  // A reservoir has had time to settle, unless it is given a vibrational temperature.
+  if (is_reservoir(type) && model_of(settings).temperatures == 2) {
+    const auto slot = [&](const std::string& key) {
+      return std::find(result.keys.begin(), result.keys.end(), key) - result.keys.begin();
+    };
+    Expression& vibration = result.formulas[slot(vibration_name)];
+    if (vibration.is_constant() && vibration({}) == 0.0)
+      vibration = result.formulas[slot("total_temperature")];
+  }
   return result;
 }
 

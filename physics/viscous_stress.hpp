@@ -14,22 +14,24 @@ struct ViscousStress {
   /// The azimuthal normal stress of axisymmetric flow.
   Scalar hoop;
 
-  /// `gradient[d]` is the derivative of density, momentum and internal energy along axis d, at
-  /// `state`. Viscosity and the stress's work go by `medium`, which differs from it on a boundary.
+  /// `gradient[d]` is the derivative of density, momentum and the traced energy along axis d, at
+  /// `state`. The stress's work goes by `medium`, which differs from it on a boundary, and so
+  /// should the `viscosity`. `conducted` is a gas's `conducted_change` at `state`.
   /// `inverse_radius` is used only when `axisymmetric`, and is zero on the axis.
-  template <class Gas, class Gradient, class Real>
-  BOWSHOCK_INLINE ViscousStress(const Gas& gas, const GasState<Scalar, Dim>& state,
+  template <class Gradient, class Conducted, class Real>
+  BOWSHOCK_INLINE ViscousStress(const Scalar& viscosity, const GasState<Scalar, Dim>& state,
                                 const GasState<Scalar, Dim>& medium, const Gradient& gradient,
-                                bool axisymmetric, const Real& inverse_radius)
+                                const Conducted& conducted, bool axisymmetric,
+                                const Real& inverse_radius)
       : velocity(medium.velocity) {
-    const Scalar mu_per_mass = gas.viscosity(medium) * state.volume;
+    const Scalar mu_per_mass = viscosity * state.volume;
     // strain[i][j] is the viscosity times the derivative of velocity j along axis i.
     Vector<Vector<Scalar, Dim>, Dim> strain;
     BOWSHOCK_UNROLL
     for (int i = 0; i < Dim; ++i) {
       const Conserved<Scalar, Dim>& slope = gradient[i];
       strain[i] = mu_per_mass * (momentum_of(slope) - slope[0] * state.velocity);
-      conduction[i] = mu_per_mass * gas.conducted_change(state, slope[0], slope[Dim + 1]);
+      conduction[i] = mu_per_mass * conducted(slope[0], slope[Dim + 1]);
     }
 
     Scalar dilatation = strain[0][0];

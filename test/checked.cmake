@@ -10,7 +10,7 @@ else()
   set(checked_kernels bowshock_checked_kernels)
   bowshock_kernels(${checked_kernels} CHECKED)
 endif()
-bowshock_model_kernels(test_checked_models CHECKED ${CMAKE_CURRENT_SOURCE_DIR}/models.hpp)
+bowshock_model_kernels(test_checked_models CHECKED ${CMAKE_CURRENT_SOURCE_DIR}/models.hpp models.cpp)
 
 file(GLOB sources CONFIGURE_DEPENDS checked/*.cpp)
 add_library(test_checked_objects OBJECT ${sources})

@@ -6,7 +6,7 @@ else()
   bowshock_kernels(${emulated_kernels} EMULATED)
 endif()
 
-bowshock_model_kernels(test_emulated_models EMULATED ${CMAKE_CURRENT_SOURCE_DIR}/models.hpp)
+bowshock_model_kernels(test_emulated_models EMULATED ${CMAKE_CURRENT_SOURCE_DIR}/models.hpp models.cpp)
 
 # bowshock_emulated_test(NAME RANKS ORDER COMMAND...)
 function(bowshock_emulated_test name ranks order)

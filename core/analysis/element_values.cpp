@@ -20,6 +20,10 @@ Values ElementValues::of_element(int element) const {
   return {first, first + size};
 }
 
+Values ElementValues::mean(int element) const {
+  return apply_tensor(projection_matrix(points_, {0.0}), dim_, of_element(element));
+}
+
 Values ElementValues::at(int element, const Point& coordinates) const {
   std::array<Matrix, 3> rows;
   for (int d = 0; d < dim_; ++d) rows[d] = interpolation_matrix(points_, {coordinates[d]});
@@ -32,7 +36,7 @@ Values ElementValues::positive(int element, Values values) const {
   const FlowState own = flow_state(*gas_, values);
   if (own.density > 0.0 && own.pressure > 0.0) return values;
 
-  const Values mean = apply_tensor(projection_matrix(points_, {0.0}), dim_, of_element(element));
+  const Values mean = this->mean(element);
   const auto blend = [&](double share) {
     Values blended = mean;
     for (std::size_t v = 0; v < mean.size(); ++v) blended[v] += share * (values[v] - mean[v]);

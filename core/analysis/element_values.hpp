@@ -24,6 +24,9 @@ class ElementValues {
   /// `values` from anywhere else towards the element's mean, as far as they need.
   [[nodiscard]] Values positive(int element, Values values) const;
 
+  /// Over the reference element.
+  [[nodiscard]] Values mean(int element) const;
+
  private:
   [[nodiscard]] Values of_element(int element) const;
 

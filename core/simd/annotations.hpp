@@ -2,13 +2,23 @@
 
 #include <Kokkos_Macros.hpp>
 
-/// Pointwise code: on host and device, and always inlined, so that packs stay in registers.
+/// Arithmetic on host and device, always inlined, so that packs stay in registers.
 #ifdef BOWSHOCK_CHECK_BOUNDS
 // Checks that were inlined everywhere would take very long to compile.
+#define BOWSHOCK_ARITHMETIC KOKKOS_INLINE_FUNCTION
+#else
+#define BOWSHOCK_ARITHMETIC KOKKOS_FORCEINLINE_FUNCTION
+#endif
+
+/// Pointwise code, likewise. That of a real gas is left to the compiler; see cmake/kernels.cmake.
+#ifdef BOWSHOCK_INLINE_LATE
 #define BOWSHOCK_INLINE KOKKOS_INLINE_FUNCTION
 #else
-#define BOWSHOCK_INLINE KOKKOS_FORCEINLINE_FUNCTION
+#define BOWSHOCK_INLINE BOWSHOCK_ARITHMETIC
 #endif
+
+/// Pointwise code that is too long to be compiled again at each of its calls.
+#define BOWSHOCK_OUTLINED __attribute__((noinline)) KOKKOS_FUNCTION
 
 // Arrays of packs leave the stack only when their loops are unrolled.
 #if defined(__CUDACC__) || defined(__clang__)

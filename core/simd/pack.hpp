@@ -34,6 +34,27 @@ struct Pack {
   }
   void store(double* to) const { *reinterpret_cast<Unaligned*>(to) = lane; }
 
+  /// Sets to[i] to lane i of row(0), row(1) and so on.
+  template <class Row>
+  static void transpose(const Row& row, Pack* to) {
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < lanes; ++i) to[i] = row(i);
+    BOWSHOCK_UNROLL
+    for (int bit = 1; bit < lanes; bit *= 2) {
+      BOWSHOCK_UNROLL
+      for (int i = 0; i < lanes; ++i) {
+        if ((i & bit) != 0) continue;
+        const Register low = to[i].lane;
+        const Register high = to[i + bit].lane;
+        BOWSHOCK_UNROLL
+        for (int j = 0; j < lanes; ++j) {
+          to[i].lane[j] = (j & bit) != 0 ? high[j - bit] : low[j];
+          to[i + bit].lane[j] = (j & bit) != 0 ? high[j] : low[j + bit];
+        }
+      }
+    }
+  }
+
   friend Pack operator-(Pack a) { return -a.lane; }
   friend Pack operator+(Pack a, Pack b) { return a.lane + b.lane; }
   friend Pack operator-(Pack a, Pack b) { return a.lane - b.lane; }
@@ -59,6 +80,24 @@ inline Pack raise(Pack base, double exponent) {
   return base;
 }
 
+#if defined(__GLIBC__) && defined(__x86_64__) && (defined(__AVX2__) || !defined(__AVX__)) && \
+    !defined(__CUDACC__)
+// The C library has these for whole registers, under the names of x86-64's vector ABI.
+#if defined(__AVX512F__)
+#define BOWSHOCK_VECTOR_ABI "_ZGVeN8v_"
+#elif defined(__AVX2__)
+#define BOWSHOCK_VECTOR_ABI "_ZGVdN4v_"
+#else
+#define BOWSHOCK_VECTOR_ABI "_ZGVbN2v_"
+#endif
+[[gnu::const]] Pack::Register exp_of_register(Pack::Register) noexcept
+    asm(BOWSHOCK_VECTOR_ABI "exp");
+[[gnu::const]] Pack::Register log_of_register(Pack::Register) noexcept
+    asm(BOWSHOCK_VECTOR_ABI "log");
+
+inline Pack exponential(Pack x) { return exp_of_register(x.lane); }
+inline Pack logarithm(Pack x) { return log_of_register(x.lane); }
+#else
 inline Pack exponential(Pack x) {
   for (int i = 0; i < Pack::lanes; ++i) x.lane[i] = exponential(x.lane[i]);
   return x;
@@ -68,6 +107,7 @@ inline Pack logarithm(Pack x) {
   for (int i = 0; i < Pack::lanes; ++i) x.lane[i] = logarithm(x.lane[i]);
   return x;
 }
+#endif
 
 inline bool in_any_lane(Pack::Mask condition) {
   bool holds = false;

@@ -27,7 +27,7 @@ std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>&
   for (const SurfacePoint& point : points) {
     const double conductivity =
         dynamic_viscosity(gas, point.temperature) * specific_heat(gas) / gas.prandtl;
-    const double excess = point.cell_height * std::abs(point.heat_flux) /
+    const double excess = point.cell_height * std::abs(point.conducted_heat()) /
                           (conductivity * point.temperature * lengths_allowed);
     if (!(excess > 1.0)) continue;
     counts[0] += 1.0;

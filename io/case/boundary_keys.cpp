@@ -38,7 +38,8 @@ class BoundaryKeys {
                        [name = key.name](const Key& other) { return other.name == name; });
       if (first == keys.end()) {
         keys.push_back(key);
-        keys.back().condition = {usable_.count(key.name) > 0, "to " + listed(types)};
+        keys.back().condition = {usable_.count(key.name) > 0,
+                                 "to " + listed(types) + key.condition.text};
       } else {
         first->help += " At " + listed(types) + " (" + key.default_note + "): " + key.help;
         first->condition.text += ", " + listed(types);
@@ -71,12 +72,40 @@ void add_state(BoundaryKeys& keys, BoundaryType type, StateInput& state, const D
            {"value", formula(state.value), "The scalar of advection-diffusion.", {!gas.holds, ""}});
 }
 
+std::string gases_with(int temperatures) {
+  if (temperatures == 0) return "";
+  return temperatures == 1 ? ", and to a reacting gas" : ", and to a gas with two temperatures";
+}
+
+Field field_of(const Parameter<Expression>& parameter, std::optional<Expression>& variable) {
+  Field numbers = maybe(formula, variable, range_of(parameter.quality));
+  if (parameter.words.empty()) return numbers;
+  std::vector<std::string> spellings;
+  for (const auto& entry : parameter.words) spellings.push_back(entry.first);
+  const Field words = word(
+      spellings, [&](std::size_t index) { variable = parameter.words[index].second; },
+      [&] {
+        return variable && variable->is_constant() ? word_for((*variable)({}), parameter.words)
+                                                   : "";
+      });
+  if (parameter.quality == Quality::word) return words;
+  // A misspelt word is no formula.
+  numbers.set = [set = numbers.set, spellings](const Value& value) {
+    return (value.text.empty() || nearest(value.text, spellings).empty()) && set(value);
+  };
+  return either(words, numbers);
+}
+
 void add_parameters(BoundaryKeys& keys, BoundaryType type, BoundaryInput& input,
                     const Draft& draft) {
   const Condition gas{!draft.is_scalar(), ""};
   for (const Parameter<Expression>& each : type->numbers) {
-    keys.add(type, {each.key, maybe(formula, input.number(each.key), range_of(each.quality)),
-                    each.help, gas, each.preset_note});
+    keys.add(type, {each.key,
+                    field_of(each, input.number(each.key)),
+                    each.help,
+                    {gas.holds && draft.temperatures() >= each.least_temperatures,
+                     gases_with(each.least_temperatures)},
+                    each.preset_note});
   }
   for (const Parameter<VectorExpression>& each : type->vectors) {
     Field field = maybe(formulas, input.vector(each.key));
@@ -90,6 +119,7 @@ void add_parameters(BoundaryKeys& keys, BoundaryType type, BoundaryInput& input,
 }  // namespace
 
 Range range_of(Quality quality) {
+  if (quality == Quality::share) return from(0, 1);
   if (quality == Quality::fraction) return above(0, 1);
   return quality == Quality::positive ? positive : any_number;
 }
@@ -105,10 +135,16 @@ Table boundary_table(BoundaryInput& boundary, const Draft& draft) {
   for (const BoundaryType type : boundary_types()) {
     add_parameters(keys, type, boundary, draft);
     if (!type->lets_values_in()) continue;
+    for (Key& key : mixture_keys(boundary.state.mixture, draft)) {
+      key.condition.text = ", and " + key.condition.text;
+      keys.add(type, key);
+    }
     for_each_carried(draft, [&](const Carried& carried, const Condition& condition) {
-      keys.add(type,
-               {carried.name, maybe(formula, boundary.state.carried[carried.name], any_number),
-                carried.help, condition, "free stream"});
+      keys.add(type, {carried.name,
+                      maybe(formula, boundary.state.carried[carried.name], any_number),
+                      carried.help,
+                      {condition.holds, ""},
+                      "free stream"});
     });
   }
   keys.add("periodic",

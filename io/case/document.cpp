@@ -31,8 +31,14 @@ Value convert(const toml::node& node) {
   } else if (const auto* list = node.as_array()) {
     value.kind = Value::Kind::list;
     for (const toml::node& item : *list) value.items.push_back(convert(item));
+  } else if (const auto* table = node.as_table()) {
+    value.kind = Value::Kind::table;
+    for (const auto& [key, item] : *table) {
+      value.names.emplace_back(key.str());
+      value.items.push_back(convert(item));
+    }
   } else {
-    value.kind = node.is_table() ? Value::Kind::table : Value::Kind::date;
+    value.kind = Value::Kind::date;
   }
   return value;
 }
@@ -40,7 +46,9 @@ Value convert(const toml::node& node) {
 void collect(const toml::table& table, Section section, int depth, std::vector<Section>& sections) {
   for (const auto& [key, node] : table) {
     const std::string name(key.str());
-    if (!node.is_table() || depth == 2) {
+    const bool names_sections =
+        depth == 0 || section.table == "boundary" || section.table == "line";
+    if (!node.is_table() || depth == 2 || (name == "mass_fractions" && !names_sections)) {
       section.entries.push_back({name, convert(node), line_of(node)});
       continue;
     }

@@ -17,7 +17,9 @@ struct Value {
   bool flag = false;
   double number = 0.0;
   std::string text;
+  /// Of a list, or of a table with their `names`.
   std::vector<Value> items;
+  std::vector<std::string> names = {};
 };
 
 struct Entry {

@@ -14,6 +14,15 @@
 
 namespace bowshock::case_file {
 
+/// Mass fractions that were rounded may miss a sum of one by this.
+constexpr double fraction_tolerance = 1e-3;
+
+/// What a table says of a reacting gas.
+struct MixtureInput {
+  std::optional<std::map<std::string, Expression>> mass_fractions;
+  std::optional<Expression> vibrational_temperature;
+};
+
 struct FreestreamInput {
   std::optional<double> density;
   std::optional<double> pressure;
@@ -24,6 +33,7 @@ struct FreestreamInput {
   std::optional<double> mach;
   double angle_of_attack = 0.0;
   std::map<std::string, std::optional<double>> carried;
+  MixtureInput mixture;
 };
 
 struct StateInput {
@@ -33,6 +43,7 @@ struct StateInput {
   std::optional<VectorExpression> velocity;
   Expression value;
   std::map<std::string, std::optional<Expression>> carried;
+  MixtureInput mixture;
 };
 
 struct SourceInput {
@@ -68,6 +79,8 @@ struct Draft {
   /// Absent when the case lists the boundaries to curve.
   std::optional<bool> curve_walls = true;
   std::string gas_name = "air";
+  /// Empty for the one that suits the name.
+  std::string mechanism;
   FreestreamInput freestream;
   StateInput initial;
   /// The case gives no state but its boundaries'.
@@ -101,18 +114,33 @@ struct Draft {
   [[nodiscard]] bool is_scalar() const {
     return result.settings.physics.equations == EquationSet::advection_diffusion;
   }
+  /// Zero unless the gas reacts.
+  [[nodiscard]] int temperatures() const {
+    const GasSettings& gas = result.settings.gas;
+    return !is_scalar() && gas.model == "reacting" ? gas.temperatures : 0;
+  }
   [[nodiscard]] bool is_viscous() const {
     return result.settings.physics.equations == EquationSet::navier_stokes;
   }
 };
 
 /// Each completes part of `draft.result` and reports what is missing or contradictory.
+void resolve_gas(Draft& draft);
 void resolve_freestream(Draft& draft);
 void resolve_initial_state(Draft& draft);
 void resolve_boundaries(Draft& draft);
 void resolve_numerics(Draft& draft);
 /// Whatever `input` leaves open comes from the free stream.
 StateExpression resolve_state(const StateInput& input, const std::string& table, Draft& draft);
+
+/// Puts what a table says of a reacting gas into `carried`.
+void resolve_mixture(const MixtureInput& input, const std::string& table, Draft& draft,
+                     std::map<std::string, Expression>& carried);
+/// Gives a real gas's `state` the density or the pressure that `input` leaves to its temperature.
+void resolve_real_state(const StateInput& input, const std::string& table, Draft& draft,
+                        StateExpression& state);
+/// A formula's text, which may be a number's.
+std::string text_of(const Expression& formula);
 
 /// Puts the boundaries in the mesh's order, and checks dimensions and formulas. Collective.
 void match_mesh(Draft& draft, const Mesh& slice, MPI_Comm comm);

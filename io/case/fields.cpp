@@ -27,7 +27,8 @@ template <class Item>
 Field components(std::array<Item, 3>& variable, Field (*make)(Item&, Range), std::string takes) {
   return {std::move(takes),
           [=, &variable](const Value& value) {
-            if (value.items.size() < 2 || value.items.size() > 3) return false;
+            if (value.kind != Value::Kind::list || value.items.size() < 2 || value.items.size() > 3)
+              return false;
             variable = {};
             for (std::size_t d = 0; d < value.items.size(); ++d) {
               if (!make(variable[d], any_number).set(value.items[d])) return false;
@@ -156,6 +157,24 @@ Field word(const std::vector<std::string>& words, const std::function<void(std::
             return found != words.end();
           },
           [=] { return chosen().empty() ? "" : in_quotes(chosen()); }, words};
+}
+
+Field named_formulas(std::map<std::string, Expression>& variable) {
+  return {"a table of numbers or formulas, such as { N2 = 0.767, O2 = 0.233 }",
+          [&variable](const Value& value) {
+            if (value.kind != Value::Kind::table) return false;
+            variable.clear();
+            for (std::size_t i = 0; i < value.items.size(); ++i) {
+              if (!formula(variable[value.names[i]]).set(value.items[i])) return false;
+            }
+            return true;
+          },
+          [&variable] {
+            std::vector<std::string> shown;
+            for (auto& [name, item] : variable)
+              shown.push_back(in_quotes(name) + " = " + formula(item).show());
+            return "{ " + join(shown) + " }";
+          }};
 }
 
 Field either(const Field& first, const Field& second) {

@@ -49,6 +49,7 @@ Field point(Point& variable);
 /// `range` binds numbers; a formula's values are checked later, on the mesh.
 Field formula(Expression& variable, Range range = any_number);
 Field formulas(VectorExpression& variable);
+Field named_formulas(std::map<std::string, Expression>& variable);
 Field texts(std::vector<std::string>& variable);
 Field points(std::vector<Point>& variable);
 Field word(const std::vector<std::string>& words, const std::function<void(std::size_t)>& choose,

@@ -13,17 +13,19 @@ namespace {
 struct KnownGas {
   const char* name;
   GasSettings gas;
+  double coldest;
+  double hottest;
 };
 
-// gamma, R, Prandtl number, no constant viscosity, and Sutherland's C and S.
+// gamma, R, Prandtl number, no constant viscosity, and Sutherland's C and S; then the GasRange.
 const std::array<KnownGas, 7> known_gases{{
-    {"air", {}},
-    {"nitrogen", {1.4, 296.8, 0.72, {}, 1.401e-6, 107.0}},
-    {"oxygen", {1.4, 259.84, 0.72, {}, 1.753e-6, 139.0}},
-    {"hydrogen", {1.405, 4124.2, 0.69, {}, 6.899e-7, 97.0}},
-    {"helium", {5.0 / 3.0, 2077.1, 0.667, {}, 1.461e-6, 79.4}},
-    {"argon", {5.0 / 3.0, 208.13, 0.667, {}, 1.944e-6, 144.0}},
-    {"carbon-dioxide", {1.289, 188.92, 0.76, {}, 1.503e-6, 222.0}},
+    {"air", {}, 55.0, 2000.0},
+    {"nitrogen", {1.4, 296.8, 0.72, {}, 1.401e-6, 107.0}, 55.0, 2000.0},
+    {"oxygen", {1.4, 259.84, 0.72, {}, 1.753e-6, 139.0}, 80.0, 1500.0},
+    {"hydrogen", {1.405, 4124.2, 0.69, {}, 6.899e-7, 97.0}, 150.0, 2000.0},
+    {"helium", {5.0 / 3.0, 2077.1, 0.667, {}, 1.461e-6, 79.4}, 150.0, 12000.0},
+    {"argon", {5.0 / 3.0, 208.13, 0.667, {}, 1.944e-6, 144.0}, 70.0, 8000.0},
+    {"carbon-dioxide", {1.289, 188.92, 0.76, {}, 1.503e-6, 222.0}, 190.0, 700.0},
 }};
 
 /// Up to a geopotential height in m, the temperature changes by `lapse` K/m.
@@ -53,6 +55,18 @@ GasSettings named_gas(const std::string& name) {
     if (name == known.name) return known.gas;
   }
   throw InputError("no gas is called \"" + name + "\"; " + case_file::suggest(name, gas_names()));
+}
+
+std::optional<GasRange> range_of_perfect_gas(const GasSettings& gas) {
+  const auto is_near = [](double a, double b) { return std::abs(a - b) <= 0.01 * b; };
+  for (const KnownGas& known : known_gases) {
+    if (!is_near(gas.gamma, known.gas.gamma) || !is_near(gas.gas_constant, known.gas.gas_constant))
+      continue;
+    const bool has_its_law = !gas.constant_viscosity &&
+                             is_near(gas.sutherland_temperature, known.gas.sutherland_temperature);
+    return GasRange{known.name, has_its_law ? known.coldest : 0.0, known.hottest};
+  }
+  return std::nullopt;
 }
 
 AtmosphereState standard_atmosphere(double altitude) {

@@ -12,6 +12,17 @@ std::vector<std::string> gas_names();
 /// name that is not in `gas_names`.
 GasSettings named_gas(const std::string& name);
 
+/// Where a real gas may pass for a perfect one, in K. Below it Sutherland's law is about a tenth
+/// off, and above it the specific heat is about a quarter off or the gas begins to break up.
+struct GasRange {
+  std::string name;
+  double coldest;
+  double hottest;
+};
+
+/// Of the known gas that has these constants, if any does.
+std::optional<GasRange> range_of_perfect_gas(const GasSettings& gas);
+
 struct AtmosphereState {
   double temperature = 0.0;
   double pressure = 0.0;

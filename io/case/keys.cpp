@@ -59,15 +59,26 @@ Table gas_table(Draft& draft) {
       either(choice(gas.constant_viscosity, Words<std::optional<double>>{{"sutherland", {}}}),
              maybe(number, gas.constant_viscosity, positive));
   Words<std::string> models;
-  for (const Model* model : gas_models()) models.emplace_back(model->word, model->word);
-  const Condition sutherland{!draft.is_scalar() && !gas.constant_viscosity, "to Sutherland's law"};
+  for (const Model* model : gas_models()) {
+    if (models.empty() || models.back().first != model->word)
+      models.emplace_back(model->word, model->word);
+  }
+  const bool is_real = gas.model == "reacting" || gas.model == "equilibrium-air";
+  const Condition perfect{!draft.is_scalar() && !is_real, "to a perfect gas"};
+  const Condition reacting{draft.temperatures() > 0, "to a reacting gas"};
+  const Condition sutherland{perfect.holds && !gas.constant_viscosity, "to Sutherland's law"};
   std::vector<Key> keys{
       {"name", name, "Sets the defaults of the keys below.", of_a_gas(draft)},
       {"model", choice(gas.model, models), "The equations that the gas obeys.", of_a_gas(draft)},
-      {"gamma", number(gas.gamma, above(1, 10)), "The ratio of specific heats.", of_a_gas(draft)},
-      {"gas_constant", number(gas.gas_constant, positive), "In J/(kg K).", of_a_gas(draft)},
-      {"prandtl", number(gas.prandtl, positive), "The Prandtl number.", of_a_gas(draft)},
-      {"viscosity", viscosity, "C T^1.5 / (T + S), or a constant in Pa s.", of_a_gas(draft)},
+      {"mechanism", text(draft.mechanism),
+       "`air5`, `nitrogen2`, or a file in Cantera's YAML, relative to the case file.", reacting,
+       "by `name`"},
+      {"temperatures", integer(gas.temperatures, from(1, 2)), "With 2, vibration has its own.",
+       reacting},
+      {"gamma", number(gas.gamma, above(1, 10)), "The ratio of specific heats.", perfect},
+      {"gas_constant", number(gas.gas_constant, positive), "In J/(kg K).", perfect},
+      {"prandtl", number(gas.prandtl, positive), "The Prandtl number.", perfect},
+      {"viscosity", viscosity, "C T^1.5 / (T + S), or a constant in Pa s.", perfect},
       {"sutherland_coefficient", number(gas.sutherland_coefficient, positive), "C.", sutherland},
       {"sutherland_temperature", number(gas.sutherland_temperature, from(0)), "S, in K.",
        sutherland}};
@@ -95,6 +106,8 @@ Table freestream_table(Draft& draft) {
     keys.push_back({carried.name, maybe(number, stream.carried[carried.name], any_number),
                     carried.help, condition, "`0`"});
   });
+  for (const Key& key : mixture_keys(stream.mixture, draft, "the mechanism's", "`temperature`"))
+    keys.push_back(key);
   return {"freestream", "", std::move(keys)};
 }
 
@@ -112,6 +125,7 @@ Table initial_table(Draft& draft) {
     keys.push_back({carried.name, maybe(formula, state.carried[carried.name], any_number),
                     carried.help, condition, "free stream"});
   });
+  for (const Key& key : mixture_keys(state.mixture, draft)) keys.push_back(key);
   return {"initial", "", std::move(keys)};
 }
 
@@ -351,6 +365,21 @@ void for_each_carried(const Draft& draft,
                                                              draft.result.settings.gas.model) > 0;
     add(carried, {is_carried, "to the model `" + join(words, "`, `") + "`"});
   }
+}
+
+std::vector<Key> mixture_keys(MixtureInput& input, const Draft& draft,
+                              const std::string& fractions_default,
+                              const std::string& vibration_default) {
+  return {{"mass_fractions",
+           maybe(named_formulas, input.mass_fractions),
+           "They sum to one; a species that is left out is absent.",
+           {draft.temperatures() > 0, "to a reacting gas"},
+           fractions_default},
+          {"vibrational_temperature",
+           maybe(formula, input.vibrational_temperature, positive),
+           "In K.",
+           {draft.temperatures() == 2, "to a gas with two temperatures"},
+           vibration_default}};
 }
 
 Table line_table(LineSample& line) {

@@ -40,6 +40,10 @@ std::vector<Table> tables_of(Draft& draft);
 Table boundary_table(BoundaryInput& boundary, const Draft& draft);
 Table line_table(LineSample& line);
 
+std::vector<Key> mixture_keys(MixtureInput& input, const Draft& draft,
+                              const std::string& fractions_default = "free stream",
+                              const std::string& vibration_default = "free stream");
+
 /// The numbers that have `quality`.
 Range range_of(Quality quality);
 

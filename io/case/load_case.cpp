@@ -42,7 +42,12 @@ Draft read_shared_draft(const std::filesystem::path& file,
   MPI_Bcast(&length, 1, MPI_INT, 0, comm);
   text.resize(length);
   MPI_Bcast(text.data(), length, MPI_CHAR, 0, comm);
-  return case_file::read_draft(text, file, overrides);
+  Draft draft = case_file::read_draft(text, file, overrides);
+  // Each rank has read the mechanism for itself, and some may not have found it.
+  const double faults = global_sum(draft.is_sound("gas") ? 0.0 : 1.0, comm);
+  if (faults > 0.0 && faults < size_of(comm))
+    fail_together(comm, [&] { draft.problems.throw_errors(); });
+  return draft;
 }
 
 /// Empty if the mesh cannot be had, with the reason among the draft's problems.

@@ -13,6 +13,7 @@
 #include "mesh/sides.hpp"
 #include "mesh/snap.hpp"
 #include "physics/flow_state.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "physics/units.hpp"
 
 namespace bowshock::case_file {
@@ -91,8 +92,18 @@ struct FormulaCheck {
     scalar(key(".pressure"), state.pressure, positive);
     vector(table + ".velocity", state.velocity);
     scalar(table + ".value", state.value, any_number);
-    for (const auto& [name, formula] : state.carried)
-      scalar(table + "." + name, formula, any_number);
+    std::vector<std::string> fractions;
+    for (const auto& [name, formula] : state.carried) {
+      const bool is_fraction = name.rfind(fraction_name(""), 0) == 0;
+      if (is_fraction) fractions.push_back("(" + text_of(formula) + ")");
+      scalar(table + "." + name, formula,
+             is_fraction              ? from(0, 1)
+             : name == vibration_name ? positive
+                                      : any_number);
+    }
+    if (fractions.empty()) return;
+    scalar(table + ".mass_fractions, summed,", Expression(join(fractions, " + ")),
+           from(1.0 - fraction_tolerance, 1.0 + fraction_tolerance));
   }
 };
 
@@ -162,8 +173,10 @@ void start_from_inflow(Draft& draft, const Mesh& mesh, MPI_Comm comm) {
       Freestream state;
       if (is_reservoir(boundary.type)) {
         state.pressure = boundary.numbers.at("total_pressure")(node);
-        state.density = state.pressure / (settings.gas.gas_constant *
-                                          boundary.numbers.at("total_temperature")(node));
+        const double temperature = boundary.numbers.at("total_temperature")(node);
+        state.density = settings.gas.real
+                            ? density_at(settings.gas, state.pressure, temperature)
+                            : state.pressure / (settings.gas.gas_constant * temperature);
       } else {
         state = state_at(boundary.state, node);
       }

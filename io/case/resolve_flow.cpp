@@ -9,6 +9,7 @@
 #include "io/case/gases.hpp"
 #include "io/case/keys.hpp"
 #include "physics/flow_state.hpp"
+#include "physics/real_gas/real_gas.hpp"
 
 namespace bowshock::case_file {
 namespace {
@@ -35,6 +36,11 @@ bool resolve_thermodynamics(FreestreamInput& stream, Draft& draft) {
     const AtmosphereState air = standard_atmosphere(*stream.altitude);
     stream.temperature = air.temperature;
     stream.pressure = air.pressure;
+    // The real gases have no argon, and it is the density that loads go by.
+    if (draft.result.settings.gas.real) {
+      stream.density = air.pressure / (GasSettings().gas_constant * air.temperature);
+      stream.pressure.reset();
+    }
     if (draft.gas_name != "air") draft.warning("freestream.altitude", "describes air");
   }
   if (!stream.temperature) {
@@ -44,14 +50,55 @@ bool resolve_thermodynamics(FreestreamInput& stream, Draft& draft) {
   return true;
 }
 
+/// Completes a real gas's state, and fits the gas's constants to it.
+void resolve_real_stream(FreestreamInput& input, Draft& draft) {
+  GasSettings& gas = draft.result.settings.gas;
+  Freestream& stream = draft.result.settings.freestream;
+  const bool has_both = input.density && input.pressure;
+  if (input.pressure && !input.density)
+    input.density = density_at(gas, *input.pressure, *input.temperature);
+  // A Reynolds number needs the speed, which needs the gas: so it starts from a guess.
+  for (int pass = 0; pass < (input.reynolds ? 10 : 1); ++pass) {
+    const double speed = input.velocity
+                             ? norm(*input.velocity)
+                             : input.mach.value_or(0.0) *
+                                   std::sqrt(gas.gamma * gas.gas_constant * *input.temperature);
+    stream.density = input.reynolds
+                         ? *input.reynolds * dynamic_viscosity(gas, *input.temperature) / speed
+                         : *input.density;
+    if (!std::isfinite(stream.density)) return;
+    stream.pressure =
+        has_both ? *input.pressure : pressure_at(gas, stream.density, *input.temperature);
+    fit_constants(gas, stream);
+  }
+  input.temperature = stream.pressure / (gas.gas_constant * stream.density);
+}
+
+/// Returns false if the table's mixture is at fault.
+bool resolve_stream_mixture(Draft& draft) {
+  Settings& settings = draft.result.settings;
+  const std::size_t earlier_errors = draft.problems.error_count();
+  std::map<std::string, Expression> carried;
+  resolve_mixture(draft.freestream.mixture, "freestream", draft, carried);
+  for (const auto& [name, formula] : carried) {
+    settings.freestream.carried[name] = formula({});
+    if (formula.is_constant()) continue;
+    draft.error("freestream", "is uniform, so its " + name +
+                                  " takes a number; formulas belong in [initial] and at inflows");
+  }
+  if (draft.problems.error_count() > earlier_errors) return false;
+  if (!reacts(settings.gas) || !draft.freestream.mixture.mass_fractions) return true;
+  settings.gas.composition.clear();
+  for (const Species& species : settings.gas.real->mechanism.species)
+    settings.gas.composition.push_back(settings.freestream.carried.at(fraction_name(species.name)));
+  return true;
+}
+
 VectorExpression constant(const Point& vector) { return {vector[0], vector[1], vector[2]}; }
 
 /// `pattern` holds a {} for each operand.
 Expression combine(const char* pattern, const Expression& a, double b, const Expression& c) {
-  const auto text = [](const Expression& operand) {
-    return operand.is_constant() ? to_toml(operand({})) : operand.text();
-  };
-  return Expression(fmt::format(fmt::runtime(pattern), text(a), b, text(c)));
+  return Expression(fmt::format(fmt::runtime(pattern), text_of(a), b, text_of(c)));
 }
 
 bool is_zero(const VectorExpression& vector) {
@@ -106,6 +153,9 @@ void check_suits_equations(const BoundaryInput& boundary, const std::string& tab
   if (is_no_slip(type) && !draft.is_viscous()) {
     refuse(R"(which needs viscosity; use "slip-wall", or physics.equations = "navier-stokes")");
   }
+  const BoundarySettings& own = boundary.settings;
+  if (own.slips() && own.vectors.count("velocity") > 0 && !is_zero(own.vectors.at("velocity")))
+    draft.error(table + ".slip", "needs a wall at rest; remove it, or the wall's velocity");
   if (!needs_freestream(boundary)) return;
   if (!draft.has("freestream")) {
     refuse("which takes its state from [freestream]; add that table, or give the state here");
@@ -120,6 +170,7 @@ void resolve_boundary(BoundaryInput& boundary, const std::string& table, Draft& 
   BoundarySettings& settings = boundary.settings;
   StateInput state;
   state.carried = boundary.state.carried;
+  state.mixture = boundary.state.mixture;
   settings.state =
       resolve_state(imposes_state(settings.type) ? boundary.state : state, table, draft);
   if (!draft.is_scalar()) resolve_parameters(boundary, table, draft);
@@ -163,6 +214,10 @@ void pair_periodic_boundaries(Draft& draft) {
 
 }  // namespace
 
+std::string text_of(const Expression& formula) {
+  return formula.is_constant() ? to_toml(formula({})) : formula.text();
+}
+
 void resolve_freestream(Draft& draft) {
   if (draft.is_scalar() || !draft.has("freestream") || !draft.is_sound("freestream")) return;
   const std::size_t earlier_errors = draft.problems.error_count();
@@ -177,7 +232,8 @@ void resolve_freestream(Draft& draft) {
     draft.warning("freestream", "has neither velocity nor mach, so the gas is at rest");
   }
 
-  if (resolve_thermodynamics(input, draft)) {
+  if (resolve_stream_mixture(draft) && resolve_thermodynamics(input, draft)) {
+    if (gas.real) resolve_real_stream(input, draft);
     const double gas_constant_times_temperature = gas.gas_constant * *input.temperature;
     const double speed =
         input.mach.value_or(0.0) * std::sqrt(gas.gamma * gas_constant_times_temperature);
@@ -220,11 +276,14 @@ StateExpression resolve_state(const StateInput& input, const std::string& table,
   for (const auto& [name, formula] : input.carried) {
     if (formula) state.carried[name] = *formula;
   }
+  resolve_mixture(input.mixture, table, draft, state.carried);
   if (!input.temperature) return state;
 
   const double gas_constant = draft.result.settings.gas.gas_constant;
   try {
-    if (!input.density) {
+    if (draft.result.settings.gas.real && count_given(input) < 3) {
+      resolve_real_state(input, table, draft, state);
+    } else if (!input.density) {
       state.density =
           combine("({}) / ({} * ({}))", state.pressure, gas_constant, *input.temperature);
     } else if (!input.pressure) {

@@ -122,7 +122,7 @@ Solution move_to_mesh(const fs::path& file, const Header& header, Share& share, 
                         static_cast<int>(header.variables),
                         std::move(share.solution),
                         {}};
-  const bool is_of_gas = gas && model_named(gas->model).variables(mesh.dim) == stored.variables;
+  const bool is_of_gas = gas && model_of(*gas).variables(mesh.dim) == stored.variables;
   return transfer(earlier, stored, mesh, is_of_gas ? gas : std::nullopt, comm);
 }
 

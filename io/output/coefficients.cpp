@@ -32,9 +32,8 @@ SurfaceCoefficients surface_coefficients(const SurfacePoint& point, const Settin
 
   const double speed = norm(stream.velocity);
   const double enthalpy_drop =
-      specific_heat(settings.gas) *
-          (flow_state(settings.gas, stream).temperature - point.temperature) +
-      0.5 * speed * speed;
+      enthalpy(settings.gas, flow_state(settings.gas, stream).temperature) -
+      enthalpy(settings.gas, point.temperature) + 0.5 * speed * speed;
   if (point.heat_flux == 0.0) {
     result.stanton = 0.0;
   } else if (enthalpy_drop != 0.0) {

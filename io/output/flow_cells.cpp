@@ -51,11 +51,11 @@ LagrangeCells::Array viscosity_array(const Mesh& mesh, const Solution& solution,
 LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Settings& settings,
                            MPI_Comm comm) {
   LagrangeCells cells{mesh.dim, std::max(solution.order, 1), {}, {{"value"}}};
-  const Model& model = model_of(settings);
   const bool is_gas = solution.variables > 1;
-  if (is_gas)
+  if (is_gas) {
     cells.arrays = {{"density"}, {"velocity", 3}, {"pressure"}, {"temperature"}, {"mach"}};
-  for (const Carried& carried : model.carried) cells.arrays.push_back({carried.name});
+    for (const std::string& name : carried_names(settings.gas)) cells.arrays.push_back({name});
+  }
 
   const std::vector<double> nodes = make_points(PointSet::equidistant, cells.order + 1);
   const Sampler sampler(mesh, solution, nodes);

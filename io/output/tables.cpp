@@ -20,9 +20,19 @@ std::string text_cell(const std::string& text) {
 
 }  // namespace
 
-const std::vector<std::string> surface_columns{"pressure",  "temperature",    "cp",      "cf",
-                                               "heat_flux", "shear_x",        "shear_y", "shear_z",
-                                               "stanton",   "heat_flux_error"};
+const std::vector<std::string> surface_columns{"pressure",
+                                               "temperature",
+                                               "cp",
+                                               "cf",
+                                               "heat_flux",
+                                               "shear_x",
+                                               "shear_y",
+                                               "shear_z",
+                                               "stanton",
+                                               "heat_flux_error",
+                                               "heat_flux_conduction",
+                                               "heat_flux_vibration",
+                                               "heat_flux_diffusion"};
 
 std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& settings) {
   const auto [cp, cf, stanton] = surface_coefficients(point, settings);
@@ -35,7 +45,10 @@ std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& setti
           point.shear[1],
           point.shear[2],
           stanton,
-          point.heat_flux_error};
+          point.heat_flux_error,
+          point.conducted_heat(),
+          point.heat_of_vibration,
+          point.heat_of_diffusion};
 }
 
 std::string surface_table(const std::vector<SurfacePoint>& points, const Settings& settings) {
@@ -54,7 +67,9 @@ std::string sample_table(const std::vector<Point>& points, const std::vector<Val
   std::string table =
       is_scalar ? "x,y,z,value"
                 : "x,y,z,density,velocity_x,velocity_y,velocity_z,pressure,temperature,mach";
-  for (const Carried& carried : model_of(settings).carried) table += "," + carried.name;
+  if (!is_scalar) {
+    for (const std::string& name : carried_names(settings.gas)) table += "," + name;
+  }
   table += '\n';
   for (std::size_t p = 0; p < points.size(); ++p) {
     if (values[p].empty()) continue;

@@ -207,13 +207,18 @@ struct AssemblyKernel {
       const Columns columns{block + Offset{point} * variables * height};
       const auto gas = equations.state(jacobians.values(point));
       BOWSHOCK_UNROLL
-      for (int v = 0; v < Equations::energy; ++v) {
+      for (int turn = 0; turn < (Equations::is_perfect ? Equations::energy : variables); ++turn) {
+        // The energy's own column comes last, since the others read it.
+        const int v = turn < Equations::energy ? turn
+                      : turn + 1 < variables   ? turn + 1
+                                               : Equations::energy;
         const auto change = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
         const auto factor =
             static_cast<float>(equations.from_trace(gas, change)[Equations::energy]);
+        const float kept = v == Equations::energy ? 0.0F : 1.0F;
         for (int row = share; row < points; row += shares) {
           const auto sums = tabulate<variables>([&](int i) {
-            return columns.at(row, i, v) + factor * columns.at(row, i, Equations::energy);
+            return kept * columns.at(row, i, v) + factor * columns.at(row, i, Equations::energy);
           });
           BOWSHOCK_UNROLL
           for (int i = 0; i < variables; ++i) columns.at(row, i, v) = sums[i];

@@ -11,7 +11,7 @@ template <int Variables>
 using SmallMatrix = Vector<float, Variables * Variables>;
 
 /// The part of the fluxes that is linear in the gradient. Its values at unit gradients are its
-/// derivatives, at a fraction of the cost of dual numbers. A model's own source is not linear so.
+/// derivatives, at a fraction of the cost of dual numbers. A source that reads it need not be so.
 template <class Equations>
 struct GradientTerms : Equations {
   /// As if very far from the axis, unless on it: v / r is no part of the gradient anywhere else.
@@ -37,11 +37,14 @@ struct GradientTerms : Equations {
     return zeros<Real, Equations::variables>();
   }
   template <class State, class Gradient, class Real>
-  [[nodiscard]] BOWSHOCK_INLINE auto source(const State& state, const Gradient& gradient,
-                                            SourceInputs<Real, Real> inputs) const {
-    const auto whole = Equations::source(state, gradient, inputs);
-    inputs.hoop_stress = 0.0;
-    return whole - Equations::source(state, gradient, inputs);
+  [[nodiscard]] BOWSHOCK_INLINE auto source(
+      const State& /*state*/, const Gradient& /*gradient*/,
+      [[maybe_unused]] const SourceInputs<Real, Real>& inputs) const {
+    auto rates = zeros<Real, Equations::variables>();
+    if constexpr (Equations::is_gas) {
+      if (is_axisymmetric(*this)) rates[2] = -inputs.hoop_stress;
+    }
+    return rates;
   }
 };
 
@@ -286,7 +289,7 @@ class PointJacobians {
                    slopes_of_duals, 0, first, variables);
     }
     for (int first = 0; first < slope_inputs && diffuses(); first += lanes) {
-      if constexpr (Equations::has_source) {
+      if constexpr (Equations::source_reads_gradient) {
         const auto slopes = [&] {
           return tabulate<dim>(
               [&](int d) { return seed(given[1 + d], first + lane - d * variables); });

@@ -20,8 +20,8 @@ void launch_values(const Grid& grid, const Tiles& tiles, const VolumeInput& inpu
   static const std::string label = "bowshock::residual::divergence";
   if (launch_lean_volume_kernel<this_model::Equations, ValueMode>(label, grid, tiles, input))
     return;
-  with_mapping(grid,
-               [&](auto map) { launch<ValueMode<decltype(map)>>(label, grid, tiles, input); });
+  with_mapping<!is_real_gas>(
+      grid, [&](auto map) { launch<ValueMode<decltype(map)>>(label, grid, tiles, input); });
 }
 
 void launch_slopes(const Grid& grid, const Tiles& tiles, const VolumeInput& input) {

@@ -8,7 +8,7 @@ void launch_between(const Grid& grid, const Tiles& faces, const FaceInput& input
   static const std::string label = "bowshock::residual::face_flux";
   if (launch_lean_face_kernel<this_model::Equations, ValueMode, false>(label, grid, faces, input))
     return;
-  with_mapping(grid, [&](auto map) {
+  with_mapping<!is_real_gas>(grid, [&](auto map) {
     launch_face_kernel<this_model::Equations, ValueMode<decltype(map)>, false>(label, grid, faces,
                                                                                input);
   });
@@ -20,7 +20,7 @@ void launch_on_boundaries(const Grid& grid, const Tiles& faces, const FaceInput&
   if (launch_lean_face_kernel<this_model::Equations, ValueMode, true>(label, grid, faces, input,
                                                                       records))
     return;
-  with_mapping(grid, [&](auto map) {
+  with_mapping<!is_real_gas>(grid, [&](auto map) {
     launch_face_kernel<this_model::Equations, ValueMode<decltype(map)>, true>(label, grid, faces,
                                                                               input, records);
   });

@@ -183,7 +183,8 @@ struct StrengthSensor : JumpSensor<Equations, ValueMode<OneLaneMapping>> {
     const double speed_squared = dot(own.velocity, own.velocity);
     const double slide =
         speed_squared - square(dot(own.velocity, gradient)) / (dot(gradient, gradient) + 1e-300);
-    const double obliquity = slide / (2.0 * own.total_enthalpy());
+    const double obliquity =
+        slide / (2.0 * (own.total_enthalpy() + larger(equations.stored_energy(own), 0.0)));
     return smaller(level / ShockTuning::band_level, 1.0) *
            (1.0 - smooth_step(obliquity, ShockTuning::normal_shock, ShockTuning::oblique_shock)) *
            square_root(dot(rise, rise)) / (this->pressure_of(own) + own.density() * speed_squared);

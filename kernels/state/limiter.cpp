@@ -67,7 +67,8 @@ struct PositivityLimiter {
         for (int v = 0; v < variables; ++v)
           shrink(tile, lane, v, share, [&](int) { return mean[v]; });
       }
-      for (int k = 0; k < Equations::carried; ++k) {
+      if constexpr (Equations::reacts) limit_species(checks, tile, lane, mean, share);
+      for (int k = Equations::shares; k < Equations::carried; ++k) {
         if (Equations::is_non_negative(k))
           limit_carried(checks, tile, lane, Equations::first_carried + k, mean, share);
       }
@@ -151,6 +152,32 @@ struct PositivityLimiter {
     if (!in_any_lane(share < 1.0)) return;
     shrink(tile, lane, v, share,
            [&](int point) { return fraction * Map::load(field.at(tile, 0, point, lane)); });
+  }
+
+  /// The same for all species by one share, which keeps a uniform blend of elements as it is. A
+  /// trace that is all round-off is let be, or it would flatten the others.
+  BOWSHOCK_INLINE void limit_species(const Checks& checks, int tile, int lane, const Values& mean,
+                                     const Real& gas_share) const {
+    constexpr int first = Equations::first_carried;
+    constexpr double trace = 1e-10;
+    const auto fractions = (1.0 / mean[0]) * Equations::species_of(mean);
+    Real share(1.0);
+    checks.for_each(lane, [&](auto at) {
+      const Values values = at(checks);
+      const auto species = Equations::species_of(values);
+      for (int s = 0; s <= Equations::shares; ++s) {
+        const Real level = (larger(fractions[s], Real(0.0)) + trace) * values[0];
+        const Real own = species[s] + trace * values[0];
+        share = smaller(share, select(own < 0.0, level / (level - own), Real(1.0)));
+      }
+    });
+    share = select(gas_share < 1.0, Real(1.0), share);
+    if (!in_any_lane(share < 1.0)) return;
+    for (int v = first; v < first + Equations::shares; ++v) {
+      shrink(tile, lane, v, share, [&](int point) {
+        return mean[v] / mean[0] * Map::load(field.at(tile, 0, point, lane));
+      });
+    }
   }
 
   /// Keeps `share` of variable `v`'s departure from target(point).

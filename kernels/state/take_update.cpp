@@ -1,3 +1,4 @@
+#include "core/simd/dual.hpp"
 #include "kernels/state/admissibility.hpp"
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
@@ -11,10 +12,29 @@ template <class Equations>
 struct UpdateTaker {
   static constexpr int variables = Equations::variables;
 
+  Equations equations;
   TiledArray<Map, variables> field;
   double length;
   TiledArray<Map, variables> update;
   TiledArray<Map, variables, double> result;
+
+  /// What a real gas's pressure gained at second order would ring through the thin cells of a wall.
+  template <class Values>
+  BOWSHOCK_INLINE void keep_pressure_linear(const Values& before, const Values& change,
+                                            Values& after) const {
+    using Real = Map::Real;
+    const Dual<Real> pressure =
+        equations
+            .state(tabulate<variables>([&](int v) { return Dual<Real>(before[v], change[v]); }))
+            .pressure;
+    const Real linear = pressure.value + pressure.slope;
+    const auto holds = Real(0.0) < smaller(smaller(pressure.value, linear), after[0]);
+    const Values sound = select(holds, after, before);
+    const Real internal =
+        equations.gas_of(sound).energy_at_pressure(sound[0], select(holds, linear, Real(1.0)));
+    after[Equations::energy] = select(holds, internal + kinetic_energy(Equations::gas_part(after)),
+                                      after[Equations::energy]);
+  }
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* /*scratch*/) const {
     Map::for_each(team, field.points, [&](int point, int lane) {
@@ -26,6 +46,8 @@ struct UpdateTaker {
                           (change[0] / before[0]) * momentum_of(Equations::gas_part(before));
         after[Equations::energy] = after[Equations::energy] + 0.5 * dot(push, push) / after[0];
       }
+      if constexpr (Equations::is_gas && !Equations::is_perfect)
+        keep_pressure_linear(before, change, after);
       result.store(tile, point, lane, after);
     });
   }
@@ -37,7 +59,7 @@ void launch(const Grid& grid, const double* field, double length, const double* 
   with_equations<this_model::Equations>(grid, [&](auto equations) {
     using Kernel = UpdateTaker<decltype(equations)>;
     launch_teams("bowshock::state::take_update", {0, shape.tiles()}, 0, shape.points() * Map::lanes,
-                 Kernel{at_points<Map, Kernel::variables>(shape, field), length,
+                 Kernel{equations, at_points<Map, Kernel::variables>(shape, field), length,
                         at_points<Map, Kernel::variables>(shape, update),
                         at_points<Map, Kernel::variables>(shape, result)});
   });

@@ -1,5 +1,6 @@
 #include "kernels/state/time_scales.hpp"
 
+#include "core/simd/dual.hpp"
 #include "kernels/point_fluxes.hpp"
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
@@ -22,6 +23,18 @@ struct TimeScaleKernel {
   const double* field;
   const double* speeds;
   double* inverse_times;
+
+  /// Reactions only decay, so the trace of their Jacobian bounds the fastest.
+  [[nodiscard]] BOWSHOCK_INLINE Real reaction_rate(const Vector<Real, variables>& values) const {
+    Real trace(0.0);
+    BOWSHOCK_KEEP_ROLLED
+    for (int v = Equations::energy; v < variables; ++v) {
+      const auto seeded = tabulate<variables>(
+          [&](int w) { return Dual<Real>(values[w], Real(w == v ? 1.0 : 0.0)); });
+      trace = trace + magnitude(equations.reaction_rates(equations.state(seeded))[v].slope);
+    }
+    return trace;
+  }
 
   [[nodiscard]] BOWSHOCK_INLINE Real rate_at(int tile, int point, int lane) const {
     constexpr VolumeComponent component{dim};
@@ -59,6 +72,10 @@ struct TimeScaleKernel {
         diffusion = diffusion + 2.0 * speed * dot(smoothing.stretch(gradient), gradient);
     }
     if (scale == TimeScale::crossing && Equations::is_gas) return (0.5 * n) * convection;
+    if constexpr (Equations::reacts) {
+      // The integrators are stable to about -2 along the real axis.
+      convection = convection + (2.0 / (n * (n + 1))) * reaction_rate(equations.conserved(state));
+    }
     // The spectral radii of the DG operators grow as n² and, with BR2's penalty, as n⁴.
     return (0.25 * n * (n + 1)) * convection + (0.25 * n * (n + 1) * grid.penalty) * diffusion;
   }

@@ -13,6 +13,8 @@ constexpr int lanes = Map::lanes;
 // The shares by which one step may lower or raise density and pressure.
 constexpr double most_fall = 0.5;
 constexpr double most_rise = 2.0;
+/// Of a mass fraction.
+constexpr double most_shift = 0.2;
 
 template <class Equations>
 struct UpdateMeter {
@@ -29,6 +31,17 @@ struct UpdateMeter {
     return larger(relative_change * (1.0 / most_rise), relative_change * (-1.0 / most_fall));
   }
 
+  template <class State, class Values>
+  [[nodiscard]] BOWSHOCK_INLINE Real reacting_size(const State& state, const Values& change) const {
+    const auto shift = [&](int k) {
+      return (change[Equations::first_carried + k] - state.fraction(k) * change[0]) * state.volume;
+    };
+    Real size(0.0);
+    for (int k = 0; k < Equations::shares; ++k)
+      size = larger(size, magnitude(shift(k)) * (1.0 / most_shift));
+    return size;
+  }
+
   BOWSHOCK_KERNEL void operator()(const Team& team, int tile, double* scratch) const {
     const auto& gas = equations.gas();
     const Offset start = Offset{tile} * grid.shape.element_unknowns() * lanes;
@@ -43,15 +56,23 @@ struct UpdateMeter {
       Real size(0.0);
       states.for_each(lane, [&](auto at) {
         const auto state = equations.state(at(states));
-        const auto change = equations.gas_part(at(changes));
-        const Real pressure = larger(state.density() * gas.temperature(state), 0.5 * highest);
+        const auto whole = at(changes);
+        const auto change = equations.gas_part(whole);
+        const Real pressure = larger(gas.smooth_pressure(state), 0.5 * highest);
         // The kinetic energy of a change of velocity comes out of the pressure, at second order.
         const auto push = momentum_of(change) - change[0] * state.velocity;
         const Real loss =
             (0.5 * kinetic_share * gas.pressure_per_energy(state)) * dot(push, push) * state.volume;
-        const Real linear = size_of(gas.pressure_change(state, change) / pressure);
+        const Real linear = size_of(equations.pressure_change(state, whole) / pressure);
         size = larger(size, larger(size_of(change[0] * state.volume),
                                    larger(linear, square_root(loss / (most_fall * pressure)))));
+        if constexpr (!Equations::is_perfect) {
+          // A gas that breaks up can lose most of its energy and little of its pressure.
+          const Real gain =
+              change[Equations::energy] - kinetic_energy_change(state.velocity, change);
+          size = larger(size, size_of(gain / larger(gas.internal_energy(state), 1.5 * pressure)));
+        }
+        if constexpr (Equations::reacts) size = larger(size, reacting_size(state, whole));
       });
       Map::store(sizes + Offset{tile} * lanes + lane, size);
     });

@@ -18,7 +18,7 @@ struct Shape {
   bool has_span;
 };
 
-constexpr std::array<Shape, 15> all_shapes{{
+constexpr std::array<Shape, 16> all_shapes{{
     {"box", shapes::box, {8, 8}, true},
     {"bump", shapes::bump, {20, 5}, true},
     {"cylinder", shapes::cylinder, {64, 16}, true},
@@ -31,6 +31,7 @@ constexpr std::array<Shape, 15> all_shapes{{
     {"wedge", shapes::wedge, {40, 24}, true},
     {"cone", shapes::cone, {40, 24}, false},
     {"flare", shapes::flare, {120, 40}, false},
+    {"double-cone", shapes::double_cone, {96, 40}, false},
     {"nozzle", shapes::nozzle, {36, 12}, true},
     {"inlet", shapes::inlet, {64, 16}, true},
     {"capsule", shapes::capsule, {48, 40}, false},

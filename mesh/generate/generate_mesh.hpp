@@ -51,7 +51,7 @@ struct ShapeOptions {
 constexpr double inlet_lip_share = 0.7;
 
 /// box, bump, cylinder (the O-grid), annulus, blunt-cylinder, sphere, sphere-cone, hemisphere,
-/// quarter-hemisphere, wedge, cone, flare, nozzle, inlet and capsule.
+/// quarter-hemisphere, wedge, cone, flare, double-cone, nozzle, inlet and capsule.
 std::vector<std::string> shape_names();
 
 /// The whole mesh. Throws InputError for an unknown shape or an option out of range.

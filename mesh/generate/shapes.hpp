@@ -32,6 +32,8 @@ Mesh wedge(const ShapeOptions& options);
 Mesh cone(const ShapeOptions& options);
 /// The CUBRC hollow cylinder and flare. [wall, inflow, outflow, symmetry]
 Mesh flare(const ShapeOptions& options);
+/// The CUBRC cones of 25 and 55 degrees. [wall, inflow, outflow, axis]
+Mesh double_cone(const ShapeOptions& options);
 Mesh nozzle(const ShapeOptions& options);
 Mesh inlet(const ShapeOptions& options);
 Mesh capsule(const ShapeOptions& options);

@@ -49,6 +49,7 @@ class Bowshock(CMakePackage, CudaPackage, ROCmPackage):
     depends_on("scotch+mpi")
     depends_on("muparser@2.3: build_system=cmake")  # For its CMake package.
     depends_on("tomlplusplus@3:")
+    depends_on("yaml-cpp")
     depends_on("fmt@9:")
     depends_on("libpng")
 

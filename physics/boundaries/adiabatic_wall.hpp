@@ -7,7 +7,7 @@ namespace bowshock {
 /// A no-slip wall that takes no heat.
 struct AdiabaticWall : NoSlipWall {
   static std::vector<BoundaryDescription> describe() {
-    return {{"adiabatic-wall", BoundaryRole::no_slip_wall, {}, {velocity()}}};
+    return {{"adiabatic-wall", BoundaryRole::no_slip_wall, numbers_with({}), {velocity()}}};
   }
 
   template <class Face>

@@ -18,10 +18,10 @@ struct BoundaryValue {
 /// The conserved variables of a state that lies in ImposedSlots.
 template <int Dim, class Gas, class Imposed>
 BOWSHOCK_INLINE auto imposed_state(const Gas& gas, const Imposed& imposed) {
-  return gas.conserved(imposed(ImposedSlots::number(0)), tabulate<Dim>([&](int axis) {
-                         return imposed(ImposedSlots::vector(0, axis));
-                       }),
-                       imposed(ImposedSlots::number(1)));
+  const auto density = imposed(ImposedSlots::number(0));
+  return conserved_of(
+      density, tabulate<Dim>([&](int axis) { return imposed(ImposedSlots::vector(0, axis)); }),
+      gas.energy_at_pressure(density, imposed(ImposedSlots::number(1))));
 }
 
 /// One point of a boundary, whose unit normal points out of the gas. `Scalar` may carry a
@@ -36,9 +36,10 @@ struct BoundaryPoint {
   static constexpr int dim = Dim;
 
   const Physics& physics;
+  /// A mixture has the composition of the gas outside.
   const Gas& gas;
   /// The gas inside for `value`, and the boundary's own state for `diffusion`.
-  const GasState<Scalar, Dim>& state;
+  const typename Problem::State& state;
   const Vector<Real, Dim>& normal;
   const Imposed& imposed;
 
@@ -51,7 +52,7 @@ struct BoundaryPoint {
   }
   /// For the role `state`.
   [[nodiscard]] BOWSHOCK_INLINE Values given_state() const {
-    return promote<Scalar>(imposed_state<Dim>(gas, imposed));
+    return imposed_state<Dim>(gas, [&](int slot) { return Scalar(imposed(slot)); });
   }
 
   /// A boundary whose state is known in full.
@@ -64,7 +65,7 @@ struct BoundaryPoint {
   /// would one that is scaled for slow flow. The common solution lies `outside_share` of the way to
   /// the outer state.
   [[nodiscard]] BOWSHOCK_INLINE Value against(const Values& outside, double outside_share) const {
-    const GasState<Scalar, Dim> outer = gas.state(outside);
+    const auto outer = gas.state(outside);
     const Problem face{gas, state, outer, normal};
     return {state.conserved + outside_share * face.jump(), automatic_flux(face)};
   }
@@ -78,6 +79,8 @@ struct BoundaryRule {
   /// The volume's gradient lifts the jump to the boundary's state, which is unstable without
   /// artificial viscosity's matching flux and penalty.
   static constexpr bool admits_smoothing = true;
+  /// Whether a wall gives its temperature, and not its heat flux.
+  static constexpr bool holds_temperature = false;
 
   /// What it lets in of the diffusive `flux` that its state and the gradient give.
   template <class Face>

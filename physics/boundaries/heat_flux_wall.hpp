@@ -6,12 +6,13 @@ namespace bowshock {
 
 /// A no-slip wall that takes a given heat flux.
 struct HeatFluxWall : NoSlipWall {
-  enum Numbers { heat_flux };
+  enum Numbers { heat_flux = first_own };
 
   static std::vector<BoundaryDescription> describe() {
     return {{"heat-flux-wall",
              BoundaryRole::no_slip_wall,
-             {{"heat_flux", "Into the wall, in W/m².", Quality::finite, &Units::heat_flux}},
+             numbers_with(
+                 {{"heat_flux", "Into the wall, in W/m².", Quality::finite, &Units::heat_flux}}),
              {velocity()}}};
   }
 

@@ -21,12 +21,12 @@ struct PressureOutlet : BoundaryRule {
   template <class Face>
   static BOWSHOCK_INLINE typename Face::Value value(const Face& point) {
     using Scalar = typename Face::Scalar;
-    const double gamma = point.gas.gamma;
-    const double half = 0.5 * (gamma - 1.0);
     const auto& inside = point.state;
+    const auto gamma = point.gas.isentropic_exponent(inside);
+    const auto half = 0.5 * (gamma - 1.0);
     const Scalar sound = point.gas.sound_speed(inside);
     const Scalar mach = dot(inside.velocity, point.normal) / sound;
-    const Scalar pressure = inside.density() * point.gas.temperature(inside);
+    const Scalar pressure = point.gas.smooth_pressure(inside);
     const Scalar ratio = Scalar(point.number(static_pressure)) / pressure;
 
     // The Mach number of the wave's front, against the gas.
@@ -40,9 +40,11 @@ struct PressureOutlet : BoundaryRule {
         select(is_shock, (1.0 + half) / (half + 1.0 / (front * front)), raise(cooling, 1.0 / half));
     const Scalar gain =
         select(is_shock, (1.0 - ratio) / (gamma * front), (1.0 - cooling) * (1.0 / half));
-    const auto behind = point.gas.conserved(
-        squeeze * inside.density(), inside.velocity + (gain * sound) * point.normal,
-        pressure * select(is_shock, ratio, squeeze * cooling * cooling));
+    const Scalar density = squeeze * inside.density();
+    const auto behind =
+        conserved_of(density, inside.velocity + (gain * sound) * point.normal,
+                     point.gas.energy_at_pressure(
+                         density, pressure * select(is_shock, ratio, squeeze * cooling * cooling)));
 
     // The flux has no jump as a shock comes to stand on the boundary, and the state must have none.
     const Scalar entered = smooth_step(1.0 - mach / front, 0.0, 0.2);

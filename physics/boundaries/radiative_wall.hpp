@@ -6,7 +6,7 @@ namespace bowshock {
 
 /// A no-slip wall that radiates away all the heat it receives.
 struct RadiativeWall : NoSlipWall {
-  enum Numbers { emissivity };
+  enum Numbers { emissivity = first_own };
 
   static std::vector<BoundaryDescription> describe() {
     // Scaled so, the emissivity times the fourth power of the temperature is the heat flux.
@@ -16,8 +16,9 @@ struct RadiativeWall : NoSlipWall {
     };
     return {{"radiative-wall",
              BoundaryRole::no_slip_wall,
-             {{"emissivity", "The wall radiates away all the heat it receives.", Quality::fraction,
-               unit, "`0.8`", [](const SpaceSettings&) { return 0.8; }}},
+             numbers_with(
+                 {{"emissivity", "The wall radiates away all the heat it receives.",
+                   Quality::fraction, unit, "`0.8`", [](const SpaceSettings&) { return 0.8; }}}),
              {velocity()}}};
   }
 

@@ -21,9 +21,30 @@ BOWSHOCK_INLINE typename Face::Values wall_flux(const Face& point) {
   return join(Scalar(0.0), pressure * point.normal, Scalar(0.0));
 }
 
-/// What walls to which the gas sticks share. Their first vector is `velocity()`.
+/// What walls to which the gas sticks share. Their first vector is `velocity()`, and their numbers
+/// come from `numbers_with`.
 struct NoSlipWall : BoundaryRule {
   static constexpr Carrying carrying = Carrying::no_slip;
+
+  enum SharedNumbers { catalysis, accommodation, first_own };
+
+  static std::vector<Parameter<Expression>> numbers_with(std::vector<Parameter<Expression>> own) {
+    Parameter<Expression> recombining{"catalysis",
+                                      "The share of the atoms that strike it and recombine.",
+                                      Quality::share, nullptr, "`\"none\"`"};
+    recombining.words = {{"none", 0.0}, {"full", 1.0}};
+    Parameter<Expression> accommodating{
+        "vibrational_accommodation",
+        "The share of the molecules that strike it and take its temperature in their vibration.",
+        Quality::share,
+        nullptr,
+        "`1`",
+        [](const SpaceSettings&) { return 1.0; }};
+    recombining.least_temperatures = 1;
+    accommodating.least_temperatures = 2;
+    own.insert(own.begin(), {recombining, accommodating});
+    return own;
+  }
 
   static Parameter<VectorExpression> velocity() {
     return {"velocity", "The wall's, in m/s.", Quality::finite, &Units::speed, "at rest"};
@@ -32,16 +53,16 @@ struct NoSlipWall : BoundaryRule {
   /// The wall has the inner temperature.
   template <class Face>
   static BOWSHOCK_INLINE typename Face::Value value(const Face& point) {
-    return with_pressure(point, point.state.pressure);
+    return with_energy(point, point.gas.internal_energy(point.state));
   }
 
   /// The wall's state keeps the inner density, so that no inner temperature can make it
   /// inadmissible.
   template <class Face>
-  static BOWSHOCK_INLINE typename Face::Value with_pressure(const Face& point,
-                                                            const typename Face::Scalar& pressure) {
+  static BOWSHOCK_INLINE typename Face::Value with_energy(const Face& point,
+                                                          const typename Face::Scalar& internal) {
     const auto velocity = promote<typename Face::Scalar>(point.vector(0));
-    return {point.gas.conserved(point.state.density(), velocity, pressure), wall_flux(point)};
+    return {conserved_of(point.state.density(), velocity, internal), wall_flux(point)};
   }
 
   /// The diffusive `flux` with `heat_flux` into the wall in place of its own conduction.

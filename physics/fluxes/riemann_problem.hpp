@@ -8,10 +8,11 @@ namespace bowshock {
 template <class Scalar, class Real, int Dim, class Gas>
 struct RiemannProblem {
   using Flux = Conserved<Scalar, Dim>;
+  using State = typename Gas::template State<Scalar, Dim>;
 
   const Gas& gas;
-  const GasState<Scalar, Dim>& left;
-  const GasState<Scalar, Dim>& right;
+  const State& left;
+  const State& right;
   const Vector<Real, Dim>& normal;
 
   [[nodiscard]] BOWSHOCK_INLINE Scalar left_speed() const { return dot(left.velocity, normal); }
@@ -42,18 +43,32 @@ struct RoeAverage {
   Scalar slowness;
   /// The jump of density that the entropy wave carries.
   Scalar entropy;
+  /// Static, per mass.
+  Scalar enthalpy;
 
   template <class Real, class Gas>
   BOWSHOCK_INLINE explicit RoeAverage(const RiemannProblem<Scalar, Real, Dim, Gas>& face) {
-    const Scalar left_temperature = face.gas.temperature(face.left);
-    const Scalar right_temperature = face.gas.temperature(face.right);
     density = square_root(face.left.density() * face.right.density());
     const Scalar left_share = face.left.density() / (face.left.density() + density);
     const Scalar right_share = 1.0 - left_share;
-    const Scalar temperature = left_share * left_temperature + right_share * right_temperature;
     const auto slip = face.slip();
-    sound_squared = face.gas.gamma * temperature +
-                    (0.5 * (face.gas.gamma - 1.0)) * left_share * right_share * dot(slip, slip);
+    const auto mean = [&](const auto& of) {
+      return left_share * of(face.left) + right_share * of(face.right);
+    };
+    const Gas& gas = face.gas;
+    if constexpr (Gas::is_perfect) {
+      sound_squared = gas.gamma * mean([&](const auto& side) { return gas.temperature(side); }) +
+                      (0.5 * (gas.gamma - 1.0)) * left_share * right_share * dot(slip, slip);
+      enthalpy = sound_squared * (1.0 / (gas.gamma - 1.0));
+    } else {
+      const Scalar stirring = 0.5 * left_share * right_share * dot(slip, slip);
+      sound_squared = mean([&](const auto& side) {
+        return gas.sound_squared(side) + gas.pressure_per_energy(side) * stirring;
+      });
+      enthalpy = stirring + mean([&](const auto& side) {
+                   return (gas.internal_energy(side) + side.pressure) * side.volume;
+                 });
+    }
     sound = square_root(sound_squared);
     const Scalar inverse_square = 1.0 / sound_squared;
     slowness = sound * inverse_square;
@@ -70,7 +85,14 @@ struct RoeAverage {
     const auto slip = face.slip();
     const auto shear = density * (slip - dot(slip, face.normal) * face.normal);
     const auto momentum = entropy * velocity;
-    return join(entropy, momentum + shear, dot(velocity, 0.5 * momentum + shear));
+    Scalar energy = dot(velocity, 0.5 * momentum + shear);
+    // Whatever the sound waves leave of the internal energy's jump moves with the gas. That gives
+    // Roe's property to any equation of state.
+    if constexpr (!Gas::is_perfect) {
+      energy = energy + face.gas.internal_energy(face.right) - face.gas.internal_energy(face.left) -
+               enthalpy * (face.right.density() - face.left.density() - entropy);
+    }
+    return join(entropy, momentum + shear, energy);
   }
 };
 

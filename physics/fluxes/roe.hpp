@@ -22,8 +22,7 @@ BOWSHOCK_INLINE Conserved<Scalar, Dim> roe_flux(
 
   const Scalar mass = forward + backward;
   const Scalar push = (forward - backward) * mean.sound;
-  const Scalar enthalpy =
-      mean.sound_squared * (1.0 / (face.gas.gamma - 1.0)) + 0.5 * dot(mean.velocity, mean.velocity);
+  const Scalar enthalpy = mean.enthalpy + 0.5 * dot(mean.velocity, mean.velocity);
   const auto acoustic =
       join(mass, mass * mean.velocity + push * face.normal, mass * enthalpy + push * mean.speed);
   return central - 0.5 * (acoustic + magnitude(mean.speed) * mean.contact_jump(face));

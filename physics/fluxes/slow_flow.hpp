@@ -35,8 +35,7 @@ struct SlowFlow {
         ((1.0 - on_velocity) * share) * mean.density * dot(face.slip(), face.normal);
     const Scalar mass =
         ((1.0 - on_pressure) * share) * (face.right.pressure - face.left.pressure) * inverse_square;
-    const Scalar enthalpy =
-        mean.sound_squared * (1.0 / (face.gas.gamma - 1.0)) + 0.5 * speed_squared;
+    const Scalar enthalpy = mean.enthalpy + 0.5 * speed_squared;
     return join(mass, mass * mean.velocity + push * face.normal,
                 mass * enthalpy + push * mean.speed);
   }

@@ -12,7 +12,10 @@ struct Equations {
   static constexpr int variables = 1;
   static constexpr int carried = 0;
   static constexpr bool is_gas = false;
+  static constexpr bool is_perfect = false;
+  static constexpr bool reacts = false;
   static constexpr bool has_source = false;
+  static constexpr bool source_reads_gradient = false;
   template <class Scalar>
   using Values = Vector<Scalar, 1>;
   template <class Scalar>

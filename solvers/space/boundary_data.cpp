@@ -40,7 +40,7 @@ BoundaryData::BoundaryData(DeviceGrid& space, FormulaClock& clock) : space_(spac
     metrics_.insert(metrics_.end(), points.begin(), points.end());
   }
 
-  slots_ = ImposedSlots::count(static_cast<int>(model_of(problem.settings).carried.size()));
+  slots_ = ImposedSlots::count(model_of(problem.settings).carried_count());
   imposed_ = Field("bowshock::grid::imposed", metrics_.size() * slots_);
   grid.imposed = imposed_.data();
   std::vector<int> rules;

@@ -7,6 +7,7 @@
 #include "core/discrete/tiled_geometry.hpp"
 #include "core/error.hpp"
 #include "physics/model.hpp"
+#include "physics/real_gas/equilibrium.hpp"
 
 namespace bowshock {
 
@@ -26,7 +27,8 @@ Shape make_shape(const PosedProblem& problem, int order) {
   shape.dim = problem.part.mesh.dim;
   shape.n = order + 1;
   shape.variables = model.variables(shape.dim);
-  shape.diffusive = physics.viscous || model.has_source() || captures_shocks(problem.settings);
+  shape.diffusive =
+      physics.viscous || model.source_reads_gradient() || captures_shocks(problem.settings);
   shape.lanes = device().lanes;
   shape.elements = problem.part.mesh.element_count();
   return shape;
@@ -48,6 +50,9 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   });
 
   grid.physics = scaled_physics(problem.settings);
+  GasTables& tables = grid.physics.tables;
+  if (tables.mixture != nullptr) tables.mixture = keep("mixture", std::vector{*tables.mixture});
+  if (tables.equilibrium != nullptr) tables.equilibrium = keep("equilibrium", equilibrium_table());
   grid.line = keep("line", std::vector{line});
   grid.separate_flux_points = line.separate_flux_points;
   grid.corner_weights =

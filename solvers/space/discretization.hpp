@@ -38,6 +38,9 @@ class Discretization {
   /// Throws InputError if a formula was invalid at a time set since the last check. Collective.
   void check_formulas() { clock_.check(); }
 
+  /// See Physics::reaction_delay.
+  void delay_reactions(double crossings) { space_.grid.physics.reaction_delay = crossings; }
+
   void residual(const Field& state, ResidualForm form, const Field& result);
 
   /// Makes room for `linearize`, which an explicit scheme does not need.

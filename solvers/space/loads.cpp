@@ -13,9 +13,10 @@ class Records {
       : grid_(discretization.grid()),
         model_(model_of(discretization.problem().settings)),
         units_(discretization.problem().settings),
+        physics_(scaled_physics(discretization.problem().settings)),
         values_(discretization.record_boundaries(state)) {}
 
-  [[nodiscard]] BoundaryFluxes at(int face, int point) const {
+  [[nodiscard]] BoundaryFluxes at(const BoundarySettings& boundary, int face, int point) const {
     const Shape& shape = grid_.shape;
     std::vector<double> records(Offset{record_count} * shape.variables);
     const int count = static_cast<int>(records.size());
@@ -24,13 +25,17 @@ class Records {
           values_[shape.tiled(face - grid_.first_boundary_face, count * shape.face_points(),
                               i * shape.face_points() + point)];
     }
-    return model_.boundary_fluxes(grid_.physics, units_, shape.dim, records.data());
+    BoundaryFluxes fluxes = model_.boundary_fluxes(physics_, units_, shape.dim, records.data());
+    // Gas that slides over a wall at rest heats it by friction.
+    if (boundary.slips()) fluxes.heat_flux += fluxes.work;
+    return fluxes;
   }
 
  private:
   const Grid& grid_;
   const Model& model_;
   Units units_;
+  Physics physics_;
   const std::vector<double>& values_;
 };
 
@@ -55,7 +60,7 @@ std::vector<BoundaryLoads> loads_of(const Discretization& discretization, const 
       for (int p = 0; p < shape.face_points(); ++p) {
         const FaceMetric& metric = discretization.boundaries().metric(face, p);
         const double area = area_of(space, metric, p);
-        const BoundaryFluxes fluxes = records.at(face, p);
+        const BoundaryFluxes fluxes = records.at(settings.boundaries[b], face, p);
         const Point force = area * (fluxes.force - ambient * metric.normal);
         sum.force = sum.force + force;
         sum.moment = sum.moment + cross(metric.position - settings.moment_center, force);
@@ -101,10 +106,12 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
       point.position = metric.position;
       point.normal = metric.normal;
       point.cell_height = 2.0 / metric.thinness;
-      const BoundaryFluxes fluxes = records.at(face, p);
+      const BoundaryFluxes fluxes = records.at(given, face, p);
       point.area = area_of(space, metric, p);
       point.mass_flux = fluxes.mass_flux;
       point.heat_flux = fluxes.heat_flux;
+      point.heat_of_vibration = fluxes.heat_of_vibration;
+      point.heat_of_diffusion = fluxes.heat_of_diffusion;
       // A polynomial may undershoot on a wall beside a vacuum, which `assess` warns of.
       point.temperature = std::max(fluxes.temperature, 0.0);
 
@@ -129,7 +136,7 @@ WallEffects wall_effects(Discretization& discretization, const Field& state) {
     const FaceRange& range = space.faces.boundaries[b];
     for (int face = range.first; face < range.first + range.count; ++face) {
       for (int p = 0; p < space.grid.shape.face_points(); ++p)
-        heat_fluxes.push_back(records.at(face, p).heat_flux);
+        heat_fluxes.push_back(records.at(space.problem.settings.boundaries[b], face, p).heat_flux);
     }
   }
   return effects;

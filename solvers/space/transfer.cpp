@@ -46,8 +46,9 @@ void fill_field(const DeviceGrid& space, const Field& field, const StateExpressi
   const Shape& shape = space.grid.shape;
   const Prescription given = prescribe_state(space.problem.settings, state, shape.dim, owner);
   const Model& model = model_of(space.problem.settings);
+  const Physics physics = scaled_physics(space.problem.settings);
   const auto values_at = [&](const Point& position) {
-    return model.conserved(space.grid.physics, shape.dim, given(position, 0.0).entries);
+    return model.conserved(physics, shape.dim, given(position, 0.0).entries);
   };
   fail_together(space.problem.comm, [&] {
     upload(

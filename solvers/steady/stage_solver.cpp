@@ -47,6 +47,7 @@ class StageSolver {
     run.progress.at_final_order = stage.is_final;
     if (ShockCapturing* shock = run.discretization->shock_capturing())
       shock->thicken(stage.viscosity);
+    run.discretization->delay_reactions(stage.reaction_delay);
     reference_ = reference_residual(run);
     relaxation_ =
         is_newton_ ? make_pseudo_transient(run, stage.is_blurred, memo) : make_local_stepping(run);

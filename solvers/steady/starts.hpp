@@ -17,6 +17,8 @@ struct Stage {
   bool is_final = false;
   /// See StepControl.
   bool is_blurred = false;
+  /// See Physics::reaction_delay.
+  double reaction_delay = 0.0;
 };
 
 /// The case's own scheme comes last, and is all that an unsteady run has.

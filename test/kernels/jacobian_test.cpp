@@ -69,6 +69,16 @@ TEST_P(Jacobian, IsExactForEveryBoundaryType) {
   }
 }
 
+TEST_P(Jacobian, IsExactAtAWallThatSlipsAndUnderDelayedReactions) {
+  FlowCase given = box(0.4);
+  given.set_type("top", "isothermal-wall");
+  given.boundary("top").numbers["slip"] = 1.0;
+  DiscreteFlow flow(given);
+  flow.space.delay_reactions(100.0);
+  flow.roughen();
+  expect_exact_derivatives(flow);
+}
+
 TEST_P(Jacobian, IsExactAtWallsWithTrueNormals) {
   FlowCase flow = box(0.4);
   flow.set_type("top", "slip-wall");
@@ -170,7 +180,7 @@ TEST_P(ParallelShockJacobian, ProductIsExactBetweenWallsAtP2AndP3) {
     given.set_type("top", "isothermal-wall");
     given.set_type("right", "radiative-wall");
     DiscreteFlow flow(given, MPI_COMM_WORLD);
-    EXPECT_EQ(has_lean_kernels(flow.space.grid()), !device().is_host);
+    EXPECT_EQ(has_lean_kernels(flow.space.grid()), !device().is_host && !given.settings.gas.real);
     flow.roughen(0.005);
     const Numbers direction = flow.noise(1);
     const Numbers expected = flow.central_difference(direction);

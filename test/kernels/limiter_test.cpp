@@ -69,7 +69,10 @@ TEST_P(Limiter, RestoresPositivityAndConserves) {
   const Solution after = export_solution(flow.space.space(), field);
   const std::vector<double> low = lowest(after);
   EXPECT_GT(std::min(low[0], low[1]), 0.0);
-  EXPECT_THAT(low, testing::Each(testing::Gt(-1e-14 * flow.settings.freestream.density)));
+  // Species are let be within a trace of zero.
+  const Freestream& stream = flow.settings.freestream;
+  const double least = flow.settings.gas.real ? -1e-9 * stream.density : -1e-14 * stream.density;
+  EXPECT_THAT(low, testing::Each(testing::Gt(least)));
   EXPECT_EQ(largest(to_host(faults)), 0.0);
   for (int variable = 0; variable < flow.shape.variables; ++variable) {
     EXPECT_NEAR(total(after, variable) / total(before, variable), 1.0, 1e-13);

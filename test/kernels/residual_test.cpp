@@ -5,6 +5,7 @@
 
 #include "core/collective.hpp"
 #include "mesh/transform.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "solvers/machine.hpp"
 #include "solvers/space/loads.hpp"
 #include "test/support/choices.hpp"
@@ -123,6 +124,37 @@ TEST(ParallelConservation, BalancesTheLoadsOnAClosedVessel) {
   }
 }
 
+TEST(ParallelConservation, HoldsForElementsAndEnergyBetweenCatalyticWalls) {
+  for (const EquationChoice& air : every_gas(EquationSet::navier_stokes)) {
+    if (!reacts(air.gas) || air.gas.composition.size() != 5) continue;
+    FlowCase given = with_shock(wavy_box(Geometry::plane, air, 2, 2.0));
+    for (const auto& [side, type] : {std::pair{"left", "isothermal-wall"},
+                                     {"right", "radiative-wall"},
+                                     {"top", "isothermal-wall"},
+                                     {"bottom", "adiabatic-wall"}})
+      given.set_type(side, type);
+    given.boundary("top").numbers["slip"] = 1.0;
+    DiscreteFlow flow(given, MPI_COMM_WORLD);
+    std::vector<double> rates;
+    for (int v = 0; v < flow.shape.variables; ++v) rates.push_back(total_rate(flow, v).first);
+    const Mixture& mixture = air.gas.real->mixture;
+    const Units units(flow.settings);
+    // The species are N2, O2, NO, N and O.
+    const double oxygen =
+        rates[4] + rates[5] * mixture.molar_masses[4] / mixture.molar_masses[2] + rates[7];
+    EXPECT_LT(std::abs(oxygen), 1e-11 * std::abs(rates[7]));
+    double energy = (rates[3] + (air.gas.temperatures == 2 ? rates[8] : 0.0)) * units.pressure();
+    for (int s = 1; s < 5; ++s)
+      energy +=
+          rates[3 + s] * units.density * (mixture.latent_energies[s] - mixture.latent_energies[0]);
+    const std::vector<BoundaryLoads> loads = boundary_loads(flow.space, flow.field_of(flow.state));
+    double heat = 0.0;
+    for (const BoundaryLoads& side : loads) heat += side.heat_rate;
+    EXPECT_NEAR(energy * units.speed / heat, -1.0, 1e-10);
+    EXPECT_LT(std::abs(loads[2].heat_rate), 1e-10 * std::abs(heat));
+  }
+}
+
 // With u = ln r and v = r + 1 / r every viscous force cancels, but only with the hoop stress.
 TEST(Axisymmetry, GivesTheExactRatesOfARadialFlow) {
   Mesh mesh = make_mesh("box", {1, 2}, 1);
@@ -204,7 +236,7 @@ TEST(LeanKernels, EqualTheGeneralOnesAtEveryOrder) {
   if (device().is_host) GTEST_SKIP() << "only a GPU has lean kernels";
   for (const Geometry geometry : geometries) {
     for (const EquationChoice& equations : every_equation()) {
-      if (equations.set == EquationSet::advection_diffusion) continue;
+      if (equations.set == EquationSet::advection_diffusion || equations.gas.real) continue;
       for (int order = 1; order <= 4; ++order) {
         SCOPED_TRACE(testing::Message() << equations << " at P" << order);
         FlowCase flow = wavy_box(geometry, equations, order, 2.0);

@@ -13,6 +13,7 @@ struct Dyes : NoExtras {
   enum { dye, stain };
   static constexpr int count = 2;
   static constexpr bool has_source = true;
+  static constexpr bool source_reads_gradient = true;
 
   static constexpr bool vanishes_at_walls(int k) { return k == stain; }
 

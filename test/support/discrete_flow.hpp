@@ -99,9 +99,18 @@ struct DiscreteFlow {
 
   /// With the assembled blocks, and those of `couplings` that stay on this rank.
   Numbers assembled_product(const Numbers& change, Couplings couplings = Couplings::all) {
-    // Blocks act on the variables that traces carry. The change to conserved ones only adds a term
-    // to the energy, so taking that term away undoes it.
-    const Numbers direction = add(change, -1.0, add(conserved_change(change), -1.0, change));
+    // Blocks act on the variables that traces carry. The change to conserved ones alters only the
+    // energy, and linearly, so one of Newton's steps undoes it.
+    Numbers direction = change;
+    const Numbers reached = conserved_change(change);
+    Numbers energies(change.size());
+    for (std::size_t i = shape.dim + 1; i < change.size() && shape.variables > 1;
+         i += shape.variables)
+      energies[i] = 1.0;
+    const Numbers slopes = conserved_change(energies);
+    for (std::size_t i = 0; i < change.size(); ++i) {
+      if (energies[i] != 0.0) direction[i] += (change[i] - reached[i]) / slopes[i];
+    }
     const CouplingPattern owner(space.space(), couplings);
     const BlockPattern pattern = owner.on_host();
     const BlockShape blocks(shape);

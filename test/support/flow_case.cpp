@@ -5,23 +5,38 @@
 #include "core/collective.hpp"
 #include "mesh/transform.hpp"
 #include "physics/model.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "test/support/meshes.hpp"
 
 namespace bowshock::test {
 
 std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice) {
-  return stream << choice.model << " gas, equation set " << static_cast<int>(choice.set);
+  stream << choice.gas.model << " gas, equation set " << static_cast<int>(choice.set);
+  if (reacts(choice.gas))
+    stream << ", " << choice.gas.composition.size() << " species, " << choice.gas.temperatures
+           << "T";
+  return stream;
 }
 
 std::vector<EquationChoice> every_gas(EquationSet set) {
   std::vector<EquationChoice> choices;
-  for (const Model* model : gas_models()) choices.emplace_back(set, model->word);
+  for (const Model* model : gas_models()) {
+    GasSettings gas;
+    gas.model = model->word;
+    if (is_in_equilibrium(gas)) gas = air_in_equilibrium();
+    if (reacts(gas))
+      gas = reacting_gas(model->species == 2 ? two_species_nitrogen() : five_species_air(),
+                         model->temperatures);
+    choices.emplace_back(set, gas);
+  }
   return choices;
 }
 
 std::vector<EquationChoice> every_equation() {
   std::vector<EquationChoice> choices = every_gas(EquationSet::navier_stokes);
-  for (const EquationChoice& choice : every_gas(EquationSet::euler)) choices.push_back(choice);
+  for (const EquationChoice& choice : every_gas(EquationSet::euler)) {
+    if (!choice.gas.real || model_of(choice.gas).carried_count() == 5) choices.push_back(choice);
+  }
   choices.emplace_back(EquationSet::advection_diffusion);
   return choices;
 }
@@ -30,9 +45,20 @@ FlowCase::FlowCase(Mesh whole_mesh, const EquationChoice& equations, const Frees
                    int order)
     : mesh(std::move(whole_mesh)) {
   settings.physics.equations = equations.set;
-  settings.gas.model = equations.model;
+  settings.gas = equations.gas;
   settings.freestream = stream;
+  if (settings.gas.real) {
+    settings.freestream.pressure *= 16.0;
+    settings.freestream.velocity = 4.0 * stream.velocity;
+  }
   settings.initial = freestream_state(settings);
+  for (const std::string& name :
+       reacts(settings.gas) ? imposed_names(settings.gas) : std::vector<std::string>()) {
+    const std::string wave =
+        "(1 + 0.3 * sin(x + 2 * y - z + " + std::to_string(settings.initial.carried.size()) + "))";
+    settings.initial.carried[name] =
+        Expression((name == vibration_name ? "3000 * " : "0.1 * ") + wave);
+  }
   for (const Carried& carried : model_of(settings).carried) {
     const std::string phase = std::to_string(settings.initial.carried.size());
     settings.initial.carried[carried.name] =
@@ -43,12 +69,13 @@ FlowCase::FlowCase(Mesh whole_mesh, const EquationChoice& equations, const Frees
   settings.solver.tolerance = 1e-10;
   settings.solver.max_iterations = 150;
 
-  const double temperature = stream.pressure / (stream.density * settings.gas.gas_constant);
+  const double temperature =
+      settings.freestream.pressure / (stream.density * settings.gas.gas_constant);
   for (const std::string& name : mesh.boundary_names) {
     BoundarySettings& added = settings.boundaries.emplace_back();
     added.name = name;
     added.state = settings.initial;
-    added.numbers = {{"temperature", 1.5 * temperature}, {"heat_flux", 10.0}};
+    added.numbers = {{"temperature", 1.5 * temperature}, {"heat_flux", 10.0}, {"catalysis", 0.3}};
   }
 }
 

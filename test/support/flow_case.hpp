@@ -12,18 +12,18 @@ namespace bowshock::test {
 /// A set of equations and, for a gas, its model.
 struct EquationChoice {
   EquationSet set;
-  std::string model;
+  GasSettings gas;
 
   // NOLINTNEXTLINE(google-explicit-constructor)
-  EquationChoice(EquationSet equations, std::string word = "perfect")
-      : set(equations), model(std::move(word)) {}
+  EquationChoice(EquationSet equations, GasSettings which = {})
+      : set(equations), gas(std::move(which)) {}
 };
 
 std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice);
 
 /// Each gas that the program is linked with, under `set`.
 std::vector<EquationChoice> every_gas(EquationSet set);
-/// Those with and without viscosity, and the scalar.
+/// Those with viscosity, the perfect ones and two-temperature air without, and the scalar.
 std::vector<EquationChoice> every_equation();
 
 /// A whole mesh and settings to go with it, made without a case file.
@@ -32,7 +32,8 @@ struct FlowCase {
   Settings settings;
 
   /// Starts from `stream`, with far fields all round and no shock capturing. Every boundary holds
-  /// what any type needs: the stream's state, 1.5 times its temperature, and a heat flux.
+  /// what any type needs: the stream's state, 1.5 times its temperature, a heat flux and some
+  /// catalysis. A real gas is made hot enough to react, at the same Mach number.
   FlowCase(Mesh whole_mesh, const EquationChoice& equations, const Freestream& stream, int order);
 
   BoundarySettings& boundary(const std::string& name);

@@ -2,16 +2,19 @@
 
 #include "io/case/gases.hpp"
 #include "mesh/generate/flow_estimates.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "physics/units.hpp"
 
 namespace bowshock::verify {
 
 FlightCondition flight_at(const GasSettings& gas, double density, double temperature, double speed,
                           std::optional<double> wall_temperature) {
-  return {gas,
-          {density, density * gas.gas_constant * temperature, {speed, 0.0, 0.0}},
-          wall_temperature.has_value(),
-          wall_temperature};
+  const double pressure =
+      gas.real ? pressure_at(gas, density, temperature) : density * gas.gas_constant * temperature;
+  FlightCondition flight{
+      gas, {density, pressure, {speed, 0.0, 0.0}}, wall_temperature.has_value(), wall_temperature};
+  if (gas.real) fit_constants(flight.gas, flight.freestream);
+  return flight;
 }
 
 FlightCondition flight_at_mach(double mach, std::optional<double> reynolds) {
@@ -43,8 +46,8 @@ ShapeOptions small_grid(const FlightCondition& flight, int along, int normal) {
 }
 
 Setup body_flow(const std::string& shape, const ShapeOptions& grid, int order) {
-  const bool axisymmetric =
-      shape == "sphere" || shape == "sphere-cone" || shape == "cone" || shape == "flare";
+  const bool axisymmetric = shape == "sphere" || shape == "sphere-cone" || shape == "cone" ||
+                            shape == "flare" || shape == "double-cone";
   return body_flow(generate_mesh(shape, grid), grid.flight.value(), axisymmetric, order);
 }
 

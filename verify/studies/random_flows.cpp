@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "driver/checks/gas_range.hpp"
 #include "io/case/problems.hpp"
 #include "verify/cases/random_flows.hpp"
 #include "verify/known_misses.hpp"
@@ -28,7 +29,9 @@ void add_row(Report& report, Tally& tally, int number, const RandomFlow& flow) {
   problem.part = distribute_whole(flow.setup);
   const RunResult result = run(problem, {}, MPI_COMM_WORLD);
   std::set<std::string> codes;
-  for (const Warning& warning : result.warnings) codes.insert(warning.code);
+  for (const Warning& warning : result.warnings) {
+    if (!is_of_gas_range(warning.code)) codes.insert(warning.code);
+  }
   const double ratio = flow.ratio_to_theory ? flow.ratio_to_theory(result, problem) : 1.0;
 
   ++tally.cases;
