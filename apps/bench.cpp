@@ -22,12 +22,13 @@ int run_benchmark(const BenchArguments& arguments) {
   const std::map<std::string, decltype(&bench::kernels)> benchmarks{
       {"kernels", bench::kernels},
       {"solves", bench::solves},
+      {"gases", bench::gases},
       {"strong", bench::strong_scaling},
       {"weak", bench::weak_scaling}};
   const bench::Options& options = arguments.options;
   if (benchmarks.count(arguments.name) == 0) {
     throw InputError("there is no benchmark '" + arguments.name +
-                     "'; choose kernels, solves, strong or weak");
+                     "'; choose kernels, solves, gases, strong or weak");
   }
   if (!std::all_of(options.orders.begin(), options.orders.end(),
                    [](int order) { return order >= 0 && order <= max_order; })) {
@@ -46,8 +47,9 @@ int run_benchmark(const BenchArguments& arguments) {
 
 void add_bench(Command& program) {
   const auto arguments = std::make_shared<BenchArguments>();
-  program.subcommand("bench", "Time the kernels, whole solves, or strong or weak scaling")
-      .option("name", arguments->name, "kernels (the default), solves, strong or weak")
+  program
+      .subcommand("bench", "Time the kernels, whole solves, the gases, or strong or weak scaling")
+      .option("name", arguments->name, "kernels (the default), solves, gases, strong or weak")
       .option("--order", arguments->options.orders, "One or more orders; 3 by default")
       .option("--size", arguments->options.size, "Multiplies the number of elements")
       .flag("--json", arguments->json, "Print JSON instead of tables")

@@ -21,6 +21,8 @@ struct Options {
 std::vector<Report> kernels(const Options& options);
 /// The Re 40 cylinder with each solver, and how the default's cost grows with the mesh.
 std::vector<Report> solves(const Options& options);
+/// One flight in each model of air.
+std::vector<Report> gases(const Options& options);
 /// On 1, 2, 4, ... ranks: one mesh, or one that grows with the ranks.
 std::vector<Report> strong_scaling(const Options& options);
 std::vector<Report> weak_scaling(const Options& options);

@@ -97,6 +97,28 @@ Flow blunt_body(int dim, int order, int along, MPI_Comm comm) {
   return flow;
 }
 
+Flow entering_sphere(const GasSettings& gas, int order, int along, MPI_Comm comm) {
+  Settings settings;
+  settings.scheme.order = order;
+  settings.freestream = {1e-3, 1e-3 * gas.gas_constant * 200.0, {5000.0, 0.0, 0.0}};
+  ShapeOptions options;
+  options.cells = {along, 4 * along};
+  options.flight = {settings.gas, settings.freestream, true, 500.0};
+  settings.gas = gas;
+  settings.physics.axisymmetric = true;
+  Flow flow = make_flow(settings, "sphere", options,
+                        {{"wall", "isothermal-wall"},
+                         {"inflow", "supersonic-inlet"},
+                         {"outflow", "supersonic-outlet"},
+                         {"axis", "axis"}},
+                        comm);
+  flow.settings.initial = freestream_state(settings);
+  for (BoundarySettings& boundary : flow.settings.boundaries) {
+    if (boundary.name == "wall") boundary.numbers = {{"temperature", 500.0}, {"catalysis", 1.0}};
+  }
+  return flow;
+}
+
 double seconds_for(const std::function<void()>& work, MPI_Comm comm) {
   MPI_Barrier(comm);
   const double start = MPI_Wtime();

@@ -25,6 +25,8 @@ Flow re40_cylinder(int order, int around, MPI_Comm comm);
 Flow bump(int order, int along, MPI_Comm comm);
 /// A blunt-cylinder or a quarter-hemisphere at Mach 8, with a cold wall.
 Flow blunt_body(int dim, int order, int along, MPI_Comm comm);
+/// A sphere of 1 m at 5 km/s with a catalytic wall. Its mesh is the same for every `gas`.
+Flow entering_sphere(const GasSettings& gas, int order, int along, MPI_Comm comm);
 
 /// The seconds that one call takes on the slowest rank.
 double seconds_for(const std::function<void()>& work, MPI_Comm comm);

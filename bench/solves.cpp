@@ -3,6 +3,7 @@
 #include "bench/benchmarks.hpp"
 #include "bench/flows.hpp"
 #include "core/collective.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
 #include "solvers/simulation.hpp"
 
@@ -135,6 +136,29 @@ Report time_error_bars(int order, const Options& options) {
 }
 
 }  // namespace
+
+std::vector<Report> gases(const Options& options) {
+  const std::vector<std::pair<std::string, GasSettings>> models{
+      {"perfect", {}},
+      {"equilibrium-air", air_in_equilibrium()},
+      {"reacting, one temperature", reacting_gas(five_species_air(), 1)},
+      {"reacting, two temperatures", reacting_gas(five_species_air(), 2)}};
+  std::vector<Report> reports;
+  for (const int order : options.orders) {
+    Report report{fmt::format("A sphere at 5 km/s, P{}", order),
+                  {"seconds", "over perfect", "steps", "linear steps", "residual"},
+                  {}};
+    double perfect = 0.0;
+    for (const auto& [name, gas] : models) {
+      const TimedSolve solve(entering_sphere(gas, order, cells_for(20, options.size), options.comm),
+                             1e9, options.comm);
+      if (!gas.real) perfect = solve.seconds;
+      report.rows.push_back(solve.row(name, solve.seconds / perfect));
+    }
+    reports.push_back(report);
+  }
+  return reports;
+}
 
 std::vector<Report> solves(const Options& options) {
   std::vector<Report> reports;
