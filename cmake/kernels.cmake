@@ -69,10 +69,16 @@ endfunction()
 function(bowshock_model_kernels target backend list)
   bowshock_kernel_sources(${backend} shared per_model)
   bowshock_model_sources(${list} "${per_model}" sources)
+  if(BOWSHOCK_FEWER_MODELS)
+    # The two that are left have both counts of species and both of temperatures.
+    list(FILTER sources EXCLUDE REGEX "/generated/reacting_(2_species_2t|5_species_1t)/")
+  endif()
   bowshock_kernel_objects(${target} ${backend} ${sources} ${ARGN})
-  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_HAS_NVCC_WRAPPER AND NOT backend STREQUAL CUDA)
+  list(FILTER sources INCLUDE REGEX "/generated/(equilibrium|reacting)_[^/]*/")
+  if(backend STREQUAL CUDA)
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${BOWSHOCK_REAL_GAS_CUDA_FLAGS}")
+  elseif(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT BOWSHOCK_HAS_NVCC_WRAPPER)
     # GCC would optimise each level of inlining anew, which takes a real gas over twice as long.
-    list(FILTER sources INCLUDE REGEX "/generated/(equilibrium|reacting)_[^/]*/")
     set(is_emulated $<STREQUAL:$<TARGET_PROPERTY:BOWSHOCK_BACKEND>,EMULATED>)
     set_source_files_properties(${sources} PROPERTIES
       COMPILE_DEFINITIONS BOWSHOCK_INLINE_LATE COMPILE_OPTIONS "-fno-early-inlining;$<${is_emulated}:-O1>")

@@ -23,6 +23,8 @@ class PerModel<Result(const Grid&, Arguments...)> {
     return true;
   }
 
+  [[nodiscard]] bool has(const Model& model) const { return functions_[model.index()] != nullptr; }
+
   Result operator()(const Grid& grid, Arguments... arguments) const {
     const Function function = functions_[grid.physics.model];
     if (function == nullptr) throw std::logic_error("this kernel is not compiled for this model");

@@ -20,7 +20,7 @@ struct Physics {
   /// A real gas reads only its floor.
   PerfectGas gas;
   GasTables tables;
-  /// No reaction turns the gas over in less than this many crossings of a cell. It is above zero
+  /// No reaction uses up a reactant in less than this many crossings of a cell. It is above zero
   /// only on the way to a steady state.
   double reaction_delay = 0.0;
   double cutoff_mach = 1.0;

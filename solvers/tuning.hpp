@@ -15,10 +15,9 @@ struct SolverTuning {
   // The stages of a steady solve.
   /// A thicker shock settles sooner, so an order on the way to the last one gets this scale.
   static constexpr double first_guess_viscosity = 1.5;
-  /// A shock that ignites each cell that it enters can hardly move. So at P0 reactions take as long
-  /// as the gas takes to cross a cell, and at the orders before the last this share of that.
-  static constexpr double first_reaction_delay = 1.0;
-  static constexpr double later_reaction_delay = 0.1;
+  /// A shock that ignites each cell that it enters can hardly move. So there its reactions take at
+  /// least as long as the gas takes to cross this many cells.
+  static constexpr double first_guess_reaction_delay = 1.0;
   /// Such an order only supplies a first guess. It ends at this residual and this fall of it, or
   /// with prescribed or explicit steps when it has used this share of the iterations that are left.
   static constexpr double first_guess_residual = 1e-3;

@@ -104,6 +104,7 @@ if(NOT BOWSHOCK_CUDA_KOKKOS AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
   bowshock_compile_options(test_models -O0)
   target_compile_definitions(test_models PRIVATE
     BOWSHOCK_PROGRAM="$<TARGET_FILE:bowshock>" BOWSHOCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+  set(BOWSHOCK_FEWER_MODELS ON)
   include(checked.cmake)
   include(emulated.cmake)
 endif()

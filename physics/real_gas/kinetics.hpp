@@ -19,16 +19,13 @@ BOWSHOCK_INLINE Scalar rate_of(const Scalar& logarithm) {
   return exponential(larger(logarithm, Scalar(-60.0)));
 }
 
-/// The product of the `concentrations` of one side of a reaction. It is negative if any of them
-/// is, so that the reaction restores what a polynomial has taken below zero.
+/// The product of the `concentrations` of one side of a reaction.
 template <class Scalar, int Count>
 BOWSHOCK_INLINE Scalar mass_action(const Vector<int, Mixture::most_partners>& species,
                                    const Vector<Scalar, Count>& concentrations) {
   Scalar product = concentrations[species[0]];
-  for (int i = 1; i < Mixture::most_partners && species[i] != Mixture::none; ++i) {
-    const Scalar& next = concentrations[species[i]];
-    product = select(larger(value_of(product), value_of(next)) < 0.0, -product, product) * next;
-  }
+  for (int i = 1; i < Mixture::most_partners && species[i] != Mixture::none; ++i)
+    product = product * concentrations[species[i]];
   return product;
 }
 
@@ -56,12 +53,17 @@ BOWSHOCK_OUTLINED Vector<Scalar, Count> production_rates(const Mixture& mixture,
     if (mixture.has_recombinations) mean.potentials = potentials<Count>(mixture, between);
   }
 
-  const auto concentrations =
-      tabulate<Count>([&](int s) { return densities[s] * (1.0 / mixture.molar_masses[s]); });
+  // What a polynomial has taken below zero is absent, or its partners would breed on it.
+  const auto concentrations = tabulate<Count>(
+      [&](int s) { return larger(densities[s], Scalar(0.0)) * (1.0 / mixture.molar_masses[s]); });
   const bool is_delayed = in_any_lane(Plain<Scalar>(0.0) < delay);
-  const Scalar hindrance =
-      is_delayed ? delay / dot(concentrations, tabulate<Count>([](int) { return 1.0; }))
-                 : Scalar(0.0);
+  const Scalar total = dot(concentrations, tabulate<Count>([](int) { return 1.0; }));
+  // What the others of a side would come to if each were the whole gas.
+  const auto company = [&](const Vector<int, Mixture::most_partners>& side) {
+    return side[1] == Mixture::none   ? Scalar(1.0)
+           : side[2] == Mixture::none ? total
+                                      : total * total;
+  };
   auto moles = zeros<Scalar, Count>();
   BOWSHOCK_KEEP_ROLLED
   for (int i = 0; i < mixture.step_count; ++i) {
@@ -76,19 +78,21 @@ BOWSHOCK_OUTLINED Vector<Scalar, Count> production_rates(const Mixture& mixture,
     const auto log_rate = [&](const Level& at) {
       return step.log_factor + step.exponent * at.logarithm - step.activation * at.inverse;
     };
-    const Scalar forward =
-        rate_of(log_rate(step.gain > 0 ? mean : own)) * mass_action(step.reactants, concentrations);
+    const Scalar forward = rate_of(log_rate(step.gain > 0 ? mean : own));
     Scalar backward(0.0);
     if (step.is_reversible) {
       const Level& at = step.gain < 0 ? mean : own;
       Scalar exponent = log_rate(at);
       for_each_partner([&](int s, double sign) { exponent = exponent + sign * at.potentials[s]; });
-      backward = rate_of(exponent) * mass_action(step.products, concentrations);
+      backward = rate_of(exponent);
     }
     Scalar factor = step.has_third_body ? weigh(concentrations, step.efficiencies) : Scalar(1.0);
     if (is_delayed)
-      factor = factor / (1.0 + hindrance * factor * (magnitude(forward) + magnitude(backward)));
-    const Scalar progress = factor * (forward - backward);
+      factor = factor /
+               (1.0 + delay * factor *
+                          (forward * company(step.reactants) + backward * company(step.products)));
+    const Scalar progress = factor * (forward * mass_action(step.reactants, concentrations) -
+                                      backward * mass_action(step.products, concentrations));
     for_each_partner([&](int s, double sign) { moles[s] = moles[s] + sign * progress; });
   }
   return tabulate<Count>([&](int s) { return mixture.molar_masses[s] * moles[s]; });

@@ -49,11 +49,15 @@ struct ReactingFlow
     return ComposedGas<Scalar, Count, Temperatures>(physics, fractions);
   }
 
-  /// In SI units.
+  /// In SI units. All species share any energy that a polynomial has taken below the coldest gas's,
+  /// so that relaxation and diffusion go on restoring it.
   template <class Scalar>
   BOWSHOCK_INLINE Excitement<Scalar, Count> excitement(const State<Scalar>& state) const {
-    return vibration_of(gas().mixture(), state.fractions,
-                        physics.tables.energy() * state.fraction(vibration));
+    const Scalar held = physics.tables.energy() * state.fraction(vibration);
+    auto found = vibration_of(gas().mixture(), state.fractions, held);
+    const Scalar deficit = held - dot(state.fractions, found.energies);
+    found.energies = tabulate<Count>([&](int s) { return found.energies[s] + deficit; });
+    return found;
   }
 
   template <class Scalar>

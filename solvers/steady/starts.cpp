@@ -38,9 +38,8 @@ std::vector<Stage> plan_stages(const Settings& settings, Start start) {
   if (solver.mode == SolverMode::steady && solver.order_sequencing) {
     for (int order = start == Start::direct ? 1 : 0; order < last; ++order) {
       if (order <= 3 || (last - order) % 2 == 1) {
-        stages.push_back(
-            {order, SolverTuning::first_guess_viscosity, false, is_blurred && order == 0,
-             order == 0 ? SolverTuning::first_reaction_delay : SolverTuning::later_reaction_delay});
+        stages.push_back({order, SolverTuning::first_guess_viscosity, false,
+                          is_blurred && order == 0, SolverTuning::first_guess_reaction_delay});
       }
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
+#include "kernels/state/admissibility.hpp"
 #include "mesh/transform.hpp"
 #include "physics/model.hpp"
 #include "physics/real_gas/real_gas.hpp"
@@ -21,6 +22,8 @@ std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice) {
 std::vector<EquationChoice> every_gas(EquationSet set) {
   std::vector<EquationChoice> choices;
   for (const Model* model : gas_models()) {
+    // See BOWSHOCK_FEWER_MODELS.
+    if (!limit_to_positive.has(*model)) continue;
     GasSettings gas;
     gas.model = model->word;
     if (is_in_equilibrium(gas)) gas = air_in_equilibrium();
