@@ -3,6 +3,7 @@
 #include <fstream>
 #include <random>
 
+#include "core/error.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/read_mechanism.hpp"
 #include "io/case/write_case.hpp"
