@@ -27,7 +27,7 @@ const std::map<std::string, MeshRecipe> recipes{
     {"entry", {"sphere-cone", {12, 48}, 2, 1.35, {}, 0.25, 1.01, 50.0}},
     {"flare", {"flare", {120, 40}}},
     {"hemisphere", {"quarter-hemisphere", {6, 24}, 2, {}, {}, 0.24}},
-    {"inlet", {"inlet", {48, 20}, 1, {}, {}, 1.0, 0.2}},
+    {"inlet", {"inlet", {48, 20}, 1, {}, {}, 1.0, 0.2, 6.0}},
     {"nozzle", {"nozzle", {60, 8}}},
     {"re40", {"cylinder", {64, 16}}},
     {"sod", {"box", {100, 1}, 1, {}, {1.0, 0.01, 0.0}}},

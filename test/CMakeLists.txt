@@ -104,7 +104,9 @@ if(NOT BOWSHOCK_CUDA_KOKKOS AND NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
   bowshock_compile_options(test_models -O0)
   target_compile_definitions(test_models PRIVATE
     BOWSHOCK_PROGRAM="$<TARGET_FILE:bowshock>" BOWSHOCK_MPIEXEC="${MPIEXEC_EXECUTABLE}")
-  set(BOWSHOCK_FEWER_MODELS ON)
+  # Each model costs these builds minutes. The tests' own gas already carries more than a perfect one.
+  set(BOWSHOCK_OMIT_MODELS "equilibrium|reacting")
   include(checked.cmake)
+  set(BOWSHOCK_OMIT_MODELS "reacting_2|reacting_5_species_1t")
   include(emulated.cmake)
 endif()

@@ -86,19 +86,22 @@ class RangeCheck {
     }
   }
 
-  /// By the speed at which Maxwell's gas would slide, weighted by the friction that it changes.
+  /// By the speed at which Maxwell's gas would slide, weighted by the friction that it changes. The
+  /// mean is geometric, since any sharp leading edge has a few points of huge slip.
   void check_rarefaction(const BoundarySettings& wall, const std::vector<SurfacePoint>& points) {
     std::vector<double> sums{0.0, 0.0};
     for (const SurfacePoint& point : points) {
-      if (!(point.pressure > 0.0)) continue;
       const double shear = norm(point.shear);
-      sums[0] += point.area * shear * shear / point.pressure *
-                 std::sqrt(0.5 * M_PI * settings_.gas.gas_constant * point.temperature);
+      if (!(point.pressure * point.temperature * shear > 0.0)) continue;
+      sums[0] += point.area * shear *
+                 std::log(shear / point.pressure *
+                          std::sqrt(0.5 * M_PI * settings_.gas.gas_constant * point.temperature));
       sums[1] += point.area * shear;
     }
     global_sum(sums, comm_);
     const double stream = norm(settings_.freestream.velocity);
-    const double slip = sums[0] / (sums[1] * (stream > 0.0 ? stream : Units(settings_).speed));
+    const double slip =
+        std::exp(sums[0] / sums[1]) / (stream > 0.0 ? stream : Units(settings_).speed);
     if (!(slip > (wall.slips() ? most_modelled_slip : most_slip))) return;
     warnings.push_back(
         {"rarefied",

@@ -68,7 +68,7 @@ struct PositivityLimiter {
           shrink(tile, lane, v, share, [&](int) { return mean[v]; });
       }
       if constexpr (Equations::reacts) limit_species(checks, tile, lane, mean, share);
-      for (int k = Equations::shares; k < Equations::carried; ++k) {
+      for (int k = 0; k < Equations::carried && !Equations::reacts; ++k) {
         if (Equations::is_non_negative(k))
           limit_carried(checks, tile, lane, Equations::first_carried + k, mean, share);
       }
@@ -154,20 +154,21 @@ struct PositivityLimiter {
            [&](int point) { return fraction * Map::load(field.at(tile, 0, point, lane)); });
   }
 
-  /// The same for all species by one share, which keeps a uniform blend of elements as it is. A
-  /// trace that is all round-off is let be, or it would flatten the others.
+  /// The same for all species by one share, which keeps a uniform blend of elements as it is. It
+  /// allows what a steady solution undershoots, or every trace would flatten all the others. That
+  /// does no harm, since reactions count it as absent; nor does vibration need a bound.
   BOWSHOCK_INLINE void limit_species(const Checks& checks, int tile, int lane, const Values& mean,
                                      const Real& gas_share) const {
     constexpr int first = Equations::first_carried;
-    constexpr double trace = 1e-10;
+    constexpr double slack = 0.05;
     const auto fractions = (1.0 / mean[0]) * Equations::species_of(mean);
     Real share(1.0);
     checks.for_each(lane, [&](auto at) {
       const Values values = at(checks);
       const auto species = Equations::species_of(values);
       for (int s = 0; s <= Equations::shares; ++s) {
-        const Real level = (larger(fractions[s], Real(0.0)) + trace) * values[0];
-        const Real own = species[s] + trace * values[0];
+        const Real level = (larger(fractions[s], Real(0.0)) + slack) * values[0];
+        const Real own = species[s] + slack * values[0];
         share = smaller(share, select(own < 0.0, level / (level - own), Real(1.0)));
       }
     });

@@ -12,13 +12,21 @@ namespace bowshock {
 /// updates are small, and falls back to one where they are not.
 class LocalBoost {
  public:
-  /// It keeps the factors in `boosts`, and goes on from any that are there.
+  /// It keeps the factors in `boosts`. All room is made here, since a GPU pays dearly for it later.
   LocalBoost(const Discretization& space, Field& boosts)
-      : grid_(space.grid()), boosts_(boosts), spread_(space.make_element_field("spread")) {
+      : grid_(space.grid()),
+        boosts_(boosts),
+        ones_(space.make_element_field("boosts")),
+        spread_(space.make_element_field("spread")) {
+    fill(ones_, 1.0);
     fill(spread_, 1.0);
-    if (boosts.data() != nullptr) return;
-    boosts = space.make_element_field("boosts");
-    fill(boosts, 1.0);
+  }
+
+  [[nodiscard]] bool has_begun() const { return has_begun_; }
+  /// It goes on from any factors that are there.
+  void begin() {
+    has_begun_ = true;
+    if (boosts_.data() == nullptr) boosts_ = ones_;
   }
 
   void apply(const Field& inverse_steps) const {
@@ -43,7 +51,9 @@ class LocalBoost {
  private:
   const Grid& grid_;
   Field& boosts_;
+  Field ones_;
   Field spread_;
+  bool has_begun_ = false;
 };
 
 }  // namespace bowshock

@@ -26,7 +26,8 @@ class PseudoTransient final : public Relaxation {
         update_(space_.make_field("update")),
         previous_(space_.make_field("previous")),
         unsteady_residual_(space_.make_field("unsteady_residual")),
-        sizes_(space_.make_element_field("update_sizes")) {
+        sizes_(space_.make_element_field("update_sizes")),
+        boost_(space_, run.boosts) {
     if (shock_ != nullptr) shock_->refresh(run.state, 1.0);
     space_.place_band(run.state);
     if (memo.steps > 0.0 && !import_lagged(run)) memo.held_last = 0.0;
@@ -43,15 +44,14 @@ class PseudoTransient final : public Relaxation {
     const bool holds_sensor = shock_ != nullptr && control_.holds_sensor();
     if (holds_sensor) shock_->hold(run_.state, control_.held_share());
     if (is_blurred || holds_sensor || length_factor_ != space_.grid().length_factor) linearize();
-    if (!boost_ && control_.is_restless() && space_.order() > 0)
-      boost_.emplace(space_, run_.boosts);
+    if (control_.is_restless() && space_.order() > 0) boost_.begin();
 
     StepOutcome outcome;
     outcome.cfl = prescribed_cfl ? control_.temper(*prescribed_cfl) : control_.cfl();
     const int linear_iterations = solve_for_update(goal, outcome);
     if (outcome.linear_reduction < SolverTuning::useless_reduction) search_along_update(outcome);
     control_.learn(outcome);
-    if (boost_) boost_->learn(outcome, sizes_);
+    if (boost_.has_begun()) boost_.learn(outcome, sizes_);
 
     if (is_blurred) shock_->set_blur(0.0);
     if (holds_sensor) shock_->release();
@@ -59,7 +59,7 @@ class PseudoTransient final : public Relaxation {
     const bool is_repaired = control_.take_repair();
     if (is_repaired) repair();
     // The boosts were learnt from the state that has just been mended.
-    if (is_repaired && boost_) fill(run_.boosts, 1.0);
+    if (is_repaired && boost_.has_begun()) fill(run_.boosts, 1.0);
     const bool has_band = space_.place_band(run_.state, true);
     if (is_blurred || holds_sensor || is_refreshed || is_repaired || has_band) linearize();
     return {norm_,
@@ -84,7 +84,7 @@ class PseudoTransient final : public Relaxation {
                           steps.data());
     // A slow stream's steps are measured against its own speed, and not that of sound.
     combine(steps, {{1.0 / (outcome.cfl * space_.momentum_weight()), steps.data()}});
-    if (boost_) boost_->apply(steps);
+    if (boost_.has_begun()) boost_.apply(steps);
     if (!control_.is_calm()) system_.discard_preconditioner();
     outcome.linear_tolerance = run_.settings.linear.tolerance.value_or(
         std::clamp(SolverTuning::share_of_goal * goal / norm_,
@@ -155,7 +155,7 @@ class PseudoTransient final : public Relaxation {
   Field previous_;
   Field unsteady_residual_;
   Field sizes_;
-  std::optional<LocalBoost> boost_;
+  LocalBoost boost_;
   double norm_ = 0.0;
   /// At the last linearisation.
   double length_factor_ = 0.0;

@@ -25,13 +25,13 @@ const std::vector<Mistake> mistakes{
      "shock-at-inflow",
      "\"inflow\""},
     {"SlowOutlet",
-     "bump",
-     {"boundary.outlet.type=supersonic-outlet"},
-     "subsonic-outflow",
-     "\"outlet\""},
-    {"NoWayOut",
      "wedge",
-     {"boundary.outflow.type=slip-wall"},
+     {"freestream.mach=0.5", "boundary.inflow.type=far-field"},
+     "subsonic-outflow",
+     "\"outflow\""},
+    {"NoWayOut",
+     "nozzle",
+     {"boundary.outlet.type=slip-wall"},
      "blocked-outflow",
      "lets the gas out"},
     {"NoWayIn", "re40", {"boundary.farfield.type=supersonic-outlet"}, "no-inflow", "brings gas in"},
@@ -64,10 +64,10 @@ using Failure = ProgramTest;
 TEST_F(Failure, StopsByItselfAndSaysWhereAndWhatWasTried) {
   init("nozzle");
   // A source that fills a closed vessel leaves it no steady state.
-  const Ending ending = bowshock(
-      run_into("out", {"scheme.order=1", "source.density=100", "source.energy=2e7",
-                       "boundary.outlet={type='slip-wall'}", "boundary.inlet={type='slip-wall'}",
-                       "initial.pressure=1e5", "initial.temperature=300"}));
+  const Ending ending =
+      bowshock(run_into("out", {"scheme.order=1", "source.density=100", "source.energy=2e7",
+                                "boundary.outlet.type=slip-wall", "boundary.inlet.type=slip-wall",
+                                "initial.pressure=1e5", "initial.temperature=300"}));
   EXPECT_THAT(ending.status, testing::AnyOf(3, 4));
   EXPECT_THAT(ending.output,
               AllOf(HasSubstr("the residual is largest at ("), Not(HasSubstr("nan"))));

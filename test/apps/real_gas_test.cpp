@@ -63,13 +63,13 @@ TEST_F(RealGas, FlowsFromAReservoirToABackPressure) {
 TEST_F(RealGas, IsAskedForWhereAModelFails) {
   init("sphere");
   const auto codes = [&](Arguments options) {
-    options.emplace_back("scheme.order=1");
+    options.insert(options.begin(), "scheme.order=1");
     solve("out", options);
     return warnings("out");
   };
   EXPECT_THAT(codes({}), testing::ElementsAre("beyond-perfect-gas"));
   EXPECT_THAT(codes({"gas.model=equilibrium-air"}), IsEmpty());
-  EXPECT_THAT(codes({"gas.model=equilibrium-air", "freestream.mach=36"}),
+  EXPECT_THAT(codes({"gas.model=equilibrium-air", "freestream.mach=36", "scheme.order=0"}),
               Contains("beyond-mechanism"));
   EXPECT_THAT(codes({"freestream.altitude=72000"}), Contains("rarefied"));
   EXPECT_THAT(codes({"gas.name=helium", "freestream.altitude=", "freestream.temperature=5",

@@ -227,7 +227,8 @@ TEST(Stages, EachReportTheirOwnStatus) {
   flow.settings.solver.max_iterations = 3;
   const MeshPart part = flow.part(MPI_COMM_SELF);
   const Outcome cut_short = Simulation(flow.settings, part, MPI_COMM_SELF).solve();
-  ASSERT_EQ(cut_short.orders.size(), 3U);
+  // It stays at the order that it had reached, for a restart to go on from.
+  ASSERT_EQ(cut_short.orders.size(), 1U);
   for (const OrderResult& order : cut_short.orders) EXPECT_EQ(order.status, Status::stopped);
   for (const OrderResult& order : Solved(bump({8, 2}, 2)).outcome.orders)
     EXPECT_EQ(order.status, Status::converged);

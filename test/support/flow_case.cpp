@@ -22,7 +22,7 @@ std::ostream& operator<<(std::ostream& stream, const EquationChoice& choice) {
 std::vector<EquationChoice> every_gas(EquationSet set) {
   std::vector<EquationChoice> choices;
   for (const Model* model : gas_models()) {
-    // See BOWSHOCK_FEWER_MODELS.
+    // See BOWSHOCK_OMIT_MODELS.
     if (!limit_to_positive.has(*model)) continue;
     GasSettings gas;
     gas.model = model->word;

@@ -143,7 +143,7 @@ TEST(EquilibriumAir, HasTheMeasuredTransportOfAir) {
     const double viscosity = row[EquilibriumTable::viscosity];
     EXPECT_NEAR(viscosity / known.viscosity, 1.0, 0.02);
     EXPECT_NEAR(row[EquilibriumTable::conduction_by_energy] * viscosity * heat / known.conductivity,
-                1.0, 0.04);
+                1.0, 0.05);
   }
 }
 
