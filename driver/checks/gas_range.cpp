@@ -86,17 +86,17 @@ class RangeCheck {
     }
   }
 
-  /// By the speed at which Maxwell's gas would slide, weighted by the friction that it changes. The
-  /// mean is geometric, since any sharp leading edge has a few points of huge slip.
+  /// By the speed at which Maxwell's gas would slide. The mean is geometric, since any sharp
+  /// leading edge has a few points of huge slip.
   void check_rarefaction(const BoundarySettings& wall, const std::vector<SurfacePoint>& points) {
     std::vector<double> sums{0.0, 0.0};
     for (const SurfacePoint& point : points) {
       const double shear = norm(point.shear);
       if (!(point.pressure * point.temperature * shear > 0.0)) continue;
-      sums[0] += point.area * shear *
+      sums[0] += point.area *
                  std::log(shear / point.pressure *
                           std::sqrt(0.5 * M_PI * settings_.gas.gas_constant * point.temperature));
-      sums[1] += point.area * shear;
+      sums[1] += point.area;
     }
     global_sum(sums, comm_);
     const double stream = norm(settings_.freestream.velocity);

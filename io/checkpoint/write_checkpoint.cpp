@@ -104,8 +104,8 @@ void write_checkpoint(const fs::path& file, const Checkpoint& checkpoint, const 
   Header header = header_of(checkpoint, part, comm);
   Geometry geometry{part.mesh.degree};
   const std::size_t elements = std::max<std::size_t>(part.global_ids.size(), 1);
-  Lagged lagged{
-      static_cast<std::int64_t>(global_max(checkpoint.solution.lagged.size() / elements, comm))};
+  const std::size_t columns = checkpoint.solution.lagged.size() / elements;
+  Lagged lagged{static_cast<std::int64_t>(global_max(static_cast<double>(columns), comm))};
   const Share share = share_out(checkpoint.solution, header, geometry, lagged, part, comm);
   lagged.checksum = share.checksum(share.lagged, lagged.columns, comm);
   geometry.checksum = share.checksum(share.nodes, geometry.columns(header), comm);
