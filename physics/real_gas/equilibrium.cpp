@@ -24,7 +24,8 @@ const Air& air() {
 }
 
 Fractions composition(double density, double temperature) {
-  const auto& [mixture, cold] = air();
+  const Mixture& mixture = air().mixture;
+  const Fractions& cold = air().cold;
   // Colder air holds under a part in a billion of anything new, and the constants would overflow.
   if (temperature < 400.0) return cold;
   const Fractions g = potentials<count>(mixture, temperature);
