@@ -183,7 +183,9 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
     Map::forget();
     Base::store(at.entries + size, stride, equations.conserved(common()));
     Map::forget();
-    const Values flux = riemann_flux(equations, values(at, 0), values(at, 1), metric(at));
+    Equations brisk = equations;
+    if (Mode::planes > 1) brisk.physics.slow_flow = {};
+    const Values flux = riemann_flux(brisk, values(at, 0), values(at, 1), metric(at));
     Map::forget();
     Base::store(at.entries, stride,
                 metric(at)(FaceComponent{dim}.area()) * (flux - stored_flux(at)));
@@ -242,6 +244,9 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
 template <template <int> class Laws, template <class> class Mode, bool OnBoundary>
 bool launch_lean_face_kernel(const std::string& label, const Grid& grid, const Tiles& faces,
                              const FaceInput& input, double* records = nullptr) {
+  // The derivative of a slow stream's flux would not fit in the registers.
+  if (!OnBoundary && Mode<DefaultMapping>::planes > 1 && grid.physics.slow_flow.acts())
+    return false;
   bool launched = false;
   with_lean_order<Laws>(grid, [&](auto equations, auto n) {
     using Equations = decltype(equations);
