@@ -30,8 +30,8 @@ BOWSHOCK_INLINE Scalar mass_action(const Vector<int, Mixture::most_partners>& sp
 }
 
 /// The mass of each species that forms per volume and time. Molecules dissociate at the mean of the
-/// two temperatures (Park 1993), and all else goes by translation's. No reaction takes much less
-/// than `delay` to turn the gas over, which leaves every equilibrium where it is.
+/// two temperatures (Park 1993), and all else goes by translation's. No reaction takes less
+/// than `delay` to use up a reactant, which leaves every equilibrium where it is.
 template <bool HasTwoTemperatures, class Scalar, int Count>
 BOWSHOCK_OUTLINED Vector<Scalar, Count> production_rates(const Mixture& mixture,
                                                          const Vector<Scalar, Count>& densities,

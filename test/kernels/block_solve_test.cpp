@@ -14,7 +14,8 @@ struct BlockSolve
   bool solid = std::get<0>(GetParam()) == Geometry::solid;
   bool compact = std::get<3>(GetParam());
   /// A real gas's pressure answers less to its energy, so rounding counts for more.
-  double tolerance = !compact ? 1e-4 : std::get<1>(GetParam()).gas.real ? 2e-2 : 5e-3;
+  double tolerance =
+      std::get<1>(GetParam()).gas.real ? (compact ? 2e-2 : 2e-3) : (compact ? 5e-3 : 1e-4);
 
   /// `lines` stacks of five thin cells.
   [[nodiscard]] FlowCase stacks(int lines) const {
