@@ -12,16 +12,26 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # Clang does not know these options of GCC.
 FOREIGN = re.compile(r" (--param=|-fsched|-mmove-max|-mstore-max|-fsanitize=)\S*")
-# A kernel's source is compiled through a small file for each model. One model serves for all.
-WRAPPER = re.compile(r"/\S*/generated/perfect_flow/(?=\S*\.cpp$)")
+# A folder's kernels are compiled through a small file for each model. One model serves for all.
+WRAPPER = re.compile(r"/generated/perfect_flow/\w+\.cpp$")
+INCLUDE = re.compile(r'#include "(.*)"')
+
+
+def sources_of(file: str) -> list[str]:
+    if not WRAPPER.search(file):
+        return [file]
+    return [str(ROOT / name) for name in INCLUDE.findall(Path(file).read_text())]
 
 
 def main() -> None:
     entries = json.loads((Path(sys.argv[1]) / "compile_commands.json").read_text())
-    kept = [entry for entry in entries if "bowshock_checked_kernels.dir" not in entry["command"]]
-    for entry in kept:
-        for key in ("file", "command"):
-            entry[key] = WRAPPER.sub(f"{ROOT}/kernels/", FOREIGN.sub("", entry[key]))
+    kept = []
+    for entry in entries:
+        if "bowshock_checked_kernels.dir" in entry["command"]:
+            continue
+        for source in sources_of(entry["file"]):
+            command = FOREIGN.sub("", entry["command"]).replace(entry["file"], source)
+            kept.append(entry | {"file": source, "command": command})
     json.dump(kept, sys.stdout, indent=1)
 
 

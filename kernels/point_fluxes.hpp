@@ -360,13 +360,6 @@ BOWSHOCK_INLINE auto viscous_flux(const Equations& equations, const State& state
       .flux(unit_normal<dim>(metric));
 }
 
-template <class Equations, class Values, class Metric>
-BOWSHOCK_INLINE Values riemann_flux(const Equations& equations, const Values& left,
-                                    const Values& right, const Metric& metric) {
-  return equations.common_flux(equations.traced_state(left), equations.traced_state(right),
-                               unit_normal<Equations::dim>(metric));
-}
-
 /// The state whose conserved variables are the common solution.
 template <class Equations, class Values>
 BOWSHOCK_INLINE auto common_state(const Equations& equations, const Values& left,
@@ -380,19 +373,15 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
     const Equations& equations, const Vector<Scalar, Equations::variables>& left,
     const Vector<Scalar, Equations::variables>& right, const Slopes& slopes, const Metric& metric,
     const Smoothing<Scalar, Real, Equations::dim>& smoothing) {
-  const auto convective = riemann_flux(equations, left, right, metric);
+  const auto from = equations.traced_state(left);
+  const auto to = equations.traced_state(right);
+  const auto convective = equations.common_flux(from, to, unit_normal<Equations::dim>(metric));
   const auto mean = common_state(equations, left, right);
   FaceFlux<Scalar, Equations::variables> result{convective, equations.conserved(mean), {}, {}};
   if (!equations.physics.viscous && !smoothing.active) return result;
 
   auto jump = right - left;
-  if constexpr (Equations::is_gas && !Equations::is_perfect && !Equations::reacts) {
-    const auto internal = [&](const auto& traced) {
-      return equations.gas().internal_energy(equations.traced_state(traced));
-    };
-    jump[Equations::energy] =
-        equations.traced_jump(mean, jump[0], internal(right) - internal(left));
-  }
+  if constexpr (Equations::is_gas) jump = equations.diffusive_jump(from, mean, to, jump);
   const auto gradient = interior_gradient<Equations::dim>(jump, slopes, metric);
   if (equations.physics.viscous)
     result.flux = result.flux - viscous_flux(equations, mean, mean, gradient, metric);

@@ -2,6 +2,7 @@
 
 // A source file that includes this is compiled once for each line of physics/models.hpp, and adds
 // its launchers to their PerModel tables. Tools that compile it by itself get the perfect gas.
+// A build joins those of one folder, so each has a namespace of its own.
 
 #ifndef BOWSHOCK_MODEL
 #define BOWSHOCK_MODEL perfect_flow

@@ -243,13 +243,17 @@ struct Flow {
             })};
   }
 
-  /// The jump of the traced energy that stands at `state` for these of density and internal energy.
-  /// Equilibrium air needs it: its heat diffuses evenly in energy, and in spikes by pressure.
+  /// The jump of the traced variables that diffusion feels between two elements, from the plain
+  /// one.
   template <class Scalar>
-  BOWSHOCK_INLINE Scalar traced_jump(const State<Scalar>& state, const Scalar& density,
-                                     const Scalar& internal) const {
-    const Scalar kinetic = 0.5 * dot(state.velocity, state.velocity) * density;
-    return to_trace(state, join(density, density * state.velocity, internal + kinetic))[energy];
+  BOWSHOCK_INLINE Values<Scalar> diffusive_jump([[maybe_unused]] const State<Scalar>& left,
+                                                [[maybe_unused]] const State<Scalar>& mean,
+                                                [[maybe_unused]] const State<Scalar>& right,
+                                                Values<Scalar> jump) const {
+    if constexpr (jumps_in_energy)
+      jump[energy] =
+          traced_jump(mean, jump[0], gas().internal_energy(right) - gas().internal_energy(left));
+    return jump;
   }
 
   /// The small change of the traced variables at `from` that has the same jumps of density,
@@ -263,7 +267,7 @@ struct Flow {
       return (gain - from.density()) * from.volume * before + from.density() * to.volume * after;
     };
     Scalar heat = scaled_jump(traced_energy(from), traced_energy(to));
-    if constexpr (!is_perfect && shares == 0)
+    if constexpr (jumps_in_energy)
       heat = traced_jump(from, gain,
                          scaled_jump(gas().internal_energy(from), gas().internal_energy(to)));
     return extend(
@@ -457,6 +461,17 @@ struct Flow {
   }
 
  private:
+  /// Equilibrium air's heat diffuses evenly in energy, and in spikes by pressure.
+  static constexpr bool jumps_in_energy = !is_perfect && shares == 0;
+
+  /// The jump of the traced energy that stands at `state` for these of density and internal energy.
+  template <class Scalar>
+  BOWSHOCK_INLINE Scalar traced_jump(const State<Scalar>& state, const Scalar& density,
+                                     const Scalar& internal) const {
+    const Scalar kinetic = 0.5 * dot(state.velocity, state.velocity) * density;
+    return to_trace(state, join(density, density * state.velocity, internal + kinetic))[energy];
+  }
+
   static constexpr bool is_fixed(Carrying how, int k) {
     return how == Carrying::fixed || (how == Carrying::no_slip && Extras::vanishes_at_walls(k));
   }

@@ -8,6 +8,7 @@
 
 #include "io/case/case.hpp"
 #include "io/case/problems.hpp"
+#include "physics/real_gas/real_gas.hpp"
 
 // A case on its way from text to settings. Most keys set a member of Case directly; the structs
 // here hold those whose meaning depends on others.
@@ -117,7 +118,7 @@ struct Draft {
   /// Zero unless the gas reacts.
   [[nodiscard]] int temperatures() const {
     const GasSettings& gas = result.settings.gas;
-    return !is_scalar() && gas.model == "reacting" ? gas.temperatures : 0;
+    return !is_scalar() && reacts(gas) ? gas.temperatures : 0;
   }
   [[nodiscard]] bool is_viscous() const {
     return result.settings.physics.equations == EquationSet::navier_stokes;

@@ -63,7 +63,7 @@ Table gas_table(Draft& draft) {
     if (models.empty() || models.back().first != model->word)
       models.emplace_back(model->word, model->word);
   }
-  const bool is_real = gas.model == "reacting" || gas.model == "equilibrium-air";
+  const bool is_real = reacts(gas) || is_in_equilibrium(gas);
   const Condition perfect{!draft.is_scalar() && !is_real, "to a perfect gas"};
   const Condition reacting{draft.temperatures() > 0, "to a reacting gas"};
   const Condition sutherland{perfect.holds && !gas.constant_viscosity, "to Sutherland's law"};

@@ -2,7 +2,7 @@
 #include "kernels/jacobian/point_jacobians.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::assemble_kernels {
 namespace {
 
 /// The chain rule from pointwise Jacobians through the 1D operators. A thread owns the columns of
@@ -305,4 +305,4 @@ void launch(const Grid& grid, const Linearization& state, const BlockBatch& batc
     assemble_blocks.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::assemble_kernels

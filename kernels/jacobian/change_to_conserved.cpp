@@ -2,7 +2,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::change_to_conserved_kernels {
 namespace {
 
 template <class Equations>
@@ -41,4 +41,4 @@ void launch(const Grid& grid, const double* state, double* change, const double*
 [[maybe_unused]] const bool is_added = change_to_conserved.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::change_to_conserved_kernels

@@ -4,7 +4,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::coarse_kernels {
 namespace {
 
 using Map = DefaultMapping;
@@ -170,4 +170,4 @@ void launch_projection(const Grid& grid, const CoarseModes& modes, const BlockBa
     project_blocks.add(this_model::model, launch_projection);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::coarse_kernels

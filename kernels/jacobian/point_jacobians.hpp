@@ -36,6 +36,11 @@ struct GradientTerms : Equations {
       const Vector<Real, Equations::dim>& /*normal*/) const {
     return zeros<Real, Equations::variables>();
   }
+  template <class State, class Values>
+  static BOWSHOCK_INLINE Values diffusive_jump(const State& /*left*/, const State& /*mean*/,
+                                               const State& /*right*/, const Values& /*jump*/) {
+    return {};
+  }
   template <class State, class Gradient, class Real>
   [[nodiscard]] BOWSHOCK_INLINE auto source(
       const State& /*state*/, const Gradient& /*gradient*/,

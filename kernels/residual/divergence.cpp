@@ -1,7 +1,7 @@
 #include "kernels/residual/lean_volume_kernel.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::divergence_kernels {
 namespace {
 
 template <class Mode>
@@ -36,4 +36,4 @@ void launch_slopes(const Grid& grid, const Tiles& tiles, const VolumeInput& inpu
     compute_divergence_slope.add(this_model::model, launch_slopes);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::divergence_kernels

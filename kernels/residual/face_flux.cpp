@@ -1,7 +1,7 @@
 #include "kernels/residual/lean_face_kernel.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::face_flux_kernels {
 namespace {
 
 void launch_between(const Grid& grid, const Tiles& faces, const FaceInput& input) {
@@ -31,4 +31,4 @@ void launch_on_boundaries(const Grid& grid, const Tiles& faces, const FaceInput&
     compute_boundary_fluxes.add(this_model::model, launch_on_boundaries);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::face_flux_kernels

@@ -185,7 +185,9 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
     Map::forget();
     Equations brisk = equations;
     if (Mode::planes > 1) brisk.physics.slow_flow = {};
-    const Values flux = riemann_flux(brisk, values(at, 0), values(at, 1), metric(at));
+    const Values flux =
+        brisk.common_flux(brisk.traced_state(values(at, 0)), brisk.traced_state(values(at, 1)),
+                          unit_normal<Equations::dim>(metric(at)));
     Map::forget();
     Base::store(at.entries, stride,
                 metric(at)(FaceComponent{dim}.area()) * (flux - stored_flux(at)));

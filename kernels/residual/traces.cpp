@@ -3,7 +3,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::traces_kernels {
 namespace {
 
 template <class Map, class Equations>
@@ -82,4 +82,4 @@ void launch(const Grid& grid, const Tiles& tiles, const Differentiated& field, c
                                        compute_traces.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::traces_kernels

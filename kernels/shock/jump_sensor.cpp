@@ -3,7 +3,7 @@
 #include "kernels/shock/tuning.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::jump_sensor_kernels {
 namespace {
 
 /// It sees means only, which change smoothly and monotonically as a shock moves through a cell.
@@ -235,4 +235,4 @@ void launch_slopes(const Grid& grid, const JumpSensorInput& input) {
                                        sense_jump_slopes.add(this_model::model, launch_slopes);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::jump_sensor_kernels

@@ -2,7 +2,7 @@
 #include "kernels/shock/sensors.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::means_kernels {
 namespace {
 
 template <class Map, class Equations>
@@ -56,4 +56,4 @@ void launch(const Grid& grid, const double* field, double* means) {
 [[maybe_unused]] const bool is_added = compute_means.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::means_kernels

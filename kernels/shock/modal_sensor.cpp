@@ -3,7 +3,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::modal_sensor_kernels {
 namespace {
 
 template <class Equations>
@@ -72,4 +72,4 @@ void launch(const Grid& grid, const ModalRamp& ramp, const double* field, double
 [[maybe_unused]] const bool is_added = sense_modal_decay.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::modal_sensor_kernels

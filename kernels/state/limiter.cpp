@@ -3,7 +3,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::limiter_kernels {
 namespace {
 
 using Map = DefaultMapping;
@@ -67,10 +67,13 @@ struct PositivityLimiter {
         for (int v = 0; v < variables; ++v)
           shrink(tile, lane, v, share, [&](int) { return mean[v]; });
       }
-      if constexpr (Equations::reacts) limit_species(checks, tile, lane, mean, share);
-      for (int k = 0; k < Equations::carried && !Equations::reacts; ++k) {
-        if (Equations::is_non_negative(k))
-          limit_carried(checks, tile, lane, Equations::first_carried + k, mean, share);
+      if constexpr (Equations::reacts) {
+        limit_species(checks, tile, lane, mean, share);
+      } else {
+        for (int k = 0; k < Equations::carried; ++k) {
+          if (Equations::is_non_negative(k))
+            limit_carried(checks, tile, lane, Equations::first_carried + k, mean, share);
+        }
       }
       Map::store(shares + lane, share);
     });
@@ -208,4 +211,4 @@ void launch(const Grid& grid, double floor, double* field, double* faults) {
 [[maybe_unused]] const bool is_added = limit_to_positive.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::limiter_kernels

@@ -3,7 +3,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::take_update_kernels {
 namespace {
 
 using Map = DefaultMapping;
@@ -46,8 +46,7 @@ struct UpdateTaker {
                           (change[0] / before[0]) * momentum_of(Equations::gas_part(before));
         after[Equations::energy] = after[Equations::energy] + 0.5 * dot(push, push) / after[0];
       }
-      if constexpr (Equations::is_gas && !Equations::is_perfect)
-        keep_pressure_linear(before, change, after);
+      if constexpr (is_real_gas) keep_pressure_linear(before, change, after);
       result.store(tile, point, lane, after);
     });
   }
@@ -68,4 +67,4 @@ void launch(const Grid& grid, const double* field, double length, const double* 
 [[maybe_unused]] const bool is_added = take_update.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::take_update_kernels

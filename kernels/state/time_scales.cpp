@@ -5,7 +5,7 @@
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
-namespace bowshock {
+namespace bowshock::time_scales_kernels {
 namespace {
 
 template <class Equations>
@@ -113,4 +113,4 @@ void launch(const Grid& grid, TimeScale scale, const double* field, const double
 [[maybe_unused]] const bool is_added = compute_inverse_times.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::time_scales_kernels

@@ -3,7 +3,7 @@
 #include "kernels/state/check_points.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::update_meter_kernels {
 namespace {
 
 using Map = DefaultMapping;
@@ -94,4 +94,4 @@ void launch(const Grid& grid, const double* field, const double* update, double 
 [[maybe_unused]] const bool is_added = measure_update.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::update_meter_kernels

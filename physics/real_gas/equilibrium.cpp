@@ -94,7 +94,7 @@ Table::Row<double> properties(double density, double temperature) {
           dot(gas.fractions, excitation_heats<count>(mixture, temperature)) +
       dot(spreading, energies(temperature)) + temperature * weigh(spreading, mixture.gas_constants);
   const double conduction = conductivity / transport.viscosity * temperature / hotter.energy;
-  return {gas.pressure / (density * gas.energy),
+  return {std::log(gas.pressure / (density * gas.energy)),
           temperature / gas.energy,
           sound_squared / gas.energy,
           transport.viscosity,
@@ -143,7 +143,8 @@ std::vector<double> make_table() {
       by_pressure = temperature_at(density, &EquilibriumAir::pressure,
                                    density * energy / Table::cold_energy, by_pressure);
       Table::Row<double> row = properties(density, by_energy);
-      row[Table::energy_at_pressure] = equilibrium_air(density, by_pressure).energy / energy;
+      row[Table::place_at_pressure] =
+          j + std::log(equilibrium_air(density, by_pressure).energy / energy) / Table::energy_step;
       values.insert(values.end(), row.entries, row.entries + Table::width);
     }
   }

@@ -27,40 +27,37 @@ class EquilibriumGas {
 
   template <class Scalar, int Size>
   BOWSHOCK_INLINE State<Scalar, Size - 2> state(const Vector<Scalar, Size>& conserved) const {
-    return with_energies(conserved, conserved[Size - 1] - kinetic_energy(conserved));
+    const Scalar internal = conserved[Size - 1] - kinetic_energy(conserved);
+    const Scalar volume = 1.0 / conserved[0];
+    const Scalar energy = floored(internal * volume);
+    const auto entry = entry_at(conserved[0], energy);
+    return {
+        {conserved, volume, volume * momentum_of(conserved), entry.row[Table::pressure] * internal},
+        entry,
+        internal,
+        energy};
   }
 
   template <class Scalar, int Size>
   BOWSHOCK_INLINE State<Scalar, Size - 2> traced_state(Vector<Scalar, Size> traced) const {
-    const Scalar internal =
-        energy_at_pressure(traced[0], traced[Size - 1] * (1.0 / traced_pressure));
+    const Scalar pressure = traced[Size - 1] * (1.0 / traced_pressure);
+    const auto entry = entry_at_pressure(traced[0], pressure);
+    const Scalar internal = pressure / entry.row[Table::pressure];
     traced[Size - 1] = internal + kinetic_energy(traced);
-    return with_energies(traced, internal);
+    const Scalar volume = 1.0 / traced[0];
+    return {{traced, volume, volume * momentum_of(traced), pressure},
+            entry,
+            internal,
+            floored(internal * volume)};
   }
 
-  /// Newton's steps run on plain numbers, and only the last one carries the derivative.
   template <class Scalar>
-  BOWSHOCK_OUTLINED Scalar energy_at_pressure(const Scalar& density, const Scalar& pressure) const {
-    using Real = Plain<Scalar>;
-    const Real plain = value_of(density);
-    const Real target = value_of(pressure) / plain;
-    Real energy = double{Table::cold_energy} * target;
-    energy = energy * entry_at(plain, floored(energy)).row[Table::energy_at_pressure];
-    for (int step = 0;; ++step) {
-      const auto entry = entry_at(plain, floored(energy));
-      const Real stiffness = 1.0 / entry.pressure_per_energy;
-      const Real change = (target - entry.row[Table::pressure] * energy) * stiffness;
-      if (step == 10 || !in_any_lane(2e-8 * magnitude(energy) < magnitude(change))) {
-        const Scalar reached =
-            (entry.row[Table::pressure] * plain + entry.pressure_per_density * (density - plain)) *
-            energy;
-        return (pressure - reached) * stiffness + plain * energy;
-      }
-      energy = energy + change;
-    }
+  BOWSHOCK_INLINE Scalar energy_at_pressure(const Scalar& density, const Scalar& pressure) const {
+    return pressure / entry_at_pressure(density, pressure).row[Table::pressure];
   }
 
-  /// The same, between the bounds found so far: cold air needs the least, and none 30 times that.
+  /// By Newton's steps within the bounds found so far: cold air needs the least, and none 30 times
+  /// that. They run on plain numbers, and only the last one carries the derivative.
   template <class Scalar>
   BOWSHOCK_OUTLINED Scalar energy_at_temperature(const Scalar& density,
                                                  const Scalar& temperature) const {
@@ -168,25 +165,21 @@ class EquilibriumGas {
   template <class Scalar>
   [[nodiscard]] BOWSHOCK_INLINE Table::Entry<Scalar> entry_at(const Scalar& density,
                                                               const Scalar& energy) const {
-    return Table{units_.equilibrium}(units_.density * density, units_.energy() * energy);
+    return Table{units_.equilibrium}.at_energy(units_.density * density, units_.energy() * energy);
+  }
+
+  /// Where the floor acts, air is so cold that its energy is a fixed multiple of its pressure.
+  template <class Scalar>
+  [[nodiscard]] BOWSHOCK_INLINE Table::Entry<Scalar> entry_at_pressure(
+      const Scalar& density, const Scalar& pressure) const {
+    const Scalar cold = floored(double{Table::cold_energy} * pressure / density);
+    return Table{units_.equilibrium}.at_pressure(units_.density * density,
+                                                 (units_.energy() / Table::cold_energy) * cold);
   }
 
   template <class Scalar>
   [[nodiscard]] BOWSHOCK_INLINE Scalar floored(const Scalar& energy) const {
     return least_energy_ + rounded_ramp(energy - least_energy_, least_energy_);
-  }
-
-  template <class Scalar, int Size>
-  BOWSHOCK_INLINE State<Scalar, Size - 2> with_energies(const Vector<Scalar, Size>& conserved,
-                                                        const Scalar& internal) const {
-    const Scalar volume = 1.0 / conserved[0];
-    const Scalar energy = floored(internal * volume);
-    const auto entry = entry_at(conserved[0], energy);
-    return {
-        {conserved, volume, volume * momentum_of(conserved), entry.row[Table::pressure] * internal},
-        entry,
-        internal,
-        energy};
   }
 
   const GasTables& units_;

@@ -139,7 +139,7 @@ TEST(EquilibriumAir, HasTheMeasuredTransportOfAir) {
     const double density = density_at(air_in_equilibrium(), 101325.0, known.temperature);
     const double energy = equilibrium_air(density, known.temperature).energy;
     const double heat = equilibrium_air(density, known.temperature + 1.0).energy - energy;
-    const auto row = EquilibriumTable{equilibrium_table().data()}(density, energy).row;
+    const auto row = EquilibriumTable{equilibrium_table().data()}.at_energy(density, energy).row;
     const double viscosity = row[EquilibriumTable::viscosity];
     EXPECT_NEAR(viscosity / known.viscosity, 1.0, 0.02);
     EXPECT_NEAR(row[EquilibriumTable::conduction_by_energy] * viscosity * heat / known.conductivity,

@@ -5,7 +5,7 @@
 #include "kernels/jacobian/stored_factors.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::factorize_kernels {
 namespace {
 
 template <int Variables, class Stored>
@@ -114,4 +114,4 @@ void launch(const Grid& grid, const BlockFactors& factors, const BlockBatch& bat
 [[maybe_unused]] const bool is_added = factorize_chains.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::factorize_kernels

@@ -2,7 +2,7 @@
 #include "kernels/jacobian/stored_factors.hpp"
 #include "kernels/this_model.hpp"
 
-namespace bowshock {
+namespace bowshock::solve_kernels {
 namespace {
 
 /// Forward and back substitution along one chain.
@@ -93,4 +93,4 @@ void launch(const Grid& grid, const BlockFactors& factors, const BlockSolve& sol
 [[maybe_unused]] const bool is_added = solve_chains.add(this_model::model, launch);
 
 }  // namespace
-}  // namespace bowshock
+}  // namespace bowshock::solve_kernels
