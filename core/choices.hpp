@@ -13,7 +13,7 @@ enum class ShockMethod { automatic, llav, none };
 enum class ShockSensor { pressure, density };
 enum class SolverMode { steady, unsteady };
 enum class Integrator { forward_euler, ssp_rk3, low_storage_rk4, backward_euler, bdf2, esdirk3 };
-enum class Start { automatic, blurred, sharp, channel, direct };
+enum class Start { automatic, blurred, sharp, channel, direct, thick };
 enum class Criterion { residual, change, force, heat_rate };
 enum class Preconditioner { automatic, block_jacobi, line, block_ilu, ilu };
 enum class Factorization { automatic, pivoted, kokkos_kernels };

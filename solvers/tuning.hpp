@@ -15,6 +15,9 @@ struct SolverTuning {
   // The stages of a steady solve.
   /// A thicker shock settles sooner, so an order on the way to the last one gets this scale.
   static constexpr double first_guess_viscosity = 1.5;
+  /// The front of a separation crawls upstream from cell to cell, and with this scale it leaves no
+  /// vacuum behind.
+  static constexpr double thick_viscosity = 2.0;
   /// A shock that ignites each cell that it enters can hardly move. So there its reactions take at
   /// least as long as the gas takes to cross this many cells.
   static constexpr double first_guess_reaction_delay = 1.0;

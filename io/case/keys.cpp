@@ -258,11 +258,9 @@ Table solver_table(Draft& draft) {
                                   {"change", Criterion::change},
                                   {"force", Criterion::force},
                                   {"heat-rate", Criterion::heat_rate}};
-  const Words<Start> starts{{"auto", Start::automatic},
-                            {"blurred", Start::blurred},
-                            {"sharp", Start::sharp},
-                            {"channel", Start::channel},
-                            {"direct", Start::direct}};
+  const Words<Start> starts{{"auto", Start::automatic}, {"blurred", Start::blurred},
+                            {"sharp", Start::sharp},    {"channel", Start::channel},
+                            {"direct", Start::direct},  {"thick", Start::thick}};
   const Condition steady{solver.mode == SolverMode::steady, "to steady runs"};
   const Condition unsteady{!steady.holds, "to unsteady runs"};
   std::vector<Key> keys{

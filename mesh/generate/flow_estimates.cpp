@@ -16,11 +16,6 @@ constexpr double velocity_resolution = 0.2;
 
 double square(double x) { return x * x; }
 
-double viscosity(const GasSettings& gas, double temperature) {
-  return gas.constant_viscosity.value_or(gas.sutherland_coefficient * std::pow(temperature, 1.5) /
-                                         (temperature + gas.sutherland_temperature));
-}
-
 double static_temperature(const FlightCondition& flight) {
   return flight.freestream.pressure / (flight.freestream.density * flight.gas.gas_constant);
 }
@@ -58,7 +53,7 @@ Stagnation stagnation(const FlightCondition& flight, const Nose& nose) {
   const double pressure = flight.freestream.pressure * jump *
                           std::pow(temperature / behind_shock, gamma / (gamma - 1.0));
   const double density = pressure / (flight.gas.gas_constant * temperature);
-  return {temperature, density, viscosity(flight.gas, temperature),
+  return {temperature, density, dynamic_viscosity(flight.gas, temperature),
           std::sqrt(2.0 * (pressure - flight.freestream.pressure) / density) / nose.radius};
 }
 
@@ -66,7 +61,7 @@ Stagnation stagnation(const FlightCondition& flight, const Nose& nose) {
 double thermal_length(const FlightCondition& flight, double transfer) {
   if (!flight.wall_temperature) return infinity;
   const double wall = *flight.wall_temperature;
-  return wall * viscosity(flight.gas, wall) /
+  return wall * dynamic_viscosity(flight.gas, wall) /
          (flight.gas.prandtl * transfer * std::abs(total_temperature(flight) - wall));
 }
 
@@ -145,7 +140,7 @@ double stagnation_wall_spacing(const FlightCondition& flight, const Nose& nose) 
   const double wall = flight.wall_temperature.value_or(edge.temperature);
   // Fay and Riddell (J. Aeronautical Sciences 25, 1958) for a perfect gas.
   const double wall_over_edge =
-      edge.temperature / wall * viscosity(flight.gas, wall) / edge.viscosity;
+      edge.temperature / wall * dynamic_viscosity(flight.gas, wall) / edge.viscosity;
   const double transfer = (nose.spherical ? 0.763 : 0.570) * std::pow(flight.gas.prandtl, -0.6) *
                           std::pow(wall_over_edge, 0.1) *
                           std::sqrt(edge.density * edge.viscosity * edge.velocity_gradient);
@@ -157,7 +152,7 @@ double plate_wall_spacing(const FlightCondition& flight, double length, double s
   if (!flight.viscous) return infinity;
   const double mass_flux = flight.freestream.density * norm(flight.freestream.velocity);
   const double layer =
-      std::sqrt(viscosity(flight.gas, static_temperature(flight)) * length / mass_flux);
+      std::sqrt(dynamic_viscosity(flight.gas, static_temperature(flight)) * length / mass_flux);
   // Pohlhausen's plate; peak heating on a ramp grows nearly as the pressure does.
   const double jump = pressure_ratio(flight.gas.gamma, mach_number(flight) * std::sin(shock_angle));
   const double transfer = 0.332 * std::pow(flight.gas.prandtl, -2.0 / 3.0) * mass_flux * layer /

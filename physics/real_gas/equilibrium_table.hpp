@@ -50,7 +50,8 @@ struct EquilibriumTable {
   };
 
   template <class Scalar>
-  BOWSHOCK_OUTLINED Entry<Scalar> at_energy(const Scalar& density, const Scalar& energy) const {
+  [[gnu::pure]] BOWSHOCK_OUTLINED Entry<Scalar> at_energy(const Scalar& density,
+                                                          const Scalar& energy) const {
     const Scalar x = within(place(density, first_density, density_step), densities);
     const Scalar y = within(place(energy, first_energy, energy_step), energies);
     const auto nodes = gather(value_of(x), value_of(y));
@@ -60,7 +61,8 @@ struct EquilibriumTable {
   /// The same from pressure over density, whose logarithm is a parabola within each patch. So the
   /// two ways agree to round-off, and this one mostly reads a single patch too.
   template <class Scalar>
-  BOWSHOCK_OUTLINED Entry<Scalar> at_pressure(const Scalar& density, const Scalar& ratio) const {
+  [[gnu::pure]] BOWSHOCK_OUTLINED Entry<Scalar> at_pressure(const Scalar& density,
+                                                            const Scalar& ratio) const {
     const Scalar x = within(place(density, first_density, density_step), densities);
     const Scalar target = place(ratio, first_energy, energy_step);
     Scalar y =

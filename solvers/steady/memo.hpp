@@ -49,7 +49,7 @@ struct Memo {
     // A checkpoint's checksum does not cover these.
     const bool is_sound = std::all_of(values.begin(), values.end(),
                                       [](double value) { return value >= 0.0 && value < 1e30; }) &&
-                          memo.start <= static_cast<double>(Start::direct) &&
+                          memo.start <= static_cast<double>(Start::thick) &&
                           memo.earlier_starts < 100.0;
     return is_sound ? memo : Memo();
   }

@@ -127,7 +127,7 @@ class StageSolver {
   [[nodiscard]] double idle_steps() const { return memo_.steps - memo_.milestone_step; }
 
   [[nodiscard]] int patience() const {
-    if (!stage_.is_final || residual_ < Tuning::round_off_residual)
+    if (!(stage_.is_final || stage_.is_patient) || residual_ < Tuning::round_off_residual)
       return Tuning::first_guess_patience;
     const bool is_given = memo_.start == static_cast<double>(Start::automatic);
     return is_given && memo_.milestone > Tuning::nearly_steady ? Tuning::given_start_patience

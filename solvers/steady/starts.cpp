@@ -42,6 +42,10 @@ std::vector<Stage> plan_stages(const Settings& settings, Start start) {
                           is_blurred && order == 0, SolverTuning::first_guess_reaction_delay});
       }
     }
+    if (start == Start::thick) {
+      stages.push_back({last, 0.0, false, false, SolverTuning::first_guess_reaction_delay, true});
+      for (Stage& stage : stages) stage.viscosity = SolverTuning::thick_viscosity;
+    }
   }
   stages.push_back({last, 0.0, true, is_blurred && last == 0});
   return stages;
@@ -59,6 +63,9 @@ std::vector<Start> Starts::plan() {
 
   std::vector<Start> starts{Start::sharp, Start::direct, Start::blurred};
   if (is_fast && !is_enclosed) starts = {Start::blurred, Start::sharp, Start::direct};
+  if (is_enclosed && openings.inlet_mach &&
+      settings.physics.equations == EquationSet::navier_stokes && captures_shocks(settings))
+    starts.insert(starts.begin() + 1, Start::thick);
   if (openings.is_channel && (is_enclosed || !openings.inlet_mach)) {
     const bool leads =
         !is_deliberate(settings.initial) &&
@@ -94,7 +101,7 @@ const std::optional<Solution>& Starts::channel_flow() {
 }
 
 const char* word_of(Start start) {
-  constexpr std::array words{"given", "blurred", "sharp", "channel", "direct"};
+  constexpr std::array words{"given", "blurred", "sharp", "channel", "direct", "thick"};
   return words.at(static_cast<std::size_t>(start));
 }
 

@@ -19,6 +19,8 @@ struct Stage {
   bool is_blurred = false;
   /// See Physics::reaction_delay.
   double reaction_delay = 0.0;
+  /// It waits as long for progress as a final one does.
+  bool is_patient = false;
 };
 
 /// The case's own scheme comes last, and is all that an unsteady run has.

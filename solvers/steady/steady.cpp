@@ -58,22 +58,32 @@ class SteadySolver {
     if (next >= plan.size()) return false;
     memo_ = {static_cast<double>(plan[next]), static_cast<double>(next + 1)};
     run_.progress.controls = memo_.numbers();
+    run_.progress.at_final_order = false;
     starts_.begin(start());
     return true;
   }
 
-  /// What stalls this near to a steady state would stall there again after any start.
-  [[nodiscard]] bool may_do_better(const Ending& ending) const {
+  /// What stalls this near to a steady state would stall there again after any start that goes by
+  /// way of the same equations.
+  [[nodiscard]] bool may_do_better(const Ending& ending) {
     const SolverSettings& solver = run_.settings.solver;
-    return solver.start == Start::automatic && !solver.cfl && !is_explicit(solver.integrator) &&
-           (ending.status == Status::diverged || memo_.milestone > SolverTuning::nearly_steady);
+    if (solver.start != Start::automatic || solver.cfl || is_explicit(solver.integrator))
+      return false;
+    if (ending.status == Status::diverged || memo_.milestone > SolverTuning::nearly_steady)
+      return true;
+    const std::vector<Start> plan = starts_.plan();
+    const auto next = static_cast<std::size_t>(memo_.earlier_starts);
+    return next < plan.size() && plan[next] == Start::thick &&
+           ending.residual > SolverTuning::round_off_residual;
   }
 
   Ending go_through_stages() {
     outcome_.orders.clear();
     Ending ending{Status::stopped};
+    const int first_order = run_.discretization->order();
     for (const Stage& stage : plan_stages(run_.settings, start())) {
-      if (stage.order < run_.discretization->order()) continue;
+      if (stage.order < first_order) continue;
+      if (stage.is_patient && stage.order == first_order && run_.progress.at_final_order) continue;
       if (memo_.is_over == 0.0 || stage.is_final) {
         ending = solve_stage(run_, stage, memo_);
         outcome_.orders.push_back({stage.order, ending.status, ending.residual});

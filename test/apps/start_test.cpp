@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include "test/apps/program.hpp"
 
@@ -21,9 +22,15 @@ struct Nozzle : ProgramTest {
 };
 
 TEST_F(Nozzle, StartsFromItsBoundaryConditionsAlone) {
-  expect_choked({"boundary.outlet.pressure=100"}, 2);
-  // An area ratio of 4 gives this mean, and the axis is a little faster.
-  EXPECT_NEAR(table("out/line-axis.csv")["mach"].back(), 2.94, 0.3);
+  expect_choked({"boundary.outlet.pressure=100", "line.exit.from=[0.0999, 0]",
+                 "line.exit.to=[0.0999, 0.0199]", "line.exit.points=41"},
+                2);
+  auto exit = table("out/line-exit.csv");
+  const std::vector<double>& radii = exit["y"];
+  const double mean = std::inner_product(radii.begin(), radii.end(), exit["mach"].begin(), 0.0) /
+                      std::accumulate(radii.begin(), radii.end(), 0.0);
+  // An area ratio of 4 gives this mean.
+  EXPECT_NEAR(mean, 2.94, 0.15);
 }
 
 TEST_F(Nozzle, StartsFromAVacuumOrADiaphragm) {
@@ -52,6 +59,14 @@ TEST_F(Start, LetsAnInletSwallowItsStream) {
       std::lower_bound(wall["x"].begin(), wall["x"].end(), 0.12) - wall["x"].begin();
   // The oblique shock's ratio, and the pressure at 35 km.
   EXPECT_NEAR(wall["pressure"][middle] / (2.01 * 574.6), 1.05, 0.06);
+}
+
+TEST_F(Start, ChokesAChannelThatHasNoBackPressure) {
+  init("bump");
+  solve("out", {"scheme.order=1", "boundary.outlet.type=supersonic-outlet"});
+  EXPECT_THAT(warnings("out"), IsEmpty());
+  // The throat is 0.8 high, and the totals are those of Mach 0.5.
+  EXPECT_NEAR(summary("out", "/boundaries/outlet/mass_flow") / 0.6341, 1.0, 0.01);
 }
 
 TEST_F(Start, BringsALaminarWakeToRest) {

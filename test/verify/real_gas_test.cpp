@@ -9,6 +9,7 @@
 #include "physics/real_gas/kinetics.hpp"
 #include "physics/real_gas/transport.hpp"
 #include "test/support/numbers.hpp"
+#include "verify/cases/random_flows.hpp"
 #include "verify/exact/cantera_values.hpp"
 
 namespace bowshock::verify {
@@ -125,6 +126,20 @@ TEST(EquilibriumAir, IsAPerfectGasAt50Kelvin) {
       flow_state(gas, conserved_values(gas, {0.1, 0.1 * 288.19 * 50.0, {1.0, 0.0, 0.0}}, 2));
   EXPECT_NEAR(state.temperature, 50.0, 0.01);
   EXPECT_NEAR(state.mach * std::sqrt(1.4 * 288.19 * 50.0), 1.0, 1e-3);
+}
+
+TEST(EquilibriumAir, HasOneStateByEnergyAndByPressure) {
+  const EquilibriumTable table{equilibrium_table().data()};
+  Dice dice(1);
+  // The ranges reach beyond the table's at every edge.
+  for (int trial = 0; trial < 20000; ++trial) {
+    const double density = dice.scale(1e-12, 1e5);
+    const double energy = dice.scale(1e3, 1e9);
+    const double ratio = table.at_energy(density, energy).row[EquilibriumTable::pressure];
+    ASSERT_NEAR(table.at_pressure(density, ratio * energy).row[EquilibriumTable::pressure] / ratio,
+                1.0, 1e-9)
+        << density << " kg/m^3, " << energy << " J/kg";
+  }
 }
 
 TEST(EquilibriumAir, HasTheMeasuredTransportOfAir) {

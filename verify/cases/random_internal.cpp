@@ -111,10 +111,7 @@ RandomFlow inlet(Dice& dice) {
       flight_at_mach(mach, is_viscous ? std::optional(reynolds) : std::nullopt);
   ShapeOptions grid = small_grid(flight, 40, is_viscous ? 16 : 8);
   grid.angle = angle;
-  Setup setup = body_flow("inlet", grid, dice.whole(1, 3));
-  setup.boundary("spill").type = "supersonic-outlet";
-  setup.boundary("cowl") = setup.boundary("wall");
-  setup.boundary("cowl").name = "cowl";
+  const Setup setup = inlet_flow(grid, dice.whole(1, 3));
   RandomFlow flow{fmt::format("inlet at Mach {:.2f}, {:.1f} degrees, {}", mach, angle,
                               is_viscous ? fmt::format("Re {:.0e}", reynolds) : "inviscid"),
                   setup};

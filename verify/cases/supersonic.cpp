@@ -74,4 +74,12 @@ Setup body_flow(Mesh mesh, const FlightCondition& flight, bool axisymmetric, int
   return setup;
 }
 
+Setup inlet_flow(const ShapeOptions& grid, int order) {
+  Setup setup = body_flow("inlet", grid, order);
+  setup.boundary("spill").type = "supersonic-outlet";
+  setup.boundary("cowl") = setup.boundary("wall");
+  setup.boundary("cowl").name = "cowl";
+  return setup;
+}
+
 }  // namespace bowshock::verify

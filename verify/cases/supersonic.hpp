@@ -23,6 +23,7 @@ ShapeOptions small_grid(const FlightCondition& flight, int along, int normal);
 ShapeOptions body_grid(const FlightCondition& flight, int along, int normal);
 
 Setup body_flow(const std::string& shape, const ShapeOptions& grid, int order);
+Setup inlet_flow(const ShapeOptions& grid, int order);
 /// Its boundaries are named wall, inflow, outflow, farfield and axis; any other is a symmetry
 /// plane.
 Setup body_flow(Mesh mesh, const FlightCondition& flight, bool axisymmetric, int order);

@@ -5,6 +5,7 @@
 #include "driver/checks/gas_range.hpp"
 #include "io/case/problems.hpp"
 #include "verify/cases/random_flows.hpp"
+#include "verify/cases/supersonic.hpp"
 #include "verify/known_misses.hpp"
 #include "verify/studies.hpp"
 
@@ -50,6 +51,23 @@ void add_row(Report& report, Tally& tally, int number, const RandomFlow& flow) {
               case_file::join({codes.begin(), codes.end()})});
 }
 
+/// The example's inlet at 35 km, and a steeper one whose boundary layer separates ahead of the lip.
+void separated_inlets(Report& report) {
+  report.table("inlets", "Inlets at Mach 5 and P2 converge on defaults within 150 steps.",
+               {"Ramp, degrees", "Starts", "Steps", "Converged"});
+  for (const int angle : {6, 10}) {
+    ShapeOptions grid = body_grid(flight_at({}, 8.4634e-3, 236.51, 1541.5, 300.0), 48, 20);
+    grid.degree = 1;
+    grid.length = 0.2;
+    grid.angle = angle;
+    const Trial trial(inlet_flow(grid, 2));
+    report.row({angle, static_cast<int>(trial.outcome().attempts.size()),
+                unless_listed(fmt::format("inlet of {} degrees", angle),
+                              at_most(trial.outcome().progress.iteration, most_steps)),
+                holds(trial.converged())});
+  }
+}
+
 }  // namespace
 
 void random_flows(Report& report, Extent extent) {
@@ -73,6 +91,7 @@ void random_flows(Report& report, Extent extent) {
   report.row({tally.cases, at_least(tally.converged, std::ceil(0.98 * tally.cases)),
               tally.with_theory, at_most(tally.silently_wrong, 0), tally.sound,
               at_most(tally.false_alarms, std::floor(0.05 * tally.sound))});
+  if (extent == Extent::full) separated_inlets(report);
 }
 
 }  // namespace bowshock::verify
