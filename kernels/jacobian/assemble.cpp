@@ -146,7 +146,8 @@ struct AssemblyKernel {
                                       double factor, const Change& change) const {
     const int n = grid.shape.n;
     for (int d = 0, stride = 1; d < dim; ++d, stride *= n) {
-      const Share flux = change(d);
+      // A copy would stall the loads that follow it.
+      const Share& flux = change(d);
       for (int k = 0; k < n; ++k) {
         columns.add(point + (k - at[d]) * stride, factor * grid.line->derivative[k * n + at[d]],
                     flux);
@@ -165,16 +166,17 @@ struct AssemblyKernel {
                                   const Columns& columns) const {
     const int n = grid.shape.n;
     const Vector<int, dim> at = indices_of(point);
-    add_divergence(columns, point, at, 1.0, [&](int output) {
+    add_divergence(columns, point, at, 1.0, [&](int output) -> decltype(auto) {
       return columns.share_of(jacobians.volume(point, output, 0));
     });
     for (int d = 0, stride = 1; d < dim && jacobians.diffuses(); ++d, stride *= n) {
       Vector<int, dim> other = at;
       for (other[d] = 0; other[d] < n; ++other[d]) {
         const int reached = point + (other[d] - at[d]) * stride;
-        add_divergence(
-            columns, reached, other, grid.line->derivative[other[d] * n + at[d]],
-            [&](int output) { return columns.share_of(jacobians.volume(reached, output, 1 + d)); });
+        add_divergence(columns, reached, other, grid.line->derivative[other[d] * n + at[d]],
+                       [&](int output) -> decltype(auto) {
+                         return columns.share_of(jacobians.volume(reached, output, 1 + d));
+                       });
       }
     }
 
@@ -206,22 +208,20 @@ struct AssemblyKernel {
     for_shares(team, points, [&](int point, int share) {
       const Columns columns{block + Offset{point} * variables * height};
       const auto gas = equations.state(jacobians.values(point));
-      BOWSHOCK_UNROLL
-      for (int turn = 0; turn < (Equations::is_perfect ? Equations::energy : variables); ++turn) {
-        // The energy's own column comes last, since the others read it.
-        const int v = turn < Equations::energy ? turn
-                      : turn + 1 < variables   ? turn + 1
-                                               : Equations::energy;
+      const auto factors = tabulate<variables>([&](int v) {
         const auto change = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
-        const auto factor =
-            static_cast<float>(equations.from_trace(gas, change)[Equations::energy]);
-        const float kept = v == Equations::energy ? 0.0F : 1.0F;
-        for (int row = share; row < points; row += shares) {
-          const auto sums = tabulate<variables>([&](int i) {
-            return kept * columns.at(row, i, v) + factor * columns.at(row, i, Equations::energy);
-          });
+        return static_cast<float>(equations.from_trace(gas, change)[Equations::energy]);
+      });
+      for (int row = share; row < points; row += shares) {
+        const auto by_energy =
+            tabulate<variables>([&](int i) { return columns.at(row, i, Equations::energy); });
+        BOWSHOCK_UNROLL
+        for (int v = 0; v < variables; ++v) {
           BOWSHOCK_UNROLL
-          for (int i = 0; i < variables; ++i) columns.at(row, i, v) = sums[i];
+          for (int i = 0; i < variables; ++i) {
+            float& entry = columns.at(row, i, v);
+            entry = (v == Equations::energy ? 0.0F : entry) + factors[v] * by_energy[i];
+          }
         }
       }
     });
