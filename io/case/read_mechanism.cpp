@@ -246,13 +246,17 @@ class MechanismReader {
   }
 
   [[nodiscard]] std::vector<double> efficiencies_of(const Node& node) const {
+    const auto efficiency = [](const Node& given) {
+      if (number(given) < 0.0) refuse(given, "an efficiency cannot be negative");
+      return number(given);
+    };
     const Node usual = node["default-efficiency"];
-    std::vector<double> efficiencies(mechanism_.species.size(), usual ? number(usual) : 1.0);
+    std::vector<double> efficiencies(mechanism_.species.size(), usual ? efficiency(usual) : 1.0);
     const Node skips = phase_["skip-undeclared-third-bodies"];
     if (!node["efficiencies"]) return efficiencies;
     for (const auto& entry : node["efficiencies"]) {
       const int s = place_of(text(entry.first));
-      if (s >= 0) efficiencies[s] = number(entry.second);
+      if (s >= 0) efficiencies[s] = efficiency(entry.second);
       if (s < 0 && !(skips && skips.as<bool>()))
         refuse(entry.first, "the third body " + text(entry.first) + " is not in the phase");
     }

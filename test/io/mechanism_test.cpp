@@ -101,6 +101,12 @@ TEST_F(MechanismFile, RefusesWhatItLacksByNameAndLine) {
   EXPECT_THAT(refusal_of("[molecule, atom], kinetics: gas", "[molecule]"),
               HasSubstr("it has 1 species, and this build solves for 2 or 5"));
   EXPECT_THAT(refusal_of("cm", "furlong"), HasSubstr("furlong"));
+  EXPECT_THAT(refusal_of("4.2857143", "-4"), AllOf(HasSubstr("negative"), HasSubstr("line 27")));
+  for (const auto& [right, wrong] : {std::pair{"7.0e21", "7.0e21 cm^6/mol^2/s"},
+                                     {"113200", "225 kcal"},
+                                     {"length: cm", "length: ms"},
+                                     {"1 bar", "1 J"}})
+    EXPECT_THAT(refusal_of(right, wrong), HasSubstr("does not fit")) << wrong;
 }
 
 TEST_F(MechanismFile, SurvivesRandomDamage) {

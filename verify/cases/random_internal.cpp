@@ -19,20 +19,19 @@ double mass_flow_through(const std::string& name, const RunResult& result, const
       .loads.mass_flow;
 }
 
-RandomFlow nozzle(Dice& dice) {
-  const double pressure_ratio = dice.scale(1.1, 1e4);
+RandomFlow nozzle_at(Dice& dice, double pressure_ratio, bool separates) {
   GasSettings gas;
   gas.gamma = dice.between(1.15, 1.67);
   const bool is_round = dice.chance(0.5);
-  const bool is_viscous = dice.chance(0.5);
+  const bool is_viscous = dice.chance(0.5) || separates;
   const double reynolds = dice.scale(2e4, 1e6);
   double spread = dice.scale(1.2, is_round ? 30.0 : 6.0);
   const int order = dice.whole(1, 3);
-  // A laminar layer that a nozzle over-expands separates and flaps, so a viscous one ends no wider
-  // than its pressures ask.
+  // A laminar layer separates where the nozzle ends wider than its pressures ask.
   const double cooling = std::pow(pressure_ratio, (gas.gamma - 1.0) / gas.gamma);
   const double mach = std::sqrt(2.0 * (cooling - 1.0) / (gas.gamma - 1.0));
-  if (is_viscous) spread = std::min(spread, area_ratio(gas, std::max(mach, 1.0)));
+  const double matched = area_ratio(gas, std::max(mach, 1.0));
+  if (is_viscous) spread = separates ? dice.between(1.5, 3.0) * matched : std::min(spread, matched);
 
   constexpr double throat = 0.01;
   constexpr double temperature = 600.0;
@@ -65,6 +64,8 @@ RandomFlow nozzle(Dice& dice) {
                    (at_throat.density * at_throat.velocity[0] * area);
           }};
 }
+
+RandomFlow nozzle(Dice& dice) { return nozzle_at(dice, dice.scale(1.1, 1e4), false); }
 
 RandomFlow duct(Dice& dice) {
   const double mach = dice.between(1.5, 4.0);
@@ -161,5 +162,7 @@ RandomFlow internal_flow(int number, Dice& dice) {
   constexpr std::array kinds{nozzle, duct, inlet, shock_on_layer, nozzle};
   return kinds.at(number % kinds.size())(dice);
 }
+
+RandomFlow overexpanded_nozzle(Dice& dice) { return nozzle_at(dice, dice.scale(2.0, 30.0), true); }
 
 }  // namespace bowshock::verify

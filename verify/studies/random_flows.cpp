@@ -51,6 +51,28 @@ void add_row(Report& report, Tally& tally, int number, const RandomFlow& flow) {
               case_file::join({codes.begin(), codes.end()})});
 }
 
+void start_table(Report& report, const std::string& name) {
+  report.table(
+      name, "Newton steps to eight orders on defaults, a result over its theory, and the warnings.",
+      {"Seed", {"Flow", 72}, "P", "Steps", "Over theory", "Warnings"});
+}
+
+void hard_flows(Report& report) {
+  Tally tally;
+  start_table(report, "random-hard");
+  for (int seed = 120; seed < 132; ++seed) {
+    Dice dice(seed);
+    add_row(report, tally, seed,
+            (seed % 2 == 0 ? overexpanded_nozzle : barely_supersonic_body)(dice));
+  }
+  report.table("random-hard-summary",
+               "All converge within 150 steps, and none is wrong without a warning.",
+               {"Cases", "Converged", "Silently wrong"});
+  report.row({tally.cases,
+              unless_listed("hard flows that converge", at_least(tally.converged, tally.cases)),
+              at_most(tally.silently_wrong, 0)});
+}
+
 /// The example's inlet at 35 km, and a steeper one whose boundary layer separates ahead of the lip.
 void separated_inlets(Report& report) {
   report.table("inlets", "Inlets at Mach 5 and P2 converge on defaults within 150 steps.",
@@ -73,10 +95,7 @@ void separated_inlets(Report& report) {
 void random_flows(Report& report, Extent extent) {
   Tally tally;
   for (const bool is_internal : {true, false}) {
-    report.table(
-        is_internal ? "random-internal" : "random-external",
-        "Newton steps to eight orders on defaults, a result over its theory, and the warnings.",
-        {"Seed", {"Flow", 72}, "P", "Steps", "Over theory", "Warnings"});
+    start_table(report, is_internal ? "random-internal" : "random-external");
     const int first = (is_internal ? 0 : 60);
     for (int seed = first; seed < first + choose(extent, 4, 60); ++seed) {
       Dice dice(seed);
@@ -91,7 +110,9 @@ void random_flows(Report& report, Extent extent) {
   report.row({tally.cases, at_least(tally.converged, std::ceil(0.98 * tally.cases)),
               tally.with_theory, at_most(tally.silently_wrong, 0), tally.sound,
               at_most(tally.false_alarms, std::floor(0.05 * tally.sound))});
-  if (extent == Extent::full) separated_inlets(report);
+  if (extent != Extent::full) return;
+  hard_flows(report);
+  separated_inlets(report);
 }
 
 }  // namespace bowshock::verify
