@@ -24,6 +24,7 @@ option(BOWSHOCK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/join.cmake)
 include(cmake/folders.cmake)
 include(cmake/kernels.cmake)
 
@@ -42,8 +43,7 @@ else()
 endif()
 bowshock_folder(solvers PUBLIC bowshock_core PRIVATE bowshock_trilinos fmt::fmt ${CMAKE_DL_LIBS})
 if(NOT BOWSHOCK_IFPACK)
-  set_source_files_properties(solvers/linear/ifpack_ilu.cpp PROPERTIES
-    COMPILE_DEFINITIONS BOWSHOCK_WITHOUT_IFPACK)
+  target_compile_definitions(bowshock_solvers PRIVATE BOWSHOCK_WITHOUT_IFPACK)
 endif()
 bowshock_folder(io OPTIMIZE -O1
   PUBLIC bowshock_core fmt::fmt

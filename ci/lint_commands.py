@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
-"""Prints a build's compile_commands.json as clang-tidy needs it.
+"""Writes BUILD_DIRECTORY/lint/compile_commands.json for clang-tidy, and prints the files to lint.
 
-Usage: ci/lint_commands.py BUILD_DIRECTORY
+Usage: ci/lint_commands.py BUILD_DIRECTORY SOURCE...
+
+A source that the build joins with others is linted through that file, which saves reading the
+headers again. It still gets a command of its own, so that it can be linted alone.
 """
 
 import json
@@ -12,27 +15,30 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # Clang does not know these options of GCC.
 FOREIGN = re.compile(r" (--param=|-fsched|-mmove-max|-mstore-max|-fsanitize=)\S*")
-# A folder's kernels are compiled through a small file for each model. One model serves for all.
-WRAPPER = re.compile(r"/generated/perfect_flow/\w+\.cpp$")
+# The kernels are compiled for each model. One model serves for all.
+JOINED = re.compile(r"/generated/(perfect_flow|joined)/.*\.cpp$")
 INCLUDE = re.compile(r'#include "(.*)"')
 
 
-def sources_of(file: str) -> list[str]:
-    if not WRAPPER.search(file):
-        return [file]
-    return [str(ROOT / name) for name in INCLUDE.findall(Path(file).read_text())]
-
-
 def main() -> None:
-    entries = json.loads((Path(sys.argv[1]) / "compile_commands.json").read_text())
-    kept = []
-    for entry in entries:
+    build = Path(sys.argv[1])
+    alone = {str(ROOT / name) for name in sys.argv[2:]}
+    joined = set()
+    commands = []
+    for entry in json.loads((build / "compile_commands.json").read_text()):
         if "bowshock_checked_kernels.dir" in entry["command"]:
             continue
-        for source in sources_of(entry["file"]):
-            command = FOREIGN.sub("", entry["command"]).replace(entry["file"], source)
-            kept.append(entry | {"file": source, "command": command})
-    json.dump(kept, sys.stdout, indent=1)
+        file, command = entry["file"], FOREIGN.sub("", entry["command"])
+        commands.append(entry | {"command": command})
+        if JOINED.search(file):
+            joined.add(file)
+            for name in INCLUDE.findall(Path(file).read_text()):
+                source = str(ROOT / name)
+                alone.discard(source)
+                commands.append(entry | {"file": source, "command": command.replace(file, source)})
+    (build / "lint").mkdir(exist_ok=True)
+    (build / "lint/compile_commands.json").write_text(json.dumps(commands, indent=1))
+    print(*sorted(joined), *sorted(alone), sep="\n")
 
 
 if __name__ == "__main__":

@@ -86,5 +86,6 @@ endfunction()
 
 function(bowshock_kernels target backend)
   bowshock_kernel_sources(${backend} shared per_model)
+  bowshock_join(joined/${backend} "" "${shared}" shared)
   bowshock_model_kernels(${target} ${backend} ${PROJECT_SOURCE_DIR}/physics/models.hpp ${shared})
 endfunction()

@@ -32,6 +32,7 @@ bowshock_emulated_test(examples-emulated 1 reversed
   ${compare_examples} examples-emulated "re40 hemisphere cylinder" $<TARGET_FILE:bowshock_emulated>)
 
 file(GLOB sources CONFIGURE_DEPENDS emulator/*.cpp)
+bowshock_join(joined "" "${sources}" sources)
 bowshock_test_program(test_emulator ${emulated_kernels} bowshock_solvers test_support
   nlohmann_json::nlohmann_json)
 target_sources(test_emulator PRIVATE ${sources} apps/program.cpp support/main.cpp)

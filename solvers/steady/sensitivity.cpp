@@ -12,14 +12,12 @@
 namespace bowshock {
 namespace {
 
-using Tuning = EstimateTuning;
-
 void settle_viscosity(Discretization& space, const Field& state) {
   if (ShockCapturing* shock = space.shock_capturing()) shock->refresh(state, 1.0);
   space.place_band(state);
 }
 
-WallEffects weighted(WallEffects effects, const Tuning::Weights& weights) {
+WallEffects weighted(WallEffects effects, const EstimateTuning::Weights& weights) {
   for (BoundaryLoads& loads : effects.loads) {
     loads.force = weights.force * loads.force;
     loads.moment = weights.force * loads.moment;
@@ -45,14 +43,14 @@ class Sensitivity {
     settle_viscosity(space_, run.state);
     effects_ = wall_effects(space_, run.state);
     for (const BoundarySettings& boundary : run.settings.boundaries) {
-      if (boundary.passes_heat()) tolerance_ = Tuning::tolerance_for_heat;
+      if (boundary.passes_heat()) tolerance_ = EstimateTuning::tolerance_for_heat;
     }
-    if (is_thorough) tolerance_ *= Tuning::thorough_factor;
+    if (is_thorough) tolerance_ *= EstimateTuning::thorough_factor;
     space_.linearize(run.state, residual_);
     const Field& steps = system_.inverse_steps();
     compute_inverse_times(space_.grid(), TimeScale::crossing, run.state.data(), nullptr,
                           steps.data());
-    combine(steps, {{1.0 / Tuning::cfl, steps.data()}});
+    combine(steps, {{1.0 / EstimateTuning::cfl, steps.data()}});
   }
 
   /// Whether every linear solve so far has converged.
@@ -61,7 +59,7 @@ class Sensitivity {
   WallEffects by_shock_thickness() {
     ShockCapturing* shock = space_.shock_capturing();
     if (shock == nullptr) return {};
-    shock->nudge(1.0 + Tuning::step);
+    shock->nudge(1.0 + EstimateTuning::step);
     const WallEffects direct = compare_with(space_);
     shock->nudge(1.0);
     return with_answer(direct);
@@ -70,8 +68,8 @@ class Sensitivity {
   /// By a parameter that raises sigma and the logarithm of the penalty at these rates.
   WallEffects by_scheme(double correction, double penalty) {
     SpaceSettings settings = run_.settings;
-    settings.scheme.correction_shift += correction * Tuning::step;
-    settings.scheme.penalty_factor += penalty * Tuning::step;
+    settings.scheme.correction_shift += correction * EstimateTuning::step;
+    settings.scheme.penalty_factor += penalty * EstimateTuning::step;
     const PosedProblem& problem = run_.problem;
     Discretization other({settings, problem.part, problem.comm, problem.smooth_lengths},
                          space_.order());
@@ -81,7 +79,8 @@ class Sensitivity {
 
   /// What one more Newton step would do. It comes last, to see whether that could matter.
   WallEffects of_remainder() {
-    if (space_.norm(residual_) <= Tuning::negligible_remainder * largest_right_side_) return {};
+    if (space_.norm(residual_) <= EstimateTuning::negligible_remainder * largest_right_side_)
+      return {};
     copy(residual_, right_side_);
     return with_answer({});
   }
@@ -97,9 +96,9 @@ class Sensitivity {
   /// Returns the effects' slope with the state held fixed. The residual's goes to the right side.
   WallEffects compare_with(Discretization& other) {
     other.residual(run_.state, ResidualForm::scaled, right_side_);
-    combine(right_side_,
-            {{1.0 / Tuning::step, right_side_.data()}, {-1.0 / Tuning::step, residual_.data()}});
-    return slope_to(wall_effects(other, run_.state), Tuning::step);
+    combine(right_side_, {{1.0 / EstimateTuning::step, right_side_.data()},
+                          {-1.0 / EstimateTuning::step, residual_.data()}});
+    return slope_to(wall_effects(other, run_.state), EstimateTuning::step);
   }
 
   /// Adds the effects of the change of state that balances the right side.
@@ -108,10 +107,10 @@ class Sensitivity {
     largest_right_side_ = std::max(largest_right_side_, size);
     if (size == 0.0 || !is_sound_) return effects;
     const LinearResult result = system_.solve_again(right_side_, change_, tolerance_);
-    is_sound_ = result.reduction < Tuning::useless_reduction;
+    is_sound_ = result.reduction < EstimateTuning::useless_reduction;
     if (!is_sound_) return effects;
-    combine(change_, {{-Tuning::small_share, change_.data()}, {1.0, run_.state.data()}});
-    accumulate(effects, 1.0, slope_to(wall_effects(space_, change_), Tuning::small_share));
+    combine(change_, {{-EstimateTuning::small_share, change_.data()}, {1.0, run_.state.data()}});
+    accumulate(effects, 1.0, slope_to(wall_effects(space_, change_), EstimateTuning::small_share));
     return effects;
   }
 
@@ -122,7 +121,7 @@ class Sensitivity {
   Field right_side_;
   Field change_;
   WallEffects effects_;
-  double tolerance_ = Tuning::tolerance_for_forces;
+  double tolerance_ = EstimateTuning::tolerance_for_forces;
   double largest_right_side_ = 0.0;
   bool is_sound_ = true;
 };
@@ -132,8 +131,8 @@ class Sensitivity {
 std::optional<ErrorSources> find_error_sources(Run& run, bool is_thorough) {
   Sensitivity slopes(run, is_thorough);
   ErrorSources sources;
-  constexpr Tuning::Weights correction = Tuning::correction_weights;
-  constexpr Tuning::Weights penalty = Tuning::penalty_weights;
+  constexpr EstimateTuning::Weights correction = EstimateTuning::correction_weights;
+  constexpr EstimateTuning::Weights penalty = EstimateTuning::penalty_weights;
   const bool is_viscous = run.discretization->grid().physics.viscous;
   if (is_viscous && freestream_mach(run.settings) > 1.0) {
     // The shocks make nearly all the error of the forces, so one solve with the heat's weights
@@ -144,8 +143,9 @@ std::optional<ErrorSources> find_error_sources(Run& run, bool is_thorough) {
     sources.resolution = {weighted(slopes.by_scheme(1.0, 0.0), correction)};
     if (is_viscous) sources.resolution.push_back(weighted(slopes.by_scheme(0.0, 1.0), penalty));
   }
-  sources.shocks = weighted(slopes.by_shock_thickness(), Tuning::shock_weights);
-  sources.iteration = weighted(slopes.of_remainder(), {Tuning::safety, Tuning::safety});
+  sources.shocks = weighted(slopes.by_shock_thickness(), EstimateTuning::shock_weights);
+  sources.iteration =
+      weighted(slopes.of_remainder(), {EstimateTuning::safety, EstimateTuning::safety});
   return slopes.is_sound() ? std::optional(sources) : std::nullopt;
 }
 

@@ -11,7 +11,6 @@ namespace {
 
 constexpr int edge_cells = 12;
 constexpr int outer_cells = 9;
-constexpr double layer_growth = 1.4;
 
 Point times(const Point& a, const Point& b) { return {a[0] * b[0], a[1] * b[1], a[2] * b[2]}; }
 

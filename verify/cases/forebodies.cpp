@@ -8,8 +8,6 @@
 namespace bowshock::verify {
 namespace {
 
-constexpr double layer_growth = 1.4;
-
 /// Where two arcs meet, or the wall ends.
 struct Joint {
   Point position{};

@@ -7,6 +7,9 @@
 
 namespace bowshock::verify {
 
+/// From one layer of cells on a wall to the next.
+constexpr double layer_growth = 1.4;
+
 bool has_gmsh();
 
 /// The whole mesh that Gmsh makes of a script, as a case's defaults and `mesh.split` load it: the

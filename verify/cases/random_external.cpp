@@ -13,8 +13,6 @@
 namespace bowshock::verify {
 namespace {
 
-constexpr double degree = M_PI / 180.0;
-
 /// What every external flow draws.
 struct Draw {
   FlightCondition flight;
@@ -137,7 +135,7 @@ RandomFlow sharp_body(Dice& dice) {
               body_flow(shape, grid, draw.order));
   flow.is_sound = !is_coarse;
   if (draw.flight.viscous || is_cone) return flow;
-  const double angle = *grid.angle * degree;
+  const double angle = *grid.angle * one_degree;
   const double pressure =
       behind_oblique_shock(draw.flight.gas, draw.flight.freestream, angle).pressure;
   flow.ratio_to_theory = [=](const RunResult& result, const Problem& problem) {

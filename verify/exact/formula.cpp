@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace bowshock::verify {
+namespace bowshock::verify::symbolic {
 
 Formula::Formula(double value)
     : text_(value < 0.0 ? fmt::format("({})", value) : fmt::format("{}", value)) {}
@@ -46,4 +46,4 @@ Formula cos(const Formula& angle) {
           [angle](int by) { return -1.0 * sin(angle) * angle.derivative(by); }};
 }
 
-}  // namespace bowshock::verify
+}  // namespace bowshock::verify::symbolic

@@ -7,6 +7,8 @@
 #include "core/expression.hpp"
 
 namespace bowshock::verify {
+// Its operators would otherwise hide those of a Point.
+namespace symbolic {
 
 /// A formula in x, y, z and t that can be differentiated exactly.
 class Formula {
@@ -37,5 +39,9 @@ class Formula {
 
 inline Formula operator-(const Formula& a, const Formula& b) { return a + -1.0 * b; }
 inline Formula operator/(const Formula& a, const Formula& b) { return a * pow(b, -1.0); }
+
+}  // namespace symbolic
+
+using symbolic::Formula;
 
 }  // namespace bowshock::verify

@@ -10,7 +10,7 @@
 namespace bowshock::verify {
 namespace {
 
-constexpr double end_time = 0.2;
+constexpr double reflection_time = 0.2;
 constexpr double wall_start = 1.0 / 6.0;
 
 Setup reflection(int layers) {
@@ -22,7 +22,8 @@ Setup reflection(int layers) {
       {across_shock(4.125 * std::sqrt(3.0), 0.0), across_shock(-4.125, 0.0)},
       across_shock(116.5, 1.0),
       {}};
-  Setup setup = inviscid_rectangle(incident, {3.5, 1.0, 0.0}, {7 * layers / 2, layers}, end_time);
+  Setup setup =
+      inviscid_rectangle(incident, {3.5, 1.0, 0.0}, {7 * layers / 2, layers}, reflection_time);
 
   Mesh& mesh = setup.mesh;
   const int bottom = boundary_index(mesh.boundary_names, "bottom");
@@ -42,7 +43,7 @@ double stem_pressure_ratio(const Trial& trial, double cell) {
   constexpr double height = 0.01;
   const double foot = shock_position(trial, {2.4, height, 0.0}, {3.2, height, 0.0}, 4.7);
   // The gas ahead has a pressure and a speed of sound of one.
-  const double mach = (foot - wall_start) / end_time;
+  const double mach = (foot - wall_start) / reflection_time;
   return trial.flow_at({{foot - 2.0 * cell, height, 0.0}})[0].pressure /
          ((7.0 * mach * mach - 1.0) / 6.0);
 }
@@ -63,7 +64,7 @@ void double_mach(Report& report, Extent extent) {
       {"Elements", "Steps", "Positive", "Shock at y = 0.8", "Stem pressure"});
   report.row({trial.elements(), trial.iterations(), holds(is_positive(trial)),
               within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
-                     wall_start + (height + 20.0 * end_time) / std::sqrt(3.0), tolerance),
+                     wall_start + (height + 20.0 * reflection_time) / std::sqrt(3.0), tolerance),
               unless_listed(fmt::format("Mach stem on {}", trial.elements()),
                             within(stem_pressure_ratio(trial, 1.0 / layers), 1.0, 0.05))});
 

@@ -12,7 +12,7 @@
 namespace bowshock::verify {
 namespace {
 
-constexpr double reynolds = 2e5;
+constexpr double nose_reynolds = 2e5;
 /// Across the stand-off.
 constexpr int coarse_cells = 6;
 constexpr int fine_cells = 9;
@@ -40,7 +40,7 @@ std::pair<WallResults, bool> reference(Setup setup) {
 }
 
 void add_rows(Report& report, BarTally& bars, const Forebody& body, int mach, Extent extent) {
-  const FlightCondition flight = flight_at_mach(mach, reynolds);
+  const FlightCondition flight = flight_at_mach(mach, nose_reynolds);
   const auto mesh = [&](Filling filling, int cells) {
     return mesh_with_gmsh(forebody_script(body, flight, filling, cells));
   };
@@ -68,7 +68,7 @@ void add_rows(Report& report, BarTally& bars, const Forebody& body, int mach, Ex
 }
 
 void add_rows(Report& report, BarTally& bars, const Ellipsoid& body) {
-  const FlightCondition flight = flight_at_mach(mach_in_3d, reynolds);
+  const FlightCondition flight = flight_at_mach(mach_in_3d, nose_reynolds);
   const auto flow = [&](Mesh on) { return body_flow(std::move(on), flight, false, 2); };
   const auto [truth, is_true] =
       reference(flow(refine(mesh_about(body, flight, Filling::structured))));

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int most_steps = 150;
 
-struct Tally {
+struct RandomTally {
   int cases = 0;
   int converged = 0;
   int with_theory = 0;
@@ -23,7 +23,7 @@ struct Tally {
   int false_alarms = 0;
 };
 
-void add_row(Report& report, Tally& tally, int number, const RandomFlow& flow) {
+void add_flow(Report& report, RandomTally& tally, int number, const RandomFlow& flow) {
   Problem problem;
   problem.settings = flow.setup.settings;
   problem.settings.solver.max_iterations = most_steps;
@@ -58,12 +58,12 @@ void start_table(Report& report, const std::string& name) {
 }
 
 void hard_flows(Report& report) {
-  Tally tally;
+  RandomTally tally;
   start_table(report, "random-hard");
   for (int seed = 120; seed < 132; ++seed) {
     Dice dice(seed);
-    add_row(report, tally, seed,
-            (seed % 2 == 0 ? overexpanded_nozzle : barely_supersonic_body)(dice));
+    add_flow(report, tally, seed,
+             (seed % 2 == 0 ? overexpanded_nozzle : barely_supersonic_body)(dice));
   }
   report.table("random-hard-summary",
                "All converge within 150 steps, and none is wrong without a warning.",
@@ -93,13 +93,13 @@ void separated_inlets(Report& report) {
 }  // namespace
 
 void random_flows(Report& report, Extent extent) {
-  Tally tally;
+  RandomTally tally;
   for (const bool is_internal : {true, false}) {
     start_table(report, is_internal ? "random-internal" : "random-external");
     const int first = (is_internal ? 0 : 60);
     for (int seed = first; seed < first + choose(extent, 4, 60); ++seed) {
       Dice dice(seed);
-      add_row(report, tally, seed, (is_internal ? internal_flow : external_flow)(seed, dice));
+      add_flow(report, tally, seed, (is_internal ? internal_flow : external_flow)(seed, dice));
     }
   }
   report.table(

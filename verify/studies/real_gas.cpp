@@ -74,7 +74,7 @@ void heg_cylinder(Report& report, Extent extent) {
 }
 
 /// In radii, to where the pressure is half of the wall's.
-double stand_off(Trial& trial, double radius) {
+double stand_off_in_radii(Trial& trial, double radius) {
   const std::vector<Point> points =
       line_points({-radius, 0.0, 0.0}, {-1.2 * radius, 0.0, 0.0}, 2001);
   const std::vector<FlowState> states = trial.flow_at(points);
@@ -103,11 +103,12 @@ void stand_offs(Report& report) {
                                              shot.temperature, shot.speed, shot.temperature);
     Trial coarse(body_flow("sphere", nose_grid(flight, shot.radius, 10, 80, 1.0), 2));
     Trial fine(body_flow("sphere", nose_grid(flight, shot.radius, 10, 80, refinement), 2));
-    const double distance = stand_off(coarse, shot.radius);
-    report.row({shot.name, coarse.iterations(),
-                unless_listed(shot.name + "'s stand-off", within(distance, shot.measured, 0.05)),
-                fine.iterations(),
-                settled(shot.name + "'s stand-off", stand_off(fine, shot.radius), distance)});
+    const double distance = stand_off_in_radii(coarse, shot.radius);
+    report.row(
+        {shot.name, coarse.iterations(),
+         unless_listed(shot.name + "'s stand-off", within(distance, shot.measured, 0.05)),
+         fine.iterations(),
+         settled(shot.name + "'s stand-off", stand_off_in_radii(fine, shot.radius), distance)});
   }
 }
 

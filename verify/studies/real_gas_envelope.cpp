@@ -9,14 +9,15 @@
 namespace bowshock::verify {
 namespace {
 
-constexpr int most_steps = 120;
+constexpr int most_flight_steps = 120;
 
-struct Tally {
+struct FlightTally {
   int cases = 0;
   int converged = 0;
 };
 
-void add_row(Report& report, Tally& tally, int altitude, int speed, const std::string& model) {
+void add_flight(Report& report, FlightTally& tally, int altitude, int speed,
+                const std::string& model) {
   const AtmosphereState air = standard_atmosphere(1e3 * altitude);
   const double density = air.pressure / (GasSettings().gas_constant * air.temperature);
   const GasSettings gas =
@@ -27,7 +28,7 @@ void add_row(Report& report, Tally& tally, int altitude, int speed, const std::s
   std::vector<Cell> cells{altitude, speed, model};
   for (int order = 1; order <= 3; ++order) {
     Setup setup = body_flow("sphere", small_grid(flight, 8, 32), order);
-    setup.settings.solver.max_iterations = most_steps;
+    setup.settings.solver.max_iterations = most_flight_steps;
     setup.boundary("wall").numbers["catalysis"] = model == "catalytic" ? 1.0 : 0.0;
     Trial trial(setup);
     ++tally.cases;
@@ -55,13 +56,13 @@ void real_gas_envelope(Report& report, Extent extent) {
                 {"P2 q", 5},
                 "P3 steps",
                 {"P3 q", 5}});
-  Tally reacting;
-  Tally settled;
+  FlightTally reacting;
+  FlightTally settled;
   for (const int altitude : choose<std::vector<int>>(extent, {60}, {30, 45, 60, 80})) {
     for (const int speed : choose<std::vector<int>>(extent, {6500}, {3000, 5000, 6500, 8000})) {
-      if (extent == Extent::full) add_row(report, reacting, altitude, speed, "inert");
-      add_row(report, reacting, altitude, speed, "catalytic");
-      add_row(report, settled, altitude, speed, "equilibrium");
+      if (extent == Extent::full) add_flight(report, reacting, altitude, speed, "inert");
+      add_flight(report, reacting, altitude, speed, "catalytic");
+      add_flight(report, settled, altitude, speed, "equilibrium");
     }
   }
   report.table("real-gas-envelope-summary", "At least 95% converge within 120 steps.",

@@ -9,7 +9,7 @@ namespace bowshock::verify {
 namespace {
 
 /// At Mach 8, in V / R, from a shock-fitted spectral solution of the Euler equations.
-constexpr double inviscid_gradient = 0.606;
+constexpr double sphere_gradient = 0.606;
 
 /// How far the point nearest the axis lies from the curve a + b y² through the wall's values at
 /// about 8 and 16 degrees, as a share of a: a spike if positive, a dip if negative.
@@ -29,7 +29,7 @@ void sphere(Report& report, Extent extent) {
   const FlightCondition flight = flight_at_mach(8.0, 1e5);
   const double theory =
       stagnation_heat_flux(flight.gas, flight.freestream, *flight.wall_temperature,
-                           inviscid_gradient * flight.freestream.velocity[0], true);
+                           sphere_gradient * flight.freestream.velocity[0], true);
   constexpr double limit = 0.01;
   report.table(
       "sphere",
