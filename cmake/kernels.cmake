@@ -68,7 +68,12 @@ endfunction()
 # Makes TARGET, which holds the kernels of the models that the header LIST includes.
 function(bowshock_model_kernels target backend list)
   bowshock_kernel_sources(${backend} shared per_model)
-  bowshock_model_sources(${list} "${per_model}" sources)
+  # The tests build these beside the emulated kernels, which join other sources.
+  set(subfolder "")
+  if(backend STREQUAL CHECKED)
+    set(subfolder /checked)
+  endif()
+  bowshock_model_sources(${list} "${subfolder}" "${per_model}" sources)
   if(BOWSHOCK_OMIT_MODELS)
     list(FILTER sources EXCLUDE REGEX "/generated/(${BOWSHOCK_OMIT_MODELS})[^/]*/")
   endif()

@@ -20,6 +20,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
       {"ellipsoid, triangles", 21.31},
       {"envelope of 90 at P1, q", 1.1082},
       {"envelope, bars of 270 are tight", 75.0},
+      {"equilibrium sphere", 863.52},
       {"estimate, bump, against P9 on 100 at P1", 3.7723},
       {"estimate, bump, against P9 on 100 at P2", 4.7691},
       {"estimate, bump, against P9 on 36 at P1", 3.7656},

@@ -15,10 +15,8 @@ find_path(KOKKOS_KERNELS_HEADERS KokkosBatched_LU_Decl.hpp PATH_SUFFIXES trilino
 get_filename_component(root ../.. ABSOLUTE)
 file(GLOB_RECURSE product CONFIGURE_DEPENDS ${root}/kernels/*.cpp ${root}/solvers/space/*.cpp)
 list(FILTER product EXCLUDE REGEX /emulator/)
+include(${root}/cmake/join.cmake)
 include(${root}/cmake/models.cmake)
-bowshock_split_sources("${product}" product per_model)
-bowshock_model_sources(${root}/physics/models.hpp "${per_model}" per_model)
-list(APPEND product ${per_model})
 foreach(name block_assembly block_factorization coupling_pattern elimination_order)
   list(APPEND product ${root}/solvers/linear/${name}.cpp)
 endforeach()
@@ -33,7 +31,11 @@ file(GLOB tests CONFIGURE_DEPENDS ${root}/test/kernels/*.cpp ${root}/test/launch
 set_source_files_properties(${tests} PROPERTIES COMPILE_OPTIONS -O0)
 
 foreach(target test_packs test_threads)
-  add_executable(${target} ${${target}_sources} ${tests} ${root}/test/support/main.cpp)
+  bowshock_split_sources("${${target}_sources}" shared per_model)
+  bowshock_model_sources(${root}/physics/models.hpp /${target} "${per_model}" per_model)
+  # Each real gas would take minutes to compile.
+  list(FILTER per_model EXCLUDE REGEX "/generated/(equilibrium|reacting)_")
+  add_executable(${target} ${shared} ${per_model} ${tests} ${root}/test/support/main.cpp)
   target_include_directories(${target} PRIVATE ${root})
   target_compile_definitions(${target} PRIVATE BOWSHOCK_TEST_RUNTIME)
   # Searched last, since a serial Kokkos lies there too.
