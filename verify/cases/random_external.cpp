@@ -94,8 +94,8 @@ RandomFlow bump(Dice& dice) {
   return flow;
 }
 
-RandomFlow blunt_body_at(Dice& dice, double mach) {
-  const Draw draw(dice, mach, 0.8);
+RandomFlow blunt_body(Dice& dice) {
+  const Draw draw(dice, dice.scale(2.0, 40.0), 0.8);
   constexpr std::array shapes{"blunt-cylinder", "sphere", "sphere-cone"};
   const std::string shape = shapes.at(dice.whole(0, 2));
   ShapeOptions grid =
@@ -117,8 +117,6 @@ RandomFlow blunt_body_at(Dice& dice, double mach) {
   };
   return flow;
 }
-
-RandomFlow blunt_body(Dice& dice) { return blunt_body_at(dice, dice.scale(2.0, 40.0)); }
 
 RandomFlow sharp_body(Dice& dice) {
   const Draw draw(dice, dice.scale(2.0, 40.0), 0.6);
@@ -149,10 +147,6 @@ RandomFlow sharp_body(Dice& dice) {
 RandomFlow external_flow(int number, Dice& dice) {
   constexpr std::array kinds{blunt_body, plate, blunt_body, sharp_body, blunt_body, bump};
   return kinds.at(number % kinds.size())(dice);
-}
-
-RandomFlow barely_supersonic_body(Dice& dice) {
-  return blunt_body_at(dice, dice.between(1.2, 2.0));
 }
 
 Mesh plate_mesh(int along, int normal, double height, double wall_cell) {

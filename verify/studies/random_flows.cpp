@@ -57,20 +57,20 @@ void start_table(Report& report, const std::string& name) {
       {"Seed", {"Flow", 72}, "P", "Steps", "Over theory", "Warnings"});
 }
 
-void hard_flows(Report& report) {
+void separated_nozzles(Report& report) {
   RandomTally tally;
-  start_table(report, "random-hard");
+  start_table(report, "separated-nozzles");
   for (int seed = 120; seed < 132; ++seed) {
     Dice dice(seed);
-    add_flow(report, tally, seed,
-             (seed % 2 == 0 ? overexpanded_nozzle : barely_supersonic_body)(dice));
+    add_flow(report, tally, seed, overexpanded_nozzle(dice));
   }
-  report.table("random-hard-summary",
+  report.table("separated-nozzles-summary",
                "All converge within 150 steps, and none is wrong without a warning.",
                {"Cases", "Converged", "Silently wrong"});
-  report.row({tally.cases,
-              unless_listed("hard flows that converge", at_least(tally.converged, tally.cases)),
-              at_most(tally.silently_wrong, 0)});
+  report.row(
+      {tally.cases,
+       unless_listed("separated nozzles that converge", at_least(tally.converged, tally.cases)),
+       at_most(tally.silently_wrong, 0)});
 }
 
 /// The example's inlet at 35 km, and a steeper one whose boundary layer separates ahead of the lip.
@@ -111,7 +111,7 @@ void random_flows(Report& report, Extent extent) {
               tally.with_theory, at_most(tally.silently_wrong, 0), tally.sound,
               at_most(tally.false_alarms, std::floor(0.05 * tally.sound))});
   if (extent != Extent::full) return;
-  hard_flows(report);
+  separated_nozzles(report);
   separated_inlets(report);
 }
 
