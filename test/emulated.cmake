@@ -28,8 +28,9 @@ bowshock_add_test_kernels(test_kernels_emulated ${emulated_kernels})
 
 bowshock_variant(bowshock_emulated ${emulated_kernels} test_emulated_models)
 bowshock_model_test(models-emulated bowshock_emulated)
+# ci/portability solves the longer ones.
 bowshock_emulated_test(examples-emulated 1 reversed
-  ${compare_examples} examples-emulated "re40 hemisphere" $<TARGET_FILE:bowshock_emulated>)
+  ${compare_examples} examples-emulated re40 $<TARGET_FILE:bowshock_emulated>)
 
 file(GLOB sources CONFIGURE_DEPENDS emulator/*.cpp)
 bowshock_join(joined "" "${sources}" sources)
