@@ -4,6 +4,7 @@
 #include "core/collective.hpp"
 #include "mesh/generate/block.hpp"
 #include "mesh/generate/spacing.hpp"
+#include "mesh/geometry.hpp"
 #include "physics/units.hpp"
 #include "verify/cases/random_flows.hpp"
 #include "verify/cases/supersonic.hpp"
@@ -133,7 +134,7 @@ RandomFlow sharp_body(Dice& dice) {
               body_flow(shape, grid, draw.order));
   flow.is_sound = !is_coarse;
   if (draw.flight.viscous || is_cone) return flow;
-  const double angle = *grid.angle * one_degree;
+  const double angle = radians(*grid.angle);
   const double pressure =
       behind_oblique_shock(draw.flight.gas, draw.flight.freestream, angle).pressure;
   flow.ratio_to_theory = [=](const RunResult& result, const Problem& problem) {

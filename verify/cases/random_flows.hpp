@@ -10,8 +10,6 @@
 
 namespace bowshock::verify {
 
-constexpr double one_degree = M_PI / 180.0;
-
 /// The standard fixes an engine's numbers but not a distribution's, so this makes its own.
 class Dice {
  public:

@@ -2,6 +2,7 @@
 
 #include "mesh/generate/block.hpp"
 #include "mesh/generate/spacing.hpp"
+#include "mesh/geometry.hpp"
 #include "physics/channel_theory.hpp"
 #include "physics/units.hpp"
 #include "verify/cases/random_flows.hpp"
@@ -115,9 +116,9 @@ RandomFlow inlet(Dice& dice) {
                               is_viscous ? fmt::format("Re {:.0e}", reynolds) : "inviscid"),
                   setup};
   if (is_viscous) return flow;
-  const Freestream behind = behind_oblique_shock(flight.gas, flight.freestream, angle * one_degree);
-  const double height = inlet_lip_share * (std::tan(wedge_shock_angle(flight, angle * one_degree)) -
-                                           std::tan(angle * one_degree));
+  const Freestream behind = behind_oblique_shock(flight.gas, flight.freestream, radians(angle));
+  const double height = inlet_lip_share * (std::tan(wedge_shock_angle(flight, radians(angle))) -
+                                           std::tan(radians(angle)));
   flow.ratio_to_theory = [=](const RunResult& result, const Problem& problem) {
     return mass_flow_through("outflow", result, problem) /
            (behind.density * behind.velocity[0] * height);
@@ -127,7 +128,8 @@ RandomFlow inlet(Dice& dice) {
 
 RandomFlow shock_on_layer(Dice& dice) {
   const double mach = dice.between(2.0, 4.0);
-  const double turn = dice.between(1.0, 4.0) * one_degree;
+  const double degrees = dice.between(1.0, 4.0);
+  const double turn = radians(degrees);
   const double reynolds = dice.scale(5e4, 5e5);
   const FlightCondition flight = flight_at_mach(mach, reynolds);
   const Freestream& ahead = flight.freestream;
@@ -147,8 +149,8 @@ RandomFlow shock_on_layer(Dice& dice) {
   setup.boundary("top").state = state;
   if (dice.chance(0.5)) setup.boundary("wall").type = "adiabatic-wall";
   const double reflected = behind_oblique_shock(flight.gas, behind, turn).pressure;
-  return {fmt::format("shock of {:.1f} degrees on a plate at Mach {:.2f}, Re {:.0e}",
-                      turn / one_degree, mach, reynolds),
+  return {fmt::format("shock of {:.1f} degrees on a plate at Mach {:.2f}, Re {:.0e}", degrees, mach,
+                      reynolds),
           setup, [=](const RunResult& result, const Problem& problem) {
             return flow_at(result, problem, {0.95, 0.0, 0.0}).pressure / reflected;
           }};
