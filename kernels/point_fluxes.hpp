@@ -311,7 +311,23 @@ BOWSHOCK_INLINE Vector<Values, Dim> interior_gradient(const Values& jump, const 
   return gradient;
 }
 
-/// The same on a boundary, but without the jump, which is not linear in the traces.
+/// Stands for `slopes` where the mean of the two flanks' gradients is known already.
+template <class Gradient>
+struct MeanGradient {
+  Gradient gradient;
+};
+
+template <int Dim, class Values, class Gradient, class Metric>
+BOWSHOCK_INLINE Vector<Values, Dim> interior_gradient(const Values& jump,
+                                                      const MeanGradient<Gradient>& mean,
+                                                      const Metric& metric) {
+  auto gradient = lifted<Dim>(jump, metric);
+  BOWSHOCK_UNROLL
+  for (int axis = 0; axis < Dim; ++axis) gradient[axis] = gradient[axis] + mean.gradient[axis];
+  return gradient;
+}
+
+/// BR2's gradient on a boundary, but without the jump, which is not linear in the traces.
 template <int Dim, class Values, class Metric>
 BOWSHOCK_INLINE Vector<Values, Dim> inner_gradient(const Vector<Values, Dim>& slopes,
                                                    const Metric& metric) {

@@ -10,7 +10,7 @@
 #define BOWSHOCK_ARITHMETIC KOKKOS_FORCEINLINE_FUNCTION
 #endif
 
-/// Pointwise code, likewise. That of a real gas is left to the compiler; see cmake/kernels.cmake.
+/// Pointwise code, likewise. GCC inlines it better by flattening; see cmake/kernels.cmake.
 #ifdef BOWSHOCK_INLINE_LATE
 #define BOWSHOCK_INLINE KOKKOS_INLINE_FUNCTION
 #else

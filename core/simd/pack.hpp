@@ -21,7 +21,8 @@ struct Pack {
   using Unaligned = double __attribute__((vector_size(register_bytes), aligned(8)));
   using Mask = decltype(Register{} < Register{});
 
-  Register lane;
+  /// GCC 12 keeps a const aggregate in memory, unless some part of it is mutable.
+  mutable Register lane;
 
   Pack() = default;
   // NOLINTBEGIN(google-explicit-constructor): constants in formulas become packs.

@@ -1,5 +1,6 @@
 #include "core/discrete/local_damping.hpp"
 #include "kernels/jacobian/point_jacobians.hpp"
+#include "kernels/jacobian/trace_change.hpp"
 #include "kernels/this_model.hpp"
 
 namespace bowshock::assemble_kernels {
@@ -23,6 +24,11 @@ struct AssemblyKernel {
   static constexpr int small_size = variables * variables;
   static constexpr int shares = maps_lanes_to_threads ? small_size : 1;
   using Share = Vector<float, small_size / shares>;
+  static constexpr int energy = [] {
+    if constexpr (Equations::is_gas) return Equations::energy;
+    return 0;
+  }();
+  using Change = TraceChange<variables, energy>;
 
   /// A thread's share of the columns of one point or face point. In scratch they lie as a small
   /// matrix for each row point, which adds up in whole registers.
@@ -56,15 +62,10 @@ struct AssemblyKernel {
       }
       return result;
     }
-    BOWSHOCK_INLINE void add(int row_point, double factor, const Share& values) const {
-      constexpr int size = small_size / shares;
-      const auto weight = static_cast<float>(factor);
-      float* to = &at(row_point, 0, 0) + share;
-      int i = 0;
-      BOWSHOCK_UNROLL
-      for (; i + chunk_size <= size; i += chunk_size)
-        store_chunk(to + i, load_chunk(to + i) + weight * load_chunk(values.entries + i));
-      for (; i < size; ++i) to[i] += weight * values[i];
+    template <class Values>
+    BOWSHOCK_INLINE void add(int row_point, double factor, const Values& values) const {
+      add_floats<small_size / shares>(&at(row_point, 0, 0) + share, static_cast<float>(factor),
+                                      values.entries);
     }
   };
 
@@ -147,7 +148,7 @@ struct AssemblyKernel {
     const int n = grid.shape.n;
     for (int d = 0, stride = 1; d < dim; ++d, stride *= n) {
       // A copy would stall the loads that follow it.
-      const Share& flux = change(d);
+      const auto& flux = change(d);
       for (int k = 0; k < n; ++k) {
         columns.add(point + (k - at[d]) * stride, factor * grid.line->derivative[k * n + at[d]],
                     flux);
@@ -208,23 +209,33 @@ struct AssemblyKernel {
     for_shares(team, points, [&](int point, int share) {
       const Columns columns{block + Offset{point} * variables * height};
       const auto gas = equations.state(jacobians.values(point));
-      const auto factors = tabulate<variables>([&](int v) {
-        const auto change = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
-        return static_cast<float>(equations.from_trace(gas, change)[Equations::energy]);
-      });
+      const auto gain = [&](int v) {
+        const auto unit = tabulate<variables>([&](int i) { return i == v ? 1.0 : 0.0; });
+        return static_cast<float>(equations.from_trace(gas, unit)[energy]);
+      };
+      const Change change([](int /*v*/) { return 1.0F; }, gain);
       for (int row = share; row < points; row += shares) {
-        const auto by_energy =
-            tabulate<variables>([&](int i) { return columns.at(row, i, Equations::energy); });
-        BOWSHOCK_UNROLL
-        for (int v = 0; v < variables; ++v) {
-          BOWSHOCK_UNROLL
-          for (int i = 0; i < variables; ++i) {
-            float& entry = columns.at(row, i, v);
-            entry = (v == Equations::energy ? 0.0F : entry) + factors[v] * by_energy[i];
-          }
-        }
+        float* small = &columns.at(row, 0, 0);
+        const auto changed = change(small);
+        memcpy(small, changed.entries, sizeof(Small));
       }
     });
+  }
+
+  /// The common solution corrects the gradient all along the line that starts at `point`.
+  /// `times(small)` is a matrix times the common solution's derivative.
+  template <class Times>
+  BOWSHOCK_INLINE void add_lifting(const Jacobians& jacobians, int side, int point,
+                                   const Columns& columns, const Times& times) const {
+    const int direction = direction_of(side);
+    const int end = end_of(side);
+    const int stride = power(grid.shape.n, direction);
+    for (auto at = indices_of(point); at[direction] < grid.shape.n;
+         ++at[direction], point += stride) {
+      add_divergence(
+          columns, point, at, (2 * end - 1) * grid.line->correction[end][at[direction]],
+          [&](int output) { return times(jacobians.volume(point, output, 1 + direction)); });
+    }
   }
 
   /// The derivative of the residual by the traces on one side: ours (`owner` 0) or the neighbour's.
@@ -266,16 +277,16 @@ struct AssemblyKernel {
         }
       }
 
-      // The common solution corrects the gradient all along the line.
-      const int direction = direction_of(side);
-      int point = lines.first_point(number_in(record.flank, f));
-      Vector<int, dim> at = indices_of(point);
-      for (; at[direction] < n; ++at[direction], point += lines.stride) {
-        const double lifting = (2 * lines.end - 1) * correction[at[direction]];
-        add_divergence(values, point, at, lifting, [&](int output) {
-          return values.share_of_product(jacobians.volume(point, output, 1 + direction),
-                                         jacobians.common_solution(f));
-        });
+      const int first = lines.first_point(number_in(record.flank, f));
+      const Small& common = jacobians.common_solution(f);
+      if (maps_lanes_to_threads || record.is_boundary()) {
+        add_lifting(jacobians, side, first, values,
+                    [&](const Small& small) { return values.share_of_product(small, common); });
+      } else {
+        const Change change([&](int v) { return common[v * (variables + 1)]; },
+                            [&](int v) { return common[v * variables + energy]; });
+        add_lifting(jacobians, side, first, values,
+                    [&](const Small& small) { return change(small.entries); });
       }
     });
     team.team_barrier();

@@ -21,6 +21,10 @@ template <class Stored>
 BOWSHOCK_INLINE void store_chunk(Stored* to, Chunk chunk) {
   *to = static_cast<Stored>(chunk);
 }
+template <int... Places>
+BOWSHOCK_INLINE Chunk permuted(Chunk chunk) {
+  return chunk;
+}
 #else
 using Chunk = float __attribute__((vector_size(register_bytes)));
 using UnalignedChunk = float __attribute__((vector_size(register_bytes), aligned(4)));
@@ -39,12 +43,40 @@ inline Chunk load_chunk(const short* from) {
   return __builtin_convertvector(wide, Chunk);
 }
 inline void store_chunk(float* to, Chunk chunk) { *reinterpret_cast<UnalignedChunk*>(to) = chunk; }
+
+template <int... Places>
+Chunk permuted(Chunk chunk) {
+#ifdef __clang__
+  return __builtin_shufflevector(chunk, chunk, Places...);
+#else
+  return __builtin_shuffle(chunk, WideChunk{Places...});
+#endif
+}
 #endif
 
 constexpr int chunk_size = sizeof(Chunk) / sizeof(float);
 
 /// A column length that is a whole number of chunks.
 constexpr int padded(int rows) { return (rows + chunk_size - 1) / chunk_size * chunk_size; }
+
+/// Adds `weight` times `Count` floats to others, in the widest pieces that fit.
+template <int Count, int Width = chunk_size>
+BOWSHOCK_INLINE void add_floats(float* to, float weight, const float* from) {
+  constexpr int whole = Width > 1 ? Count / Width * Width : 0;
+#ifndef BOWSHOCK_THREAD_MAPPING
+  // NOLINTNEXTLINE(modernize-use-using): GCC drops a dependent size from an alias.
+  typedef float Piece __attribute__((vector_size(Width * sizeof(float)), aligned(4)));
+  BOWSHOCK_UNROLL
+  for (int i = 0; i < whole; i += Width)
+    *reinterpret_cast<Piece*>(to + i) += weight * *reinterpret_cast<const Piece*>(from + i);
+#endif
+  if constexpr (Width > 1) {
+    add_floats<Count - whole, Width / 2>(to + whole, weight, from + whole);
+  } else {
+    BOWSHOCK_UNROLL
+    for (int i = 0; i < Count; ++i) to[i] += weight * from[i];
+  }
+}
 
 /// Calls body(row) for the first row of each chunk.
 template <class Body>

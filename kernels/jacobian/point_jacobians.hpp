@@ -133,20 +133,27 @@ class PointJacobians {
   BOWSHOCK_STAGE void differentiate_side(const Team& team, int side, bool by_neighbor) const {
     const SideRecord& record = grid_.side(element_, side);
     const int face_points = grid_.shape.face_points();
+    const int owners = by_neighbor ? 2 : 1;
     for_range(team, 2 * face_points, [&](int index) { gather_face(record, index % 2, index / 2); });
     team.team_barrier();
     Map::for_each(team, face_points, [&](int point, int lane) {
       if (record.is_boundary()) {
         differentiate_on_boundary(record, point, lane);
       } else {
-        differentiate_between(record, point, by_neighbor ? 2 : 1, lane);
+        differentiate_between(record, point, owners, lane);
       }
+    });
+    team.team_barrier();
+    if (record.is_boundary() || !diffuses()) return;
+    for_range(team, owners * face_points, [&](int index) {
+      const int owner = index < face_points ? 0 : 1;
+      chain_to_slopes(record, index - owner * face_points, owner);
     });
     team.team_barrier();
   }
 
  private:
-  static constexpr int face_smalls = 2 * all_groups + 1;
+  static constexpr int face_smalls = 2 * all_groups + 1 + dim;
   static constexpr int slope_inputs = dim * variables;
   static constexpr int most_inputs = 2 * slope_inputs;
   static constexpr int unit_row = 2 * most_inputs + lanes;
@@ -157,6 +164,10 @@ class PointJacobians {
   }
   [[nodiscard]] BOWSHOCK_INLINE Offset corner_place(int corner) const {
     return tiled(element_, 1 << dim, corner);
+  }
+  /// Of the outward flux between elements, by their mean gradient along `axis`.
+  [[nodiscard]] BOWSHOCK_INLINE Small& by_gradient(int face_point, int axis) const {
+    return (&common_solution(face_point))[1 + axis];
   }
   [[nodiscard]] BOWSHOCK_INLINE Inputs& face_inputs(int face_point, int flank) const {
     return inputs_[grid_.shape.points() + 2 * face_point + flank];
@@ -314,6 +325,22 @@ class PointJacobians {
     }
   }
 
+  [[nodiscard]] BOWSHOCK_INLINE const double* face_metrics(const SideRecord& side,
+                                                           int point) const {
+    const GeometryPlace place = grid_.face_places[side.face / lanes];
+    return grid_.face_metrics + place.start + point * place.point_stride + side.face % lanes;
+  }
+
+  /// One flank's half of the mean gradient.
+  template <class Values>
+  BOWSHOCK_INLINE void add_half_gradient(const SideRecord& side, int point, int flank,
+                                         const Vector<Values, dim>& slopes,
+                                         Vector<Values, dim>& gradient) const {
+    const double* metrics = face_metrics(side, point);
+    const auto metric = [&](int component) { return metrics[component * lanes]; };
+    add_flank_gradient(gradient, slopes, flank, 0.5, unit_normal<dim>(metric), metric);
+  }
+
   /// What the flux needs at one point of a side, but for its inputs.
   struct FacePoint {
     const double* metrics;
@@ -326,9 +353,7 @@ class PointJacobians {
 
   [[nodiscard]] BOWSHOCK_INLINE FacePoint face_point(const SideRecord& side, int point) const {
     constexpr int corners = 1 << (dim - 1);
-    const GeometryPlace place = grid_.face_places[side.face / lanes];
-    const double* metrics =
-        grid_.face_metrics + place.start + point * place.point_stride + side.face % lanes;
+    const double* metrics = face_metrics(side, point);
     return {
         metrics,
         smoothing<corners>(grid_.face_corner_weights + point * corners,
@@ -371,15 +396,17 @@ class PointJacobians {
   BOWSHOCK_INLINE void differentiate_between(const SideRecord& side, int point, int owners,
                                              int lane) const {
     const FacePoint here = face_point(side, point);
+    MeanGradient<Derivatives<Equations, double>> given{};
+    BOWSHOCK_UNROLL
+    for (int flank = 0; flank < 2; ++flank) {
+      const auto slope = [&](int d) { return face_inputs(point, flank)[1 + d]; };
+      if (diffuses()) add_half_gradient(side, point, flank, tabulate<dim>(slope), given.gradient);
+    }
     for (int first = 0; first < owners * variables; first += lanes) {
       const auto seeded = [&](int flank) {
         return seed(face_inputs(point, flank)[0], first + lane - (flank ^ side.flank) * variables);
       };
-      const auto slopes = [&](int flank) {
-        return tabulate<dim>(
-            [&](int d) { return promote<Scalar>(face_inputs(point, flank)[1 + d]); });
-      };
-      const auto result = interior_flux(equations_, seeded(0), seeded(1), slopes, here,
+      const auto result = interior_flux(equations_, seeded(0), seeded(1), given, here,
                                         widen<Scalar>(here.smoothing));
       keep_common_solution(result, point, first, lane);
       keep<variables>(here.factor * slopes_of(result.flux), first, owners * variables, lane,
@@ -387,16 +414,29 @@ class PointJacobians {
     }
 
     const auto mean = promote<Real>(0.5 * (face_inputs(point, 0)[0] + face_inputs(point, 1)[0]));
-    for (int first = 0; first < owners * slope_inputs && diffuses(); first += lanes) {
-      const auto slopes = [&](int flank) {
-        return tabulate<dim>([&](int d) {
-          return units(first + lane - (flank ^ side.flank) * slope_inputs - d * variables);
-        });
-      };
-      const auto result = interior_flux(GradientTerms<Equations>{equations_}, mean, mean, slopes,
+    for (int first = 0; first < slope_inputs && diffuses(); first += lanes) {
+      const MeanGradient<Derivatives<Equations, Real>> unit{
+          tabulate<dim>([&](int axis) { return units(first + lane - axis * variables); })};
+      const auto result = interior_flux(GradientTerms<Equations>{equations_}, mean, mean, unit,
                                         here, widen<Real>(here.smoothing));
-      keep<slope_inputs>(here.factor * result.flux, first, owners * slope_inputs, lane,
-                         [&](int owner) { return &face(point, owner, 1); });
+      keep<most_inputs>(here.factor * result.flux, first, slope_inputs, lane,
+                        [&](int) { return &by_gradient(point, 0); });
+    }
+  }
+
+  /// From the derivatives by the mean gradient to those by one owner's slopes.
+  BOWSHOCK_INLINE void chain_to_slopes(const SideRecord& side, int point, int owner) const {
+    BOWSHOCK_UNROLL
+    for (int d = 0; d < dim; ++d) {
+      auto weights = zeros<double, dim>();
+      add_half_gradient(side, point, side.flank ^ owner,
+                        tabulate<dim>([&](int i) { return i == d ? 1.0 : 0.0; }), weights);
+      Small& sum = face(point, owner, 1 + d);
+      sum = {};
+      for (int axis = 0; axis < dim; ++axis) {
+        add_floats<variables * variables>(sum.entries, static_cast<float>(weights[axis]),
+                                          by_gradient(point, axis).entries);
+      }
     }
   }
 
