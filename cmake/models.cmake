@@ -17,15 +17,15 @@ function(bowshock_split_sources sources once each)
 endfunction()
 
 # Sets RESULT to the files that compile SOURCES for each model of the header LIST, which lie in
-# generated/MODEL followed by SUBFOLDER.
-function(bowshock_model_sources list subfolder sources result)
+# generated/MODEL/VARIANT.
+function(bowshock_model_sources list variant sources result)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${list})
   file(STRINGS ${list} lines REGEX "^#include ")
   set(files)
   foreach(line IN LISTS lines)
     string(REGEX REPLACE "^#include \"(.*)\".*" "\\1" header "${line}")
     get_filename_component(model ${header} NAME_WE)
-    bowshock_join(${model}${subfolder}
+    bowshock_join(${model}/${variant}
       "#define BOWSHOCK_MODEL ${model}\n#define BOWSHOCK_MODEL_HEADER \"${header}\"\n" "${sources}" joined)
     list(APPEND files ${joined})
   endforeach()

@@ -9,7 +9,7 @@ namespace {
 
 /// The numbers that a thread moves. A GPU's neighbouring threads take neighbouring numbers of the
 /// buffer, which may lie across the bus.
-constexpr int span(int width) { return maps_lanes_to_threads ? 1 : width; }
+constexpr int entries_per_task(int width) { return maps_lanes_to_threads ? 1 : width; }
 
 template <bool IntoBuffer>
 struct Packing {
@@ -22,7 +22,7 @@ struct Packing {
   BOWSHOCK_INLINE void operator()(Offset part) const {
     const Offset item = maps_lanes_to_threads ? part / width : part;
     const Offset first = maps_lanes_to_threads ? part % width : 0;
-    for (Offset k = first; k < first + span(width); ++k) {
+    for (Offset k = first; k < first + entries_per_task(width); ++k) {
       const Offset packed = item * width + k;
       const Offset scattered = places[item] + k * stride;
       to[IntoBuffer ? packed : scattered] = from[IntoBuffer ? scattered : packed];
@@ -72,13 +72,15 @@ struct Spread {
 
 void pack_items(const DeviceArray<int>& places, int width, int stride, const double* from,
                 double* buffer) {
-  launch_each("bowshock::halo::pack", static_cast<Offset>(places.size()) * width / span(width),
+  launch_each("bowshock::halo::pack",
+              static_cast<Offset>(places.size()) * width / entries_per_task(width),
               Packing<true>{places.data(), width, stride, from, buffer});
 }
 
 void unpack_items(const DeviceArray<int>& places, int width, int stride, const double* buffer,
                   double* to) {
-  launch_each("bowshock::halo::unpack", static_cast<Offset>(places.size()) * width / span(width),
+  launch_each("bowshock::halo::unpack",
+              static_cast<Offset>(places.size()) * width / entries_per_task(width),
               Packing<false>{places.data(), width, stride, buffer, to});
 }
 

@@ -32,7 +32,7 @@ set_source_files_properties(${tests} PROPERTIES COMPILE_OPTIONS -O0)
 
 foreach(target test_packs test_threads)
   bowshock_split_sources("${${target}_sources}" shared per_model)
-  bowshock_model_sources(${root}/physics/models.hpp /${target} "${per_model}" per_model)
+  bowshock_model_sources(${root}/physics/models.hpp ${target} "${per_model}" per_model)
   # Each real gas would take minutes to compile.
   list(FILTER per_model EXCLUDE REGEX "/generated/(equilibrium|reacting)_")
   add_executable(${target} ${shared} ${per_model} ${tests} ${root}/test/support/main.cpp)
