@@ -29,6 +29,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
       {"inlet of 10 degrees", 206},
       {"Mach 17.6 at P2, half the artificial viscosity", 474.32},
       {"Mach stem on 504", 1.1066},
+      {"Mach stem, balanced", 1.1066},
       {"Nonaka's stand-off", 0.0999},
       {"order, 2D P2 at viscosity 0.02", 2.7},
       {"order, 2D P4 at viscosity 0.02", 4.67},

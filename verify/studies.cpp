@@ -13,7 +13,7 @@ const std::vector<Study>& all_studies() {
       {"estimate", "The error estimate beside the true error", estimate},
       {"integrators", "Order of accuracy in time", integrators},
       {"shock-tubes", "Sod, Einfeldt and Shu-Osher", shock_tubes},
-      {"double-mach", "Double Mach reflection", double_mach},
+      {"double-mach", "Double Mach reflection, and Noh's implosion", double_mach},
       {"taylor-green", "Dissipation of the Taylor-Green vortex at Re 1600", taylor_green},
       {"shedding", "Strouhal number at Re 100, with implicit steps", shedding},
       {"hypersonic", "Mach 17.6 cylinder: heat flux, and what it depends on", hypersonic},

@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "io/case/gases.hpp"
 #include "io/case/keys.hpp"
+#include "mesh/geometry.hpp"
 #include "physics/flow_state.hpp"
 #include "physics/real_gas/real_gas.hpp"
 
@@ -237,7 +238,7 @@ void resolve_freestream(Draft& draft) {
     const double gas_constant_times_temperature = gas.gas_constant * *input.temperature;
     const double speed =
         input.mach.value_or(0.0) * std::sqrt(gas.gamma * gas_constant_times_temperature);
-    const double angle = input.angle_of_attack * M_PI / 180.0;
+    const double angle = radians(input.angle_of_attack);
     Freestream& stream = settings.freestream;
     stream.velocity = input.velocity.value_or(speed * Point{std::cos(angle), std::sin(angle), 0.0});
     if (input.reynolds) {

@@ -48,6 +48,31 @@ double stem_pressure_ratio(const Trial& trial, double cell) {
          ((7.0 * mach * mach - 1.0) / 6.0);
 }
 
+/// Noh, J. Comput. Phys. 72 (1987): cold gas falls on an axis at unit speed, and stops behind a
+/// shock that travels out at a third of that.
+void implosion(Report& report, Extent extent) {
+  constexpr double time = 1.8;
+  const std::string radius = "sqrt(x^2 + y^2 + 1e-12)";
+  const std::string density = "(1 + t / " + radius + ")";
+  const StateExpression falling{Expression(density),
+                                {Expression("-x / " + radius), Expression("-y / " + radius)},
+                                Expression("1e-3 * " + density + "^(5 / 3)"),
+                                {}};
+  report.table("implosion",
+               "Noh's cylindrical implosion at P2: the shock's radius and the pressure behind it "
+               "are within 5% of the exact ones.",
+               {"Elements", "Steps", "Shock's radius", "Pressure at half of it"});
+  for (const int cells : choose(extent, std::vector{16}, std::vector{16, 32})) {
+    Setup setup = inviscid_rectangle(falling, {1.0, 1.0, 0.0}, {cells, cells}, time);
+    setup.settings.gas.gamma = 5.0 / 3.0;
+    for (const char* plane : {"left", "bottom"}) setup.boundary(plane).type = "symmetry";
+    const Trial trial(setup);
+    report.row({trial.elements(), trial.iterations(),
+                within(shock_position(trial, {}, {1.0, 0.0, 0.0}, 10.0), time / 3.0, 0.05),
+                within(trial.flow_at({{0.24, 0.18, 0.0}})[0].pressure, 16.0 / 3.0, 0.05)});
+  }
+}
+
 }  // namespace
 
 void double_mach(Report& report, Extent extent) {
@@ -62,11 +87,18 @@ void double_mach(Report& report, Extent extent) {
           "and the pressure behind the Mach stem is within 5% of what its speed demands.",
           100.0 * tolerance),
       {"Elements", "Steps", "Positive", "Shock at y = 0.8", "Stem pressure"});
-  report.row({trial.elements(), trial.iterations(), holds(is_positive(trial)),
-              within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
-                     wall_start + (height + 20.0 * reflection_time) / std::sqrt(3.0), tolerance),
-              unless_listed(fmt::format("Mach stem on {}", trial.elements()),
-                            within(stem_pressure_ratio(trial, 1.0 / layers), 1.0, 0.05))});
+  const double stem = stem_pressure_ratio(trial, 1.0 / layers);
+  report.row(
+      {trial.elements(), trial.iterations(), holds(is_positive(trial)),
+       within(shock_position(trial, {2.0, height, 0.0}, {3.4, height, 0.0}, 4.7),
+              wall_start + (height + 20.0 * reflection_time) / std::sqrt(3.0), tolerance),
+       unless_listed(fmt::format("Mach stem on {}", trial.elements()), within(stem, 1.0, 0.05))});
+  if (extent == Extent::quick) {
+    report.table("double-mach-balance",
+                 "The stem's pressure is no higher than without the balanced stress.",
+                 {"Elements", "Stem pressure"});
+    report.row({trial.elements(), unless_listed("Mach stem, balanced", at_most(stem, 1.0881))});
+  }
 
   constexpr int pixels = 80;
   std::vector<Point> points;
@@ -80,6 +112,7 @@ void double_mach(Report& report, Extent extent) {
     rows.push_back({points[rows.size()][0], points[rows.size()][1], state.density});
   }
   report.curve("double-mach-density", "x,y,density", rows);
+  implosion(report, extent);
 }
 
 }  // namespace bowshock::verify
