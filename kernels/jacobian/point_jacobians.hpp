@@ -78,7 +78,9 @@ class PointJacobians {
     const Offset smalls =
         shape.points() * (dim + 1) * all_groups + shape.face_points() * face_smalls;
     const Offset inputs = shape.points() + 2 * shape.face_points();
-    return unit_row + (inputs * sizeof(Inputs) + smalls * sizeof(Small)) / sizeof(double) + 1;
+    // TraceChange may read a chunk past the last of them.
+    const Offset bytes = inputs * sizeof(Inputs) + smalls * sizeof(Small) + sizeof(Chunk);
+    return unit_row + bytes / sizeof(double) + 1;
   }
 
   BOWSHOCK_INLINE PointJacobians(const Grid& grid, const Equations& equations,
