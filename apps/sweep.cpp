@@ -33,11 +33,12 @@ struct Precedent {
   std::vector<GlobalIndex> global_ids;
   Solution solution;
   Settings settings;
+  std::optional<OuterSurface> shock;
 
   /// The same elements on the same ranks; a sweep over the mesh or the equations may change them.
   [[nodiscard]] bool suits(const Problem& problem) const {
     const bool fits =
-        global_ids == problem.part.global_ids &&
+        global_ids == problem.part.global_ids && shock.has_value() == problem.fits_shock &&
         count_unknowns(problem, 0) == problem.part.global_element_count * solution.variables;
     return global_min(fits ? 1.0 : 0.0, MPI_COMM_WORLD) > 0.0 &&
            problem.settings.solver.mode == SolverMode::steady;
@@ -88,10 +89,12 @@ int sweep(const SweepArguments& arguments) {
     Solution guess;
     if (resumes && may_resume(options.directory, problem)) {
       options.restart = options.directory / result_name::checkpoint;
-    } else if (!arguments.cold && arguments.key != "mesh.file" && precedent.suits(problem)) {
+    } else if (!arguments.cold && arguments.key != "mesh.file" && arguments.key != "mesh.body" &&
+               precedent.suits(problem)) {
       guess =
           rescaled(precedent.solution, problem.part.mesh.dim, precedent.settings, problem.settings);
       options.first_guess = &guess;
+      if (precedent.shock) layers_of(problem, problem.part, comm)->follow(*precedent.shock);
     }
 
     RunResult result = run_to_accuracy(problem, options, comm);
@@ -99,7 +102,8 @@ int sweep(const SweepArguments& arguments) {
     table += sweep_row(value, result, problem);
     write_on_first_rank(comm, [&] { write_text(*directory / result_name::sweep, table); });
     if (result.converged())
-      precedent = {problem.part.global_ids, std::move(result.solution), problem.settings};
+      precedent = {problem.part.global_ids, std::move(result.solution), problem.settings,
+                   result.shock};
     is_cut_short = global_max(shared.pending_signal(), comm) > 0;
     if (is_cut_short) break;
   }

@@ -5,6 +5,7 @@
 #include "core/analysis/mesh_transfer.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "driver/bow_shock.hpp"
 #include "driver/error_bars.hpp"
 #include "driver/terminal.hpp"
 #include "io/output/coefficients.hpp"
@@ -86,7 +87,7 @@ void judge_accuracy(RunResult& result, const std::optional<ErrorSources>& source
 
 RunResult run_to_accuracy(Problem& problem, const RunOptions& options, MPI_Comm comm) {
   const Terminal terminal(options.log, comm);
-  RunResult result = run(problem, options, comm);
+  RunResult result = run_fitted_or_captured(problem, options, comm);
   std::vector<double> shares;
   while (result.remedy != RunResult::Remedy::none) {
     if (result.order > 0) shares.push_back(widest_bar(result, problem).share);
@@ -110,6 +111,7 @@ RunResult run_to_accuracy(Problem& problem, const RunOptions& options, MPI_Comm 
       terminal.warn(std::string("solver.accuracy is out of reach: ") + error.what());
       break;
     }
+    if (result.shock && finer.fits_shock) layers_of(finer, finer.part, comm)->follow(*result.shock);
     const Solution guess =
         transfer(problem.part.mesh, result.solution, finer.part.mesh, problem.settings.gas, comm);
     problem = std::move(finer);

@@ -11,6 +11,7 @@
 #include "driver/checks/settling.hpp"
 #include "driver/checks/walls.hpp"
 #include "mesh/sides.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock {
 namespace {
@@ -30,10 +31,35 @@ std::optional<std::string> warn_of_line_outside(const LineSample& line, const Me
       describe(line.to, part.mesh.dim));
 }
 
+std::optional<std::string> warn_of_probe_outside(const Problem& problem, MPI_Comm comm) {
+  const std::vector<Point>& points = problem.output.probes;
+  const Probes probes(problem.part, points, comm);
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    if (probes.is_inside(p)) continue;
+    return "the probe at " + describe(points[p], problem.part.mesh.dim) +
+           " is outside the mesh, which follows the bow shock, and has no row; points are in "
+           "metres";
+  }
+  return std::nullopt;
+}
+
+std::optional<double> find_standoff(const RunResult& result, const Problem& problem,
+                                    MPI_Comm comm) {
+  StagnationPoint nose;
+  for (const BoundaryRecord& wall : result.boundaries) {
+    if (wall.stagnation && wall.stagnation->pressure > nose.pressure) nose = *wall.stagnation;
+  }
+  const Settings& settings = problem.settings;
+  if (nose.pressure == 0.0 || freestream_mach(settings) <= 1.0) return std::nullopt;
+  return result.shock
+             ? distance_to_shock(nose.position, settings.freestream.velocity, *result.shock)
+             : distance_to_shock(nose.position, settings, problem.part, result.solution, comm);
+}
+
 }  // namespace
 
 RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& outcome,
-                 MPI_Comm comm) {
+                 const LayeredMesh* shock, MPI_Comm comm) {
   const Settings& settings = problem.settings;
   const MeshPart& part = problem.part;
   RunResult result;
@@ -64,6 +90,9 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     if (!has_surface(settings, b)) continue;
     points = all_points.back();
     record.peak = peak_heat_flux(points, comm);
+    if (norm(settings.freestream.velocity) > 0.0) {
+      record.stagnation = find_stagnation(points, part, settings, result.order, comm);
+    }
     record.surface = gather_surface(points, part, comm);
     note("vacuum-at-wall", warn_of_vacuum_at_wall(points, boundary.name, comm));
     if (!result.converged()) continue;
@@ -80,6 +109,11 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
          check_gas_range(settings, part.mesh, result.solution, all_points, comm))
       result.warnings.push_back(warning);
   }
+  if (shock != nullptr) {
+    result.shock = shock->surface();
+  }
+  if (problem.outer_boundary) note("probe-outside-mesh", warn_of_probe_outside(problem, comm));
+  result.shock_standoff = find_standoff(result, problem, comm);
   for (const LineSample& line : problem.output.lines)
     note("line-outside-mesh", warn_of_line_outside(line, part, comm));
   if (settings.solver.mode == SolverMode::steady && !result.converged()) {

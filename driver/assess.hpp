@@ -7,6 +7,6 @@ namespace bowshock {
 
 /// Gathers the loads, surfaces and warnings of a finished solve. Collective.
 RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& outcome,
-                 MPI_Comm comm);
+                 const LayeredMesh* shock, MPI_Comm comm);
 
 }  // namespace bowshock

@@ -82,7 +82,10 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
   Settings settings = problem.settings;
   ++settings.scheme.order;
   settings.solver.order_sequencing = false;
-  Simulation simulation(settings, problem.part, comm);
+  // A fitted shock must not move the mesh of the solution that is written.
+  MeshPart part = problem.part;
+  const std::unique_ptr<LayeredMesh> layers = layers_of(problem, part, comm);
+  Simulation simulation(settings, part, comm, problem.fits_shock ? layers.get() : nullptr);
   simulation.restart(result.solution, {});
   Terminal(options.log, comm).say("\nthe next order, for the error estimate");
   Monitor monitor(problem, options, nullptr, comm);
@@ -120,6 +123,10 @@ void set_error_bars(RunResult& result, const ErrorSources& sources, const Proble
     wall.errors = bars_of(sources, b, problem);
     add_error_bars(sources, b, result.own_points[b]);
     wall.peak = peak_heat_flux(result.own_points[b], comm);
+    // Behind a fitted shock the other errors are so small that this one counts.
+    if (problem.fits_shock && wall.peak->error)
+      *wall.peak->error += peak_between_points(result.own_points[b], problem.part, problem.settings,
+                                               result.order, comm);
     wall.surface = gather_surface(result.own_points[b], problem.part, comm);
   }
 }

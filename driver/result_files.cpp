@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
 #include "driver/restart.hpp"
+#include "io/mesh/formats.hpp"
 #include "io/output/flow_cells.hpp"
 #include "io/output/tables.hpp"
 #include "io/report/report.hpp"
+#include "mesh/parallel/route.hpp"
 
 namespace bowshock {
 namespace {
@@ -97,6 +101,14 @@ void ResultFiles::save_fields(const RunResult& result) {
 
   write_cells(volume_cells(part.mesh, result.solution, settings, comm_),
               directory_ / result_name::solution, comm_);
+  if (result.shock) save_table(result_name::shock, [&] { return shock_table(*result.shock); });
+  if (!problem_.is_grown && !result.shock) return;
+  const Mesh whole = gather(part.mesh, part.global_ids, comm_);
+  save_table(result_name::mesh, [&] {
+    std::ostringstream text;
+    write_gmsh(whole, text);
+    return text.str();
+  });
 }
 
 void ResultFiles::save_summary(const RunResult& result) {

@@ -12,6 +12,7 @@
 #include "core/error.hpp"
 #include "driver/accuracy.hpp"
 #include "driver/assess.hpp"
+#include "driver/bow_shock.hpp"
 #include "driver/error_bars.hpp"
 #include "driver/monitor.hpp"
 #include "driver/restart.hpp"
@@ -51,7 +52,7 @@ double check_memory(const Problem& problem, MPI_Comm comm) {
       holder, memory.available_mb, memory.is_of_gpus ? "GPUs" : "nodes"));
 }
 
-RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) {
+RunResult run(Problem& problem, const RunOptions& options, MPI_Comm comm) {
   const Terminal terminal(options.log, comm);
   terminal.describe(problem, check_memory(problem, comm));
   std::vector<Warning> early_warnings;
@@ -59,8 +60,12 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
     terminal.warn(early_warnings.emplace_back(warning).text);
   };
   for (const std::string& text : problem.warnings) warn({"case-file", text});
+  for (const Warning& doubt : problem.doubts) warn(doubt);
 
   Settings settings = problem.settings;
+  const std::unique_ptr<LayeredMesh> layers = layers_of(problem, problem.part, comm);
+  if (layers) shape_layers(*layers, problem, options, comm);
+  LayeredMesh* const shock = problem.fits_shock ? layers.get() : nullptr;
   std::optional<Restart> restart;
   std::optional<Progress> resumed;
   if (!options.restart.empty()) {
@@ -76,7 +81,7 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   int& limit = settings.solver.max_iterations;
   limit += std::min(start.iteration, std::numeric_limits<int>::max() - limit);
 
-  auto simulation = std::make_unique<Simulation>(settings, problem.part, comm);
+  auto simulation = std::make_unique<Simulation>(settings, problem.part, comm, shock);
   if (restart) {
     simulation->restart(restart->checkpoint.solution, start, restart->checkpoint.is_interpolated());
     restart.reset();
@@ -100,7 +105,8 @@ RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm) 
   // First of all, since a signal is often followed by a kill.
   if (files) files->save_checkpoint(*simulation, outcome.progress);
 
-  RunResult result = assess(problem, *simulation, outcome, comm);
+  RunResult result = assess(problem, *simulation, outcome, shock, comm);
+  result.has_settled = result.converged();
   result.history = monitor.history();
   for (const auto* earlier :
        {&std::as_const(outcome.warnings), &monitor.warnings(), &std::as_const(early_warnings)}) {

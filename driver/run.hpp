@@ -40,13 +40,15 @@ struct RunResult : RunRecord {
   Solution solution;
   /// For each boundary: this rank's points of a wall.
   std::vector<std::vector<SurfacePoint>> own_points;
+  /// Whether the solve converged, however wide its error bars are.
+  bool has_settled = false;
   /// What should come next, if the error bars are wider than the case's `accuracy`.
   enum class Remedy { none, higher_order, finer_mesh } remedy = Remedy::none;
 };
 
 /// Solves the problem and writes its results. Collective; all ranks alike throw InputError, before
-/// anything is written, or OutputError.
-RunResult run(const Problem& problem, const RunOptions& options, MPI_Comm comm);
+/// anything is written, or OutputError. A fitted shock moves the problem's mesh.
+RunResult run(Problem& problem, const RunOptions& options, MPI_Comm comm);
 
 /// Throws InputError if the solve would not fit in memory; else returns what it needs, in MB.
 double check_memory(const Problem& problem, MPI_Comm comm);

@@ -127,8 +127,11 @@ void Terminal::conclude(const RunRecord& record, const Case& setup) const {
     if (record.boundaries[b].surface.empty()) continue;
     say(setup.settings.boundaries[b].name + ": " + describe_wall(record.boundaries[b], setup));
   }
+  if (record.shock_standoff)
+    say(fmt::format("the shock stands {:.6g} m off the stagnation point", *record.shock_standoff));
   if (is_steady && !record.no_error_bars.empty()) say("no error bars: " + record.no_error_bars);
-  for (std::size_t w = setup.warnings.size(); w < record.warnings.size(); ++w) {
+  for (std::size_t w = setup.warnings.size() + setup.doubts.size(); w < record.warnings.size();
+       ++w) {
     warn(record.warnings[w].text);
   }
 }

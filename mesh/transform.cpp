@@ -103,6 +103,17 @@ void flip_element(Mesh& mesh, int element) {
   renumber(mesh, element, {{0, 1, 2}, {true, false, false}});
 }
 
+void raise_degree(Mesh& mesh, int degree) {
+  if (degree <= mesh.degree) return;
+  const Resampler sample(mesh, degree + 1);
+  std::vector<Point> nodes;
+  for (int e = 0; e < mesh.element_count(); ++e) {
+    for (const Point& node : sample(e)) nodes.push_back(node);
+  }
+  mesh.nodes = std::move(nodes);
+  mesh.degree = degree;
+}
+
 Mesh refine(const Mesh& mesh) {
   const int children = mesh.corners_per_element();
   const int n = 2 * mesh.degree + 1;

@@ -22,6 +22,9 @@ void flip_element(Mesh& mesh, int element);
 /// Slices that are refined apart still fit together.
 Mesh refine(const Mesh& mesh);
 
+/// Gives the same shapes the nodes of `degree`, unless they have more.
+void raise_degree(Mesh& mesh, int degree);
+
 /// Stacks `layers` copies of a 2D mesh from z = 0 to `depth`; adds the boundaries back and front.
 Mesh extrude(const Mesh& plane, int layers, double depth);
 

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "physics/boundaries/adiabatic_wall.hpp"
+#include "physics/boundaries/bow_shock.hpp"
 #include "physics/boundaries/dirichlet.hpp"
 #include "physics/boundaries/far_field.hpp"
 #include "physics/boundaries/heat_flux_wall.hpp"
@@ -19,7 +20,7 @@ namespace bowshock {
 /// The list of boundary conditions, each a BoundaryRule. Kernels know one by its place here.
 using BoundaryRules =
     std::tuple<SlipWall, AdiabaticWall, IsothermalWall, RadiativeWall, HeatFluxWall, Symmetry,
-               FarField, Dirichlet, SupersonicOutlet, SubsonicInlet, PressureOutlet>;
+               FarField, Dirichlet, SupersonicOutlet, SubsonicInlet, PressureOutlet, FittedShock>;
 
 constexpr int boundary_rule_count = std::tuple_size_v<BoundaryRules>;
 

@@ -14,6 +14,7 @@
 namespace bowshock {
 
 void Run::discretize(int order) {
+  if (layers != nullptr) problem.smooth_lengths->reset();
   system_.reset();
   discretization.reset();
   state = Field();

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/results.hpp"
+#include "mesh/layered_mesh.hpp"
 #include "solvers/linear/newton_system.hpp"
 #include "solvers/memory.hpp"
 #include "solvers/space/discretization.hpp"
@@ -14,14 +15,22 @@ namespace bowshock {
 class Run {
  public:
   /// It owns none of its arguments.
-  Run(const Settings& given, const MeshPart& part, MPI_Comm comm)
-      : settings(given), problem{given, part, comm}, budget_(measure_memory(given.linear, comm)) {}
+  Run(const Settings& given, const MeshPart& part, MPI_Comm comm, LayeredMesh* moving = nullptr)
+      : settings(given),
+        problem{given, part, comm},
+        layers(moving),
+        budget_(measure_memory(given.linear, comm)) {}
 
   /// Takes the case's initial state, or `solution`, at `order`.
   void start(int order);
   void start(int order, const Solution& solution);
   void change_order(int order);
   [[nodiscard]] bool has_started() const { return discretization != nullptr; }
+
+  /// Of the lines to a fitted shock; none without one.
+  [[nodiscard]] std::vector<double> shock_lengths() const {
+    return layers != nullptr ? layers->surface().lengths : std::vector<double>();
+  }
 
   [[nodiscard]] LinearPlan linear_plan() const {
     return plan_within(problem, settings, discretization->order(), budget_);
@@ -45,6 +54,8 @@ class Run {
   const Settings& settings;
   /// The same case as the space discretisation sees it.
   const PosedProblem problem;
+  /// What moves the mesh with a fitted shock, or null.
+  LayeredMesh* const layers;
   std::unique_ptr<Discretization> discretization;
   Field state;
   /// LocalBoost's factors, once a steady solve has needed them.

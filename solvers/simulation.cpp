@@ -22,8 +22,8 @@ struct Simulation::Parts {
   /// The run holds a state that the caller gave it, or that an earlier solve left.
   bool has_state = false;
 
-  Parts(Settings given, const MeshPart& part, MPI_Comm comm)
-      : settings(std::move(given)), run(settings, part, comm) {}
+  Parts(Settings given, const MeshPart& part, MPI_Comm comm, LayeredMesh* layers)
+      : settings(std::move(given)), run(settings, part, comm, layers) {}
 
   Run& started() {
     if (!run.has_started()) run.start(plan_stages(settings).front().order);
@@ -41,8 +41,9 @@ struct Simulation::Parts {
   }
 };
 
-Simulation::Simulation(const Settings& settings, const MeshPart& part, MPI_Comm comm)
-    : parts_(std::make_unique<Parts>(settings, part, comm)) {
+Simulation::Simulation(const Settings& settings, const MeshPart& part, MPI_Comm comm,
+                       LayeredMesh* layers)
+    : parts_(std::make_unique<Parts>(settings, part, comm, layers)) {
   Stopwatch::reset();
 }
 

@@ -7,7 +7,7 @@
 
 #include "core/results.hpp"
 #include "core/settings.hpp"
-#include "mesh/mesh_part.hpp"
+#include "mesh/layered_mesh.hpp"
 
 namespace bowshock {
 
@@ -25,7 +25,9 @@ class Observer {
 /// alike. MPI and Kokkos must be running (see Runtime), and `part` must outlive the simulation.
 class Simulation {
  public:
-  Simulation(const Settings& settings, const MeshPart& part, MPI_Comm comm);
+  /// With the `layers` of that part, a steady solve moves it to fit the bow shock.
+  Simulation(const Settings& settings, const MeshPart& part, MPI_Comm comm,
+             LayeredMesh* layers = nullptr);
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
   ~Simulation();

@@ -26,6 +26,8 @@ struct SolverTuning {
   static constexpr double first_guess_residual = 1e-3;
   static constexpr double first_guess_fall = 1e-2;
   static constexpr int first_guess_budget_divisor = 3;
+  /// Smooth flow behind a fitted shock needs no close guess, so both are this many times higher.
+  static constexpr double fitted_first_guess_ease = 10.0;
   /// Residuals are relative to the free stream's within these bounds. The upper one keeps the
   /// viscous penalty of thin wall cells from inflating it, and the lower serves a stream that is a
   /// solution.

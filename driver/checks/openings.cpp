@@ -12,6 +12,7 @@
 #include "core/collective.hpp"
 #include "mesh/sides.hpp"
 #include "physics/flow_state.hpp"
+#include "physics/imposed_stream.hpp"
 
 namespace bowshock {
 namespace {
@@ -194,14 +195,8 @@ class Inspector {
 
   void check_mirror(const BoundarySettings& boundary, const std::vector<SurfacePoint>& points) {
     const Point& stream = settings_.freestream.velocity;
-    const auto imposes_stream = [&](const BoundarySettings& each) {
-      const VectorExpression& velocity = each.state.velocity;
-      return imposes_state(each.type) &&
-             std::all_of(velocity.begin(), velocity.end(),
-                         [](const Expression& part) { return part.is_constant(); }) &&
-             state_at(each.state, {}).velocity == stream;
-    };
-    if (std::none_of(settings_.boundaries.begin(), settings_.boundaries.end(), imposes_stream))
+    if (std::none_of(settings_.boundaries.begin(), settings_.boundaries.end(),
+                     [&](const BoundarySettings& each) { return imposes_velocity(each, stream); }))
       return;
     Fault crossed;
     double steepest = 0.0;

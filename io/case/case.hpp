@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/results.hpp"
 #include "core/settings.hpp"
 #include "io/mesh/load_mesh.hpp"
 
@@ -33,6 +34,8 @@ struct OutputSettings {
   double checkpoint_seconds = 600.0;
 };
 
+enum class Bow { automatic, fitted, captured };
+
 /// Values as a case file has them, by the paths of their keys.
 using KeyValues = std::map<std::string, std::string>;
 
@@ -42,6 +45,12 @@ struct Case {
   std::vector<std::string> overrides;
 
   MeshSource mesh;
+  /// Whether the mesh is grown about a body.
+  bool is_grown = false;
+  Bow bow = Bow::automatic;
+  /// Where the lines of a grown mesh end, or those of one whose shock is fitted.
+  std::optional<int> outer_boundary;
+  bool fits_shock = false;
   Settings settings;
   Reference reference;
   OutputSettings output;
@@ -56,6 +65,8 @@ struct Case {
   KeyValues gas;
   KeyValues scheme;
   std::vector<std::string> warnings;
+  /// Those that have codes of their own.
+  std::vector<Warning> doubts;
 
   /// Above the scheme's if the error estimate asks for it.
   [[nodiscard]] int highest_order() const {

@@ -77,6 +77,7 @@ struct Draft {
 
   Case result;
   std::string mesh_file;
+  std::string body_file;
   /// Absent when the case lists the boundaries to curve.
   std::optional<bool> curve_walls = true;
   std::string gas_name = "air";
@@ -88,6 +89,8 @@ struct Draft {
   bool starts_from_inflow = false;
   SourceInput source;
   std::vector<BoundaryInput> boundaries;
+  /// For those of the mesh's boundaries that need no table.
+  std::vector<BoundarySettings> implied_boundaries;
 
   Problems problems;
   /// Where each table and key was given, by its path: "scheme", "boundary.wall.type".

@@ -16,7 +16,17 @@ Table mesh_table(Draft& draft) {
     return set(value);
   };
   std::vector<Key> keys{
-      {"file", text(draft.mesh_file), "The mesh, relative to the case file.", {}, "required"},
+      {"file",
+       text(draft.mesh_file),
+       "The mesh, relative to the case file.",
+       {},
+       "required without `body`"},
+      {"body",
+       text(draft.body_file),
+       "In place of `file`: a contour (CSV) or a surface (Gmsh, SU2, STL), about which a mesh is "
+       "grown.",
+       {},
+       "none"},
       {"scale", number(mesh.scale, positive), "Metres per unit of the mesh file."},
       {"refine", integer(mesh.refine, from(0, 10)), "Uniform subdivisions of every element."},
       {"split", flag(mesh.split),
@@ -221,9 +231,14 @@ Table shock_table(Draft& draft) {
       {"auto", ShockMethod::automatic}, {"llav", ShockMethod::llav}, {"none", ShockMethod::none}};
   const Words<ShockSensor> sensors{{"pressure", ShockSensor::pressure},
                                    {"density", ShockSensor::density}};
+  const Words<Bow> bows{
+      {"auto", Bow::automatic}, {"fitted", Bow::fitted}, {"captured", Bow::captured}};
   const Condition by_default{shock.method == ShockMethod::automatic, "to `auto`"};
   const Condition llav{shock.method == ShockMethod::llav, "to `llav`"};
   std::vector<Key> keys{
+      {"bow", choice(draft.result.bow, bows),
+       "Whether the mesh moves, so that its inflow is the bow shock. `auto` fits that of a "
+       "`mesh.body` where it can."},
       {"method", choice(shock.method, methods),
        "`llav` is the localised Laplacian viscosity of Vandenhoeck and Lani."},
       {"scale", number(shock.scale, from(0)), "Multiplies the artificial viscosity."},
@@ -231,7 +246,7 @@ Table shock_table(Draft& draft) {
        "Covers strong shocks in viscous flow with a smooth band of viscosity.", by_default},
       {"subsonic", maybe(flag, shock.subsonic),
        "Takes any steep compression of subsonic gas for a shock, and not only one that travels.",
-       by_default, "`true` in a supersonic stream"},
+       by_default, "`true` in a supersonic stream, unless its bow shock is fitted"},
       {"sensor", choice(shock.sensor, sensors), "The variable whose modes are sensed.", llav},
       {"s0", maybe(number, shock.s0, any_number), "The centre of the ramp.", llav, "automatic"},
       {"kappa", number(shock.kappa, positive), "The half-width of the ramp.", llav},

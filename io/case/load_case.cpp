@@ -11,6 +11,7 @@
 #include "core/analysis/probes.hpp"
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "io/case/bow_shock.hpp"
 #include "io/case/document.hpp"
 #include "io/case/read_draft.hpp"
 #include "io/case/write_case.hpp"
@@ -63,6 +64,12 @@ std::optional<Mesh> try_mesh(const MeshSource& source, Draft& draft, MPI_Comm co
 /// The case is checked against the mesh as it is in the file, before the slower steps. That also
 /// lets a mistyped wall be reported as such, and not as a failure to curve it.
 Mesh load_checked_mesh(Draft& draft, MPI_Comm comm) {
+  if (draft.result.is_grown) {
+    std::optional<Mesh> slice = grow_case_mesh(draft, comm);
+    if (slice) match_mesh(draft, *slice, comm);
+    draft.problems.throw_errors();
+    return std::move(slice.value());
+  }
   MeshSource& source = draft.result.mesh;
   MeshSource plain = source;
   plain.curve.clear();
@@ -145,8 +152,18 @@ Problem load_problem(const std::filesystem::path& file, const std::vector<std::s
   const Mesh slice = load_checked_mesh(draft, comm);
   MeshPart part = distribute(slice, periodic_pairs(draft.result.settings.boundaries), comm);
   snap_mirrors(draft, part, comm);
-  check_probes(draft, part, comm);
+  prepare_fitting(draft, part, comm);
+  // The mesh may yet move over a probe.
+  if (!draft.result.outer_boundary) check_probes(draft, part, comm);
   return {finish(draft), std::move(part)};
+}
+
+std::unique_ptr<LayeredMesh> layers_of(const Case& setup, MeshPart& part, MPI_Comm comm) {
+  if (!setup.outer_boundary) return nullptr;
+  std::vector<bool> walls;
+  for (const BoundarySettings& boundary : setup.settings.boundaries)
+    walls.push_back(is_wall(boundary.type));
+  return std::make_unique<LayeredMesh>(part, *setup.outer_boundary, walls, comm);
 }
 
 Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,

@@ -3,11 +3,12 @@
 #include <mpi.h>
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "io/case/case.hpp"
-#include "mesh/mesh_part.hpp"
+#include "mesh/layered_mesh.hpp"
 
 // Every function is collective, and lists all of a case's faults in one InputError on all ranks.
 // An override is KEY=VALUE, as after --set.
@@ -21,6 +22,9 @@ struct Problem : Case {
 
 Problem load_problem(const std::filesystem::path& file, const std::vector<std::string>& overrides,
                      MPI_Comm comm);
+
+/// The lines along which `part` may move; null unless the case has an outer boundary.
+std::unique_ptr<LayeredMesh> layers_of(const Case& setup, MeshPart& part, MPI_Comm comm);
 
 /// Leaves the mesh alone, which need not exist yet. The boundaries are in the file's order.
 Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides,

@@ -22,6 +22,10 @@ namespace {
 void match_names(Draft& draft, const std::vector<std::string>& names) {
   std::vector<BoundarySettings>& ordered = draft.result.settings.boundaries;
   ordered.assign(names.size(), {});
+  for (const BoundarySettings& implied : draft.implied_boundaries) {
+    const auto found = std::find(names.begin(), names.end(), implied.name);
+    if (found != names.end()) ordered[found - names.begin()] = implied;
+  }
   std::vector<std::string> strangers;
   for (const BoundaryInput& boundary : draft.boundaries) {
     const auto found = std::find(names.begin(), names.end(), boundary.settings.name);

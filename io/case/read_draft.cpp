@@ -117,18 +117,27 @@ void read_sections(const std::vector<Section>& sections, Draft& draft) {
 
 void resolve_mesh(Draft& draft) {
   MeshSource& mesh = draft.result.mesh;
-  if (draft.mesh_file.empty()) {
-    if (draft.is_sound("mesh")) draft.error("mesh.file", "is missing; name the mesh in [mesh]");
+  if (draft.mesh_file.empty() == draft.body_file.empty()) {
+    if (!draft.body_file.empty()) {
+      draft.error(
+          "mesh.body",
+          "and mesh.file are both given; remove one (on the command line, by --set mesh.file= )");
+    } else if (draft.is_sound("mesh")) {
+      draft.error("mesh.file", "is missing; name the mesh in [mesh], or a shape in mesh.body");
+    }
     draft.faulty_tables.insert("mesh");
     return;
   }
-  mesh.file = draft.result.file.parent_path() / draft.mesh_file;
+  const bool is_grown = draft.result.is_grown = !draft.body_file.empty();
+  std::string& name = is_grown ? draft.body_file : draft.mesh_file;
+  mesh.file = draft.result.file.parent_path() / name;
   std::error_code ignored;
   // A path typed on the command line is likely to be relative to the shell's folder.
-  if (draft.line("mesh.file") == command_line && !exists(mesh.file, ignored)) {
-    mesh.file = draft.mesh_file;
+  if (draft.line(is_grown ? "mesh.body" : "mesh.file") == command_line &&
+      !exists(mesh.file, ignored)) {
+    mesh.file = name;
   }
-  draft.mesh_file = absolute(mesh.file, ignored);
+  name = absolute(mesh.file, ignored);
 
   if (!draft.curve_walls.value_or(false)) return;
   for (const BoundaryInput& boundary : draft.boundaries) {

@@ -48,4 +48,8 @@ void write_checkpoint(const std::filesystem::path& file, const Checkpoint& check
 Checkpoint read_checkpoint(const std::filesystem::path& file, const MeshPart& part, MPI_Comm comm,
                            const std::optional<GasSettings>& gas = std::nullopt);
 
+/// Where the checkpoint has the nodes of `part`; nothing unless its mesh has as many. Collective.
+std::optional<std::vector<Point>> read_checkpoint_nodes(const std::filesystem::path& file,
+                                                        const MeshPart& part, MPI_Comm comm);
+
 }  // namespace bowshock

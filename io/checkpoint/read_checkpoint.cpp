@@ -220,4 +220,26 @@ Checkpoint read_checkpoint(const fs::path& file, const MeshPart& part, MPI_Comm 
           !levels};
 }
 
+std::optional<std::vector<Point>> read_checkpoint_nodes(const fs::path& file, const MeshPart& part,
+                                                        MPI_Comm comm) {
+  Header header;
+  bool has_nodes = false;
+  read_together(file, comm, [&](const Hdf5File& source) {
+    header = read_header(source, file);
+    has_nodes = source.has(Geometry::degree_name);
+  });
+  if (!has_nodes || header.dim != part.mesh.dim || header.elements != part.global_element_count)
+    return std::nullopt;
+  Share share(header.elements, comm);
+  const Mesh stored = read_geometry(file, header, share, comm);
+  if (stored.degree != part.mesh.degree) return std::nullopt;
+  const int count = stored.nodes_per_element();
+  std::vector<GlobalIndex> wanted;
+  for (const GlobalIndex id : part.global_ids) {
+    for (int node = 0; node < count; ++node) wanted.push_back(id * count + node);
+  }
+  return BlockLayout(static_cast<GlobalIndex>(stored.nodes.size()), comm)
+      .fetch(wanted, stored.nodes);
+}
+
 }  // namespace bowshock

@@ -17,6 +17,17 @@ void write_gmsh(const Mesh& mesh, std::ostream& stream);
 
 RawMesh parse_su2(std::string_view contents);
 
+/// Text or binary.
+RawMesh parse_stl(std::string_view contents);
+
+struct Contour {
+  std::vector<Point> points;
+  /// That its heading names, if it is not the metre.
+  std::string unit;
+};
+/// Rows of x and y, as a spreadsheet or a script saves them.
+Contour parse_contour(std::string_view contents);
+
 /// Works out from the file's length which of Plot3D's many layouts it has.
 std::vector<GridBlock> parse_plot3d(std::string_view contents);
 /// One entry of MeshSource::boundaries.

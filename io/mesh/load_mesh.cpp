@@ -19,9 +19,6 @@
 namespace bowshock {
 namespace {
 
-/// Beyond this a file could hold more nodes than an int counts.
-constexpr std::uintmax_t max_file_bytes = 12ULL << 30U;
-
 void require(bool condition, const std::string& message) {
   if (!condition) throw InputError(message);
 }
@@ -35,16 +32,6 @@ void check_settings(const MeshSource& source) {
           "mesh.curve_degree must be 2 to 4");
   require(source.sharp_angle > 0.0 && source.sharp_angle < 90.0,
           "mesh.sharp_angle must be between 0 and 90 degrees");
-}
-
-std::string read_contents(const std::filesystem::path& file) {
-  std::ifstream stream(file, std::ios::binary | std::ios::ate);
-  const std::streamsize size = stream.tellg();
-  require(std::uintmax_t(size) <= max_file_bytes,
-          "it is larger than 12 GiB; start from a coarser mesh and set mesh.refine");
-  std::string contents(size, '\0');
-  require(bool(stream.seekg(0).read(contents.data(), size)), "it cannot be read");
-  return contents;
 }
 
 RawMesh read_cells(const MeshSource& source, MeshFormat format) {
@@ -99,15 +86,7 @@ Mesh prepare_slice(const MeshSource& source, MPI_Comm comm) {
   require(elements.total() > 0, "it has no elements");
   fail_together(comm, [&] { orient_and_check(mesh, elements.first()); });
   scale(mesh, source.scale);
-
-  const double refined =
-      global_max(mesh.element_count(), comm) * std::pow(mesh.corners_per_element(), source.refine);
-  require(refined <= double(max_elements_per_rank),
-          fmt::format("mesh.refine = {} would put more than {} elements on a rank; refine less, or "
-                      "use more ranks",
-                      source.refine, max_elements_per_rank));
-  for (int level = 0; level < source.refine; ++level) mesh = refine(mesh);
-  return mesh;
+  return subdivided(std::move(mesh), source.refine, comm);
 }
 
 void write_by_extension(const Mesh& mesh, const std::filesystem::path& extension,
@@ -121,6 +100,17 @@ void write_by_extension(const Mesh& mesh, const std::filesystem::path& extension
 }
 
 }  // namespace
+
+Mesh subdivided(Mesh mesh, int levels, MPI_Comm comm) {
+  const double refined =
+      global_max(mesh.element_count(), comm) * std::pow(mesh.corners_per_element(), levels);
+  require(refined <= double(max_elements_per_rank),
+          fmt::format("mesh.refine = {} would put more than {} elements on a rank; refine less, or "
+                      "use more ranks",
+                      levels, max_elements_per_rank));
+  for (int level = 0; level < levels; ++level) mesh = refine(mesh);
+  return mesh;
+}
 
 Mesh load_mesh(const MeshSource& source, MPI_Comm comm) {
   try {

@@ -12,6 +12,7 @@ namespace bowshock {
 
 /// The [mesh] table of a case; each member has its key's name.
 struct MeshSource {
+  /// Or that of `mesh.body`.
   std::filesystem::path file;
   /// Plot3D only: entries such as "wall: jmin" or "wall: block=2 jmin i=7:35".
   std::vector<std::string> boundaries;
@@ -34,6 +35,9 @@ struct MeshSource {
 /// This rank's slice of the mesh, for `distribute`; every element is valid and right-handed.
 /// Collective; an InputError is thrown on all ranks alike.
 Mesh load_mesh(const MeshSource& source, MPI_Comm comm);
+
+/// Of a slice. Collective; throws InputError if a rank would get too many elements.
+Mesh subdivided(Mesh mesh, int levels, MPI_Comm comm);
 
 /// Writes a whole mesh in the format of the extension: .msh (Gmsh 4.1) or .h5 (native).
 void save_mesh(const Mesh& mesh, const std::filesystem::path& file);

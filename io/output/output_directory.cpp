@@ -31,7 +31,8 @@ bool is_result(const fs::path& path) {
   const std::string file = path.filename();
   const std::string extension = path.extension();
   const std::set<std::string> fixed{name::summary, name::history, name::probes, name::checkpoint,
-                                    name::report,  name::series,  name::frames, name::sweep};
+                                    name::report,  name::series,  name::frames, name::sweep,
+                                    name::shock,   name::mesh};
   if (fixed.count(file) > 0) return true;
   if (file == "case.toml" || file == "case-as-run.toml") return is_filled_in_case(path);
   const bool is_surface = file.rfind(name::surface_prefix, 0) == 0;

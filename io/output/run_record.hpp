@@ -6,6 +6,7 @@
 
 #include "core/analysis/error_estimate.hpp"
 #include "core/analysis/integrals.hpp"
+#include "core/analysis/stagnation.hpp"
 #include "core/results.hpp"
 
 namespace bowshock {
@@ -36,6 +37,8 @@ struct BoundaryRecord {
   BoundaryLoads loads;
   /// Of a wall.
   std::optional<PeakHeatFlux> peak;
+  /// Of a wall in a stream.
+  std::optional<StagnationPoint> stagnation;
   /// Of a wall, after a converged steady run.
   std::optional<ErrorBars> errors;
   /// Of a wall, on rank 0, in the order of `gather_surface`.
@@ -53,6 +56,10 @@ struct RunRecord {
   double wall_seconds = 0.0;
   double peak_memory_mb = 0.0;
   std::optional<Norms> entropy_error;
+  /// From the stagnation point to the bow shock, against the stream.
+  std::optional<double> shock_standoff;
+  /// If it was fitted.
+  std::optional<OuterSurface> shock;
   /// Of a steady run that did not converge.
   std::optional<Point> largest_residual_at;
   /// In the mesh's order.

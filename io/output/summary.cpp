@@ -4,6 +4,8 @@
 #include "core/version.hpp"
 #include "io/output/coefficients.hpp"
 #include "io/output/tables.hpp"
+#include "physics/flow_state.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock {
 namespace {
@@ -28,6 +30,11 @@ Json boundary_json(const BoundaryRecord& boundary, const Case& setup) {
   if (!boundary.peak) return json;
   json["peak_heat_flux"] = boundary.peak->value;
   json["peak_heat_flux_at"] = boundary.peak->position;
+  if (const std::optional<StagnationPoint>& point = boundary.stagnation) {
+    json["stagnation"] = {{"pressure", point->pressure},
+                          {"heat_flux", point->heat_flux},
+                          {"position", point->position}};
+  }
   if (!boundary.errors) return json;
   const ErrorBars& bars = *boundary.errors;
   for (const auto& [name, bar] : {std::pair{"cd", bars.cd},
@@ -38,6 +45,16 @@ Json boundary_json(const BoundaryRecord& boundary, const Case& setup) {
     if (bar) json["error_estimate"][name] = *bar;
   }
   return json;
+}
+
+Json freestream_json(const Settings& settings) {
+  if (is_scalar(settings)) return {};
+  const FlowState stream = flow_state(settings.gas, settings.freestream);
+  return {{"density", stream.density},
+          {"pressure", stream.pressure},
+          {"temperature", stream.temperature},
+          {"velocity", stream.velocity},
+          {"mach", stream.mach}};
 }
 
 }  // namespace
@@ -86,6 +103,9 @@ std::string summary_json(const RunRecord& record, const Case& setup) {
     if (std::find(codes.begin(), codes.end(), warning.code) == codes.end())
       codes.push_back(warning.code);
   }
+  json["freestream"] = freestream_json(setup.settings);
+  json["shock_fitted"] = record.shock.has_value();
+  json["shock_standoff"] = or_null(record.shock_standoff);
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

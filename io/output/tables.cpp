@@ -51,6 +51,22 @@ std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& setti
           point.heat_of_diffusion};
 }
 
+std::string shock_table(const OuterSurface& shock) {
+  std::vector<std::pair<Point, double>> rows;
+  for (std::size_t line = 0; line < shock.lengths.size(); ++line)
+    rows.emplace_back(shock.tip(line), shock.lengths[line]);
+  // A bow shock spreads all the way, so in 2D this is the order along it.
+  std::sort(rows.begin(), rows.end(),
+            [](const auto& a, const auto& b) { return a.first[1] < b.first[1]; });
+  const auto coincide = [](const auto& a, const auto& b) {
+    return norm(a.first - b.first) < 1e-9 * a.second;
+  };
+  rows.erase(std::unique(rows.begin(), rows.end(), coincide), rows.end());
+  std::string table = "x,y,z,distance\n";
+  for (const auto& [position, distance] : rows) table += row_at(position, {distance});
+  return table;
+}
+
 std::string surface_table(const std::vector<SurfacePoint>& points, const Settings& settings) {
   std::string table = "x,y,z";
   for (const std::string& column : surface_columns) table += "," + column;

@@ -15,6 +15,7 @@ namespace bowshock {
 /// What is told of each point of a wall, after its position.
 extern const std::vector<std::string> surface_columns;
 std::vector<Cell> surface_cells(const SurfacePoint& point, const Settings& settings);
+std::string shock_table(const OuterSurface& shock);
 std::string surface_table(const std::vector<SurfacePoint>& points, const Settings& settings);
 
 /// Points without values, which lie outside the mesh, are left out.

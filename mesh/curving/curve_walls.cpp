@@ -63,18 +63,6 @@ std::map<int, std::vector<FaceEdge>> boundary_edges(const std::vector<SurfaceFac
   return edges;
 }
 
-/// The cubic whose ends are tangent to the surfaces there. The tangents' length puts the middle of
-/// a circular arc on the circle.
-Bend hermite_bend(const Point& chord, const std::array<Projector, 2>& tangent_planes) {
-  std::array<Point, 2> excess{};
-  for (int end = 0; end < 2; ++end) {
-    const Point tangent = normalized(tangent_planes[end](chord));
-    const double cosine = dot(tangent, normalized(chord));
-    if (cosine > 0.5) excess[end] = (2.0 * norm(chord) / (1.0 + cosine)) * tangent - chord;
-  }
-  return {0.5 * (excess[0] - excess[1]), 0.5 * (excess[0] + excess[1])};
-}
-
 std::vector<Bend> find_bends(const RawMesh& raw, const EdgeGraph& graph,
                              const CurveSettings& settings) {
   const int dim = raw.dim();
@@ -129,8 +117,7 @@ RawMesh bend_edges(const RawMesh& straight, const CurveSettings& settings, int d
         const double s = double(step) / degree;
         nodes.push_back(int(straight.nodes.size()) + edge * inner + step - 1);
         raw.nodes[nodes.back()] =
-            raw.nodes[low] + s * (raw.nodes[high] - raw.nodes[low]) +
-            (s * (1.0 - s)) * (bends[edge].even + (1.0 - 2.0 * s) * bends[edge].odd);
+            raw.nodes[low] + s * (raw.nodes[high] - raw.nodes[low]) + bends[edge].at(s);
       }
     }
     CellType& curved = types[type.shape];

@@ -141,4 +141,14 @@ void EdgeGraph::spread(std::vector<Bend>& bends, const std::vector<bool>& fixed,
   }
 }
 
+Bend hermite_bend(const Point& chord, const std::array<Projector, 2>& tangent_planes) {
+  std::array<Point, 2> excess{};
+  for (int end = 0; end < 2; ++end) {
+    const Point tangent = normalized(tangent_planes[end](chord));
+    const double cosine = dot(tangent, normalized(chord));
+    if (cosine > 0.5) excess[end] = (2.0 * norm(chord) / (1.0 + cosine)) * tangent - chord;
+  }
+  return {0.5 * (excess[0] - excess[1]), 0.5 * (excess[0] + excess[1])};
+}
+
 }  // namespace bowshock

@@ -23,7 +23,15 @@ class Projector {
 struct Bend {
   Point even{};
   Point odd{};
+
+  [[nodiscard]] Point at(double s) const {
+    return (s * (1.0 - s)) * (even + (1.0 - 2.0 * s) * odd);
+  }
 };
+
+/// The cubic whose ends are tangent to the surfaces there. The tangents' length puts the middle of
+/// a circular arc on the circle.
+Bend hermite_bend(const Point& chord, const std::array<Projector, 2>& tangent_planes);
 
 /// The edges of a mesh, each tied to those that run beside it across a face.
 class EdgeGraph {

@@ -17,7 +17,7 @@ constexpr double shallowest_crease = 1e-3;
 
 class Surface {
  public:
-  Surface(const std::vector<SurfaceFace>& faces, double sharp_angle)
+  Surface(const std::vector<SurfaceFace>& faces, double sharp_angle, bool has_shallow_creases)
       : faces_(faces), across_(4 * faces.size(), none), rim_normals_(across_.size(), Point{}) {
     std::map<std::array<GlobalIndex, 2>, std::vector<int>> edges;
     for (int edge = 0; edge < int(across_.size()); ++edge) {
@@ -34,7 +34,7 @@ class Surface {
         if (!other.on_wall && sharp) rim_normals_[pair[i]] = other.normal;
       }
     }
-    cut_shallow_creases();
+    if (has_shallow_creases) cut_shallow_creases();
     smooth_fillets(neighbors, fillet_angle_factor * sharp_angle);
   }
 
@@ -143,8 +143,9 @@ class Surface {
 
 }  // namespace
 
-std::vector<Fan> find_fans(const std::vector<SurfaceFace>& faces, double sharp_angle) {
-  const Surface surface(faces, sharp_angle);
+std::vector<Fan> find_fans(const std::vector<SurfaceFace>& faces, double sharp_angle,
+                           bool has_shallow_creases) {
+  const Surface surface(faces, sharp_angle, has_shallow_creases);
   std::vector<int> fan_of = surface.join_corners();
   const auto is_on_wall = [&](int corner) {
     return faces[corner / 4].on_wall && corner % 4 < faces[corner / 4].size;

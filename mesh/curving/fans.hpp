@@ -32,6 +32,7 @@ struct Wedge {
 /// The faces round a vertex that no sharp edge separates. They share a normal.
 using Fan = std::vector<Wedge>;
 
-std::vector<Fan> find_fans(const std::vector<SurfaceFace>& faces, double sharp_angle);
+std::vector<Fan> find_fans(const std::vector<SurfaceFace>& faces, double sharp_angle,
+                           bool has_shallow_creases);
 
 }  // namespace bowshock

@@ -25,10 +25,11 @@ Point solve_normal(const Condition& a, const Condition& b, const Point& guess) {
 
 class NormalEstimator {
  public:
-  NormalEstimator(const std::vector<SurfaceFace>& faces, double sharp_angle)
+  NormalEstimator(const std::vector<SurfaceFace>& faces, double sharp_angle,
+                  bool has_shallow_creases)
       : faces_(faces),
         sharp_angle_(sharp_angle),
-        fans_(find_fans(faces, sharp_angle)),
+        fans_(find_fans(faces, sharp_angle, has_shallow_creases)),
         normals_(fans_.size()),
         curvatures_(fans_.size(), 0.0) {
     // The first estimate finds the flat regions, and the second keeps them flat.
@@ -182,8 +183,8 @@ void SurfaceFace::finish(const Point& inside) {
 }
 
 std::vector<std::array<Point, 4>> corner_normals(const std::vector<SurfaceFace>& faces,
-                                                 double sharp_angle) {
-  return NormalEstimator(faces, sharp_angle).at_corners();
+                                                 double sharp_angle, bool has_shallow_creases) {
+  return NormalEstimator(faces, sharp_angle, has_shallow_creases).at_corners();
 }
 
 }  // namespace bowshock

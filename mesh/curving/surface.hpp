@@ -26,7 +26,9 @@ struct SurfaceFace {
 /// are exact on circles, spheres and planes and second-order elsewhere. The surface keeps an edge
 /// where faces meet at more than `sharp_angle` radians or bend far more than beside it, and it ends
 /// at a right angle on a boundary that it nearly does, such as an axis or a plane of symmetry.
+/// Without `has_shallow_creases`, only the angle makes an edge.
 std::vector<std::array<Point, 4>> corner_normals(const std::vector<SurfaceFace>& faces,
-                                                 double sharp_angle);
+                                                 double sharp_angle,
+                                                 bool has_shallow_creases = true);
 
 }  // namespace bowshock

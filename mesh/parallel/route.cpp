@@ -83,6 +83,23 @@ Mesh send_elements(const Mesh& mesh, const Route& route) {
   return received;
 }
 
+Mesh gather(const Mesh& own, const std::vector<GlobalIndex>& ids, MPI_Comm comm) {
+  const Route route(std::vector<int>(ids.size(), 0), comm);
+  const Mesh arrived = send_elements(own, route);
+  Mesh whole = arrived;
+  std::ptrdiff_t from = 0;
+  for (const GlobalIndex id : route.send(ids)) {
+    const auto place = [&](const auto& rows, auto& ordered, int width) {
+      std::copy_n(rows.begin() + from * width, width, ordered.begin() + id * width);
+    };
+    place(arrived.nodes, whole.nodes, own.nodes_per_element());
+    place(arrived.corners, whole.corners, own.corners_per_element());
+    place(arrived.side_boundaries, whole.side_boundaries, own.sides_per_element());
+    ++from;
+  }
+  return whole;
+}
+
 Mesh scatter(Mesh whole, MPI_Comm comm) {
   const int size = size_of(comm);
   if (size == 1) return whole;

@@ -110,6 +110,9 @@ Route route_to_vertex_keepers(const std::vector<GlobalIndex>& vertices, MPI_Comm
 /// The elements that arrive when each of `mesh` goes along `route`.
 Mesh send_elements(const Mesh& mesh, const Route& route);
 
+/// On rank 0, the whole mesh of which each rank has the elements `ids`.
+Mesh gather(const Mesh& own, const std::vector<GlobalIndex>& ids, MPI_Comm comm);
+
 /// This rank's share of the mesh that rank 0 passes; what the others pass is ignored.
 Mesh scatter(Mesh whole, MPI_Comm comm);
 

@@ -4,6 +4,7 @@
 
 #include "mesh/wall_normals.hpp"
 #include "physics/model.hpp"
+#include "physics/shock_jump.hpp"
 #include "solvers/space/transfer.hpp"
 
 namespace bowshock {
@@ -34,11 +35,7 @@ BoundaryData::BoundaryData(DeviceGrid& space, FormulaClock& clock) : space_(spac
   const PosedProblem& problem = space.problem;
   const FaceList& list = space.faces;
   grid.first_boundary_face = list.all_boundaries.first;
-  for (auto face = list.faces.begin() + grid.first_boundary_face; face != list.faces.end();
-       ++face) {
-    const std::vector<FaceMetric> points = space.metrics.face(face->element, face->side);
-    metrics_.insert(metrics_.end(), points.begin(), points.end());
-  }
+  measure_faces();
 
   slots_ = ImposedSlots::count(model_of(problem.settings).carried_count());
   imposed_ = Field("bowshock::grid::imposed", metrics_.size() * slots_);
@@ -50,6 +47,24 @@ BoundaryData::BoundaryData(DeviceGrid& space, FormulaClock& clock) : space_(spac
                  problem.settings.boundaries[b].type->rule);
   }
   grid.boundary_rules = space.keep("boundary_rules", rules);
+}
+
+void BoundaryData::measure_faces() {
+  const FaceList& list = space_.faces;
+  metrics_.clear();
+  for (auto face = list.faces.begin() + space_.grid.first_boundary_face; face != list.faces.end();
+       ++face) {
+    const std::vector<FaceMetric> points = space_.metrics.face(face->element, face->side);
+    metrics_.insert(metrics_.end(), points.begin(), points.end());
+  }
+}
+
+void BoundaryData::follow_mesh(FormulaClock& clock) {
+  measure_faces();
+  const std::vector<BoundarySettings>& boundaries = space_.problem.settings.boundaries;
+  for (int b = 0; b < static_cast<int>(boundaries.size()); ++b) {
+    if (boundaries[b].type == "bow-shock") impose(b, clock);
+  }
 }
 
 const FaceMetric& BoundaryData::metric(int face, int point) const {
@@ -76,6 +91,25 @@ void BoundaryData::impose(int boundary, FormulaClock& clock) {
     upload(tile_points(shape, points, slots_, reconstructed_normals(space_, boundary), in_slots),
            values);
     return;
+  }
+  if (given.type == "bow-shock" && !is_scalar(settings)) {
+    const ShockJump jump(settings.gas, settings.freestream);
+    const Units units(settings);
+    StateExpression stream = freestream_state(settings);
+    stream.carried = {jump.ahead().carried.begin(), jump.ahead().carried.end()};
+    const PointValues ahead = prescribe_state(settings, stream, shape.dim, "freestream")({}, 0.0);
+    const auto in_slots = [&](const Point& normal) {
+      const Freestream behind = jump.behind(-1.0 * normal);
+      PointValues slots = ahead;
+      slots[ImposedSlots::number(0)] = behind.density / units.density;
+      slots[ImposedSlots::number(1)] = behind.pressure / units.pressure();
+      for (int axis = 0; axis < 3; ++axis)
+        slots[ImposedSlots::vector(0, axis)] = behind.velocity[axis] / units.speed;
+      return slots;
+    };
+    std::vector<Point> normals(count);
+    for (Offset i = 0; i < count; ++i) normals[i] = metrics_[first + i].normal;
+    return upload(tile_points(shape, points, slots_, normals, in_slots), values);
   }
   std::vector<Point> positions(count);
   for (Offset i = 0; i < count; ++i) positions[i] = metrics_[first + i].position;

@@ -13,10 +13,14 @@ class BoundaryData {
   /// Points the grid at itself, and leaves what changes in time to `clock`. Collective.
   BoundaryData(DeviceGrid& space, FormulaClock& clock);
 
+  /// After a fitted shock has moved the mesh. The other boundaries keep what they impose.
+  void follow_mesh(FormulaClock& clock);
+
   /// Of a face of the FaceList.
   [[nodiscard]] const FaceMetric& metric(int face, int point) const;
 
  private:
+  void measure_faces();
   void impose(int boundary, FormulaClock& clock);
 
   const DeviceGrid& space_;

@@ -60,17 +60,29 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
   grid.face_corner_weights =
       keep("face_corner_weights", corner_weights(line.flux_coordinates(), shape.dim - 1));
 
+  measure();
+
+  const Connectivity connectivity(shape, problem.part, faces);
+  grid.slots = keep("slots", connectivity.slots);
+  grid.corner_slots = keep("corner_slots", connectivity.corner_slots);
+  grid.sides = keep("sides", connectivity.sides);
+  sides_ = connectivity.sides;
+}
+
+void DeviceGrid::measure() {
+  const Shape& shape = grid.shape;
+  const int order = shape.n - 1;
   const VolumeGeometry volume = tile_volume_geometry(shape, metrics, grid.physics.axisymmetric);
-  grid.volume_metrics = keep("volume_metrics", volume.metrics.values);
-  grid.volume_places = keep("volume_places", volume.metrics.places);
-  grid.masses = keep("masses", volume.masses);
-  grid.residual_scales = keep("residual_scales", volume.residual_scales);
+  grid.volume_metrics = replace("volume_metrics", volume.metrics.values);
+  grid.volume_places = replace("volume_places", volume.metrics.places);
+  grid.masses = replace("masses", volume.masses);
+  grid.residual_scales = replace("residual_scales", volume.residual_scales);
 
   const FaceGeometry face =
       tile_face_geometry(shape, problem.part, faces, metrics,
                          {problem.settings.scheme, order, shape.dim}, grid.physics.axisymmetric);
-  grid.face_metrics = keep("face_metrics", face.metrics.values);
-  grid.face_places = keep("face_places", face.metrics.places);
+  grid.face_metrics = replace("face_metrics", face.metrics.values);
+  grid.face_places = replace("face_places", face.metrics.places);
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;
 
   const SchemeSettings& scheme = problem.settings.scheme;
@@ -86,18 +98,12 @@ DeviceGrid::DeviceGrid(const PosedProblem& problem, int order, int lanes)
       add_outlet_damping(damping, line, problem.part.mesh, metrics, b);
   }
   if (!damping.elements.empty()) {
-    grid.damping_rates = keep("damping_rates", damping.rates(metrics));
+    grid.damping_rates = replace("damping_rates", damping.rates(metrics));
     grid.damped_count = static_cast<int>(damping.elements.size());
-    grid.damped_elements = keep("damped_elements", damping.elements);
-    grid.damped_places = keep("damped_places", damping.places);
-    grid.damping_matrices = keep("damping_matrices", damping.matrices);
+    grid.damped_elements = replace("damped_elements", damping.elements);
+    grid.damped_places = replace("damped_places", damping.places);
+    grid.damping_matrices = replace("damping_matrices", damping.matrices);
   }
-
-  const Connectivity connectivity(shape, problem.part, faces);
-  grid.slots = keep("slots", connectivity.slots);
-  grid.corner_slots = keep("corner_slots", connectivity.corner_slots);
-  grid.sides = keep("sides", connectivity.sides);
-  sides_ = connectivity.sides;
 }
 
 }  // namespace bowshock

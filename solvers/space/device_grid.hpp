@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -37,6 +38,21 @@ class DeviceGrid {
     return array->data();
   }
 
+  /// The same, until the next array of that name.
+  template <class T>
+  const T* replace(const std::string& name, const std::vector<T>& values) {
+    std::shared_ptr<void>& slot = geometry_[name];
+    // Kernels that are under way may still read the last one.
+    if (slot) wait_for_device();
+    const auto array =
+        std::make_shared<DeviceArray<T>>(to_device("bowshock::grid::" + name, values));
+    slot = array;
+    return array->data();
+  }
+
+  /// Finds all that depends on where the mesh's nodes lie. Collective.
+  void measure();
+
   /// The host's copy of `Grid::side`.
   [[nodiscard]] const SideRecord& side(int element, int side) const {
     return sides_[Offset{element} * grid.shape.sides() + side];
@@ -53,6 +69,7 @@ class DeviceGrid {
  private:
   std::vector<SideRecord> sides_;
   std::vector<std::shared_ptr<void>> arrays_;
+  std::map<std::string, std::shared_ptr<void>> geometry_;
 };
 
 }  // namespace bowshock

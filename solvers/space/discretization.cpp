@@ -35,6 +35,12 @@ Discretization::Discretization(const PosedProblem& problem, int order, int lanes
   }
 }
 
+void Discretization::follow_mesh() {
+  space_.measure();
+  boundaries_.follow_mesh(clock_);
+  if (shock_) shock_->measure_sides();
+}
+
 Field Discretization::make_field(const std::string& name) const {
   return Field("bowshock::" + name, grid().shape.field_size());
 }

@@ -38,6 +38,9 @@ class Discretization {
   /// Throws InputError if a formula was invalid at a time set since the last check. Collective.
   void check_formulas() { clock_.check(); }
 
+  /// After a fitted shock has moved the mesh. The state moves with it. Collective.
+  void follow_mesh();
+
   /// See Physics::reaction_delay.
   void delay_reactions(double crossings) { space_.grid.physics.reaction_delay = crossings; }
 

@@ -48,13 +48,13 @@ ShockCapturing::ShockCapturing(DeviceGrid& space)
     requested_speeds_ = Field("bowshock::shock::requested", space.grid.corner_count() + 1);
     lagged_speeds_ = Field("bowshock::shock::lagged", space.grid.corner_count() + 1);
   }
+  measure_sides();
   measure_elements();
   configure();
 }
 
-void ShockCapturing::measure_elements() {
-  const Grid& grid = space_.grid;
-  const Shape& shape = grid.shape;
+void ShockCapturing::measure_sides() {
+  const Shape& shape = space_.grid.shape;
   const Mesh& mesh = space_.problem.part.mesh;
   const ElementMap at_center(mesh, std::vector{0.0});
   std::vector<ElementMap> at_sides;
@@ -73,9 +73,13 @@ void ShockCapturing::measure_elements() {
           thicknesses[element], 2.0 * center.determinant() / norm(center.area_vector(direction)));
     }
   }
-  side_areas_ = space_.keep("side_areas", areas);
-  thicknesses_ = space_.keep("thicknesses", thicknesses);
+  side_areas_ = space_.replace("side_areas", areas);
+  thicknesses_ = space_.replace("thicknesses", thicknesses);
+}
 
+void ShockCapturing::measure_elements() {
+  const Grid& grid = space_.grid;
+  const Shape& shape = grid.shape;
   std::optional<ViscosityLengths>& smooth = *space_.problem.smooth_lengths;
   if (!is_lagged() && !smooth) smooth = smooth_lengths(space_, average_);
   const ViscosityLengths isotropic =

@@ -17,6 +17,8 @@ class ShockCapturing {
  public:
   explicit ShockCapturing(DeviceGrid& space);
 
+  /// Takes the sensor's geometry from the mesh. The viscosity keeps its lengths.
+  void measure_sides();
   /// Reads the problem's settings again.
   void configure();
   /// Keeps the default method's scale at this or above.

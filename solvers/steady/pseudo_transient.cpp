@@ -37,6 +37,8 @@ class PseudoTransient final : public Relaxation {
 
   [[nodiscard]] double residual() const override { return norm_; }
 
+  void refresh() override { linearize(); }
+
   StepResult step(std::optional<double> prescribed_cfl, double goal) override {
     // Blur is no part of what is reported, and the observer may have changed the shock settings.
     const bool is_blurred = control_.blur() > 0.0;

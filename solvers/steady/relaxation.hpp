@@ -24,6 +24,8 @@ class Relaxation {
  public:
   virtual ~Relaxation() = default;
   [[nodiscard]] virtual double residual() const = 0;
+  /// Says that the discretisation has changed since the last step.
+  virtual void refresh() {}
   /// `goal` is the residual at which the caller will stop.
   virtual StepResult step(std::optional<double> prescribed_cfl, double goal) = 0;
 };

@@ -5,7 +5,9 @@
 
 #include "core/error.hpp"
 #include "physics/flow_state.hpp"
+#include "physics/real_gas/real_gas.hpp"
 #include "physics/units.hpp"
+#include "solvers/fitting/fitted_shock.hpp"
 #include "solvers/steady/channel_guess.hpp"
 #include "solvers/steady/openings.hpp"
 #include "solvers/tuning.hpp"
@@ -55,6 +57,10 @@ std::vector<Start> Starts::plan() {
   const Settings& settings = run_.settings;
   if (settings.solver.start != Start::automatic) return {settings.solver.start};
   if (is_scalar(settings)) return {Start::sharp};
+  // Order 0 spoils the guess of a thin layer of equilibrium air on a blunt body.
+  if (run_.layers != nullptr && is_in_equilibrium(settings.gas))
+    return {Start::direct, Start::sharp};
+  if (run_.layers != nullptr) return {Start::sharp, Start::direct};
   const Mesh& mesh = run_.problem.part.mesh;
   const Openings openings(settings, mesh, run_.problem.comm);
   const bool is_fast = std::max(freestream_mach(settings), openings.inlet_mach.value_or(0.0)) >
@@ -82,6 +88,10 @@ std::vector<Start> Starts::plan() {
 void Starts::begin(Start start) {
   const int order = plan_stages(run_.settings, start).front().order;
   run_.progress.cfl = 0.0;
+  if (run_.layers != nullptr) {
+    run_.layers->stretch(first_lengths_);
+    return run_.start(order, guess_shock_layer(run_));
+  }
   if (start != Start::channel) return run_.start(order);
   if (!channel_flow()) {
     throw InputError(

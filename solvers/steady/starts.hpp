@@ -29,7 +29,7 @@ std::vector<Stage> plan_stages(const Settings& settings, Start start = Start::au
 /// The ways in which a run may set out for its steady state. Every member is collective.
 class Starts {
  public:
-  explicit Starts(Run& run) : run_(run) {}
+  explicit Starts(Run& run) : run_(run), first_lengths_(run.shock_lengths()) {}
 
   /// The most promising first.
   std::vector<Start> plan();
@@ -40,6 +40,7 @@ class Starts {
   const std::optional<Solution>& channel_flow();
 
   Run& run_;
+  std::vector<double> first_lengths_;
   bool has_sought_channel_ = false;
   bool channel_has_shock_ = false;
   std::optional<Solution> channel_flow_;

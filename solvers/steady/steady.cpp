@@ -48,6 +48,7 @@ class SteadySolver {
     Outcome outcome;
     bool at_final_order;
     std::size_t attempt;
+    std::vector<double> shock_lengths;
   };
 
   [[nodiscard]] Start start() const { return static_cast<Start>(static_cast<int>(memo_.start)); }
@@ -101,13 +102,14 @@ class SteadySolver {
                      std::pair(-best_->solution.order, best_->outcome.residual))
       return;
     best_ = {export_solution(run_.discretization->space(), run_.state), outcome_,
-             run_.progress.at_final_order, outcome_.attempts.size()};
+             run_.progress.at_final_order, outcome_.attempts.size(), run_.shock_lengths()};
   }
 
   void return_to_best() {
     if (!best_ || best_->attempt == outcome_.attempts.size()) return;
     best_->outcome.attempts = outcome_.attempts;
     outcome_ = best_->outcome;
+    if (run_.layers != nullptr) run_.layers->stretch(best_->shock_lengths);
     run_.start(best_->solution.order, best_->solution);
     run_.discretization->place_band(run_.state);
     run_.progress.at_final_order = best_->at_final_order;
