@@ -22,10 +22,13 @@ void BarTally::add(const WallResults& results, const WallResults& truth) {
   if (peak == 0.0) return;
   heat_rate_.add(results.heat_rate, truth.heat_rate.value, truth.heat_rate.value);
   peak_.add(results.peak_heat_flux, peak, peak);
-  for (const SurfacePoint& point : results.points) {
-    points_.add({point.heat_flux, point.heat_flux_error.value_or(NAN)},
-                heat_flux_near(truth.points, point.position), peak,
-                1.0 / static_cast<double>(results.points.size()));
+  for (std::size_t p = 0; p < results.points.size(); ++p) {
+    const SurfacePoint& point = results.points[p];
+    const bool is_shared = p < truth.points.size() && truth.points[p].position == point.position;
+    points_.add(
+        {point.heat_flux, point.heat_flux_error.value_or(NAN)},
+        is_shared ? truth.points[p].heat_flux : heat_flux_near(truth.points, point.position), peak,
+        1.0 / static_cast<double>(results.points.size()));
   }
 }
 

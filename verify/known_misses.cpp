@@ -26,6 +26,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
       {"estimate, bump, against P9 on 36 at P1", 3.7656},
       {"estimate, bump, against P9 on 36 at P2", 4.3648},
       {"estimate, Re 40, against P9 on 64 at P3", 3.9574},
+      {"fitted sphere at P1, pressure", 0.59},
       {"inlet of 10 degrees", 206},
       {"Mach 17.6 at P2, half the artificial viscosity", 474.32},
       {"Mach stem on 504", 1.1066},

@@ -41,6 +41,8 @@ void llav(Report& report, Extent extent);
 void envelope(Report& report, Extent extent);
 void random_flows(Report& report, Extent extent);
 void meshes(Report& report, Extent extent);
+void bodies(Report& report, Extent extent);
+void fitting(Report& report, Extent extent);
 void real_gas(Report& report, Extent extent);
 void real_gas_limits(Report& report, Extent extent);
 void real_gas_envelope(Report& report, Extent extent);

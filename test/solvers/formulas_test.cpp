@@ -76,6 +76,8 @@ void expect_the_hosts_values(Geometry geometry, EquationSet equations, BoundaryT
 TEST(ParallelFormulas, GiveTheHostsValues) {
   for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
     for (const BoundaryType type : boundary_types()) {
+      // It imposes the state behind a shock, whatever it is given.
+      if (type == "bow-shock") continue;
       if (imposes_state(type) || !type->numbers.empty() || !type->vectors.empty())
         expect_the_hosts_values(geometry, EquationSet::navier_stokes, type);
     }

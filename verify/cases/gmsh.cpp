@@ -10,25 +10,9 @@
 #include "io/mesh/formats.hpp"
 #include "mesh/curving/curve_walls.hpp"
 #include "mesh/validity.hpp"
+#include "verify/cases/temporary_folder.hpp"
 
 namespace bowshock::verify {
-namespace {
-
-struct TemporaryFolder {
-  std::string path = std::filesystem::temp_directory_path() / "bowshock-gmsh-XXXXXX";
-
-  TemporaryFolder() {
-    if (mkdtemp(path.data()) == nullptr) throw InputError("cannot make " + path + "; set TMPDIR");
-  }
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path, ignored);
-  }
-};
-
-}  // namespace
 
 bool has_gmsh() { return std::system("command -v gmsh >/dev/null") == 0; }
 
