@@ -88,9 +88,9 @@ Solution guess_shock_layer(const Run& run) {
   const ShockJump jump(run.settings.gas, run.settings.freestream);
   Solution guess{0, model_of(run.settings).variables(mesh.dim), {}, {}};
   for (int element = 0; element < mesh.element_count(); ++element) {
-    const auto [line, first_level] = layers.place_of(element, 0);
-    const double level =
-        0.5 * (first_level + layers.place_of(element, mesh.nodes_per_element() - 1).second);
+    const int line = layers.place_of(element, 0).first;
+    const double level = 0.5 * (layers.place_of(element, 0).second +
+                                layers.place_of(element, mesh.nodes_per_element() - 1).second);
     const std::size_t first = line - line % surface.nodes_per_face();
     // Of the face of the shock or the wall at either end of the element's column, outwards.
     const auto normal_of = [&](const auto& position) {
