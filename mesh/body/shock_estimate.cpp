@@ -94,27 +94,59 @@ ShockEstimate::ShockEstimate(const Wall& wall, const WallVertices& vertices,
   nose_.radius = std::sqrt(2.0) * (nose_.spherical ? std::sqrt(cap.size / pi) : 0.5 * cap.size);
   // That is how far the middle of the cap lies ahead of a sphere's or a cylinder's centre.
   center_ = cap.middle + ((nose_.spherical ? 0.862 : 0.909) * nose_.radius) * wind_;
+  clear_wall(vertices);
+}
+
+// A shock that starts too far off only has to come in, but one that is too near chokes the flow. So
+// it gives way to a shoulder, and to the nose of a wide cone, until they have the room of a round
+// nose.
+void ShockEstimate::clear_wall(const WallVertices& vertices) {
+  wider_nose_ = nose_;
+  const double standoff = to_hyperbola(center_ - nose_.radius * wind_, -1.0 * wind_);
+  const double step = 0.03 * nose_.radius;
+  constexpr int most_steps = 40;
+  for (int pass = 0; pass < most_steps; ++pass) {
+    bool moves_ahead = false;
+    bool widens = false;
+    for (const WallVertices::Vertex& vertex : vertices.all) {
+      const double facing = -dot(vertex.normal, wind_);
+      if (distance_from_nose(vertex.position) > 2.0 * nose_.radius ||
+          to_hyperbola(vertex.position, vertex.normal) > 0.9 * standoff)
+        continue;
+      (facing > 0.99 ? moves_ahead : widens) = true;
+    }
+    if (moves_ahead) {
+      center_ = center_ - (0.5 * step) * wind_;
+    } else if (widens) {
+      wider_nose_.radius += step;
+      center_ = center_ + step * wind_;
+    } else {
+      return;
+    }
+  }
 }
 
 double ShockEstimate::depth(const Point& position, const Point& direction) const {
+  const double depth = to_hyperbola(position, direction);
+  const double least = 0.5 * thinness_ * (distance_from_nose(position) + 0.3 * nose_.radius);
+  return depth > least ? depth : least;
+}
+
+double ShockEstimate::to_hyperbola(const Point& position, const Point& direction) const {
   const Point offset = position - center_;
   const double along = dot(offset, wind_);
   const double aside = norm(offset - along * wind_);
   const double slope =
-      std::max(aside - nose_.radius, 0.0) / std::hypot(along + nose_.radius, aside);
+      std::max(aside - wider_nose_.radius, 0.0) / std::hypot(along + wider_nose_.radius, aside);
   const double mach = mach_number(flight_);
   // The hypersonic small-disturbance results for a cone and for a wedge.
   const double wedge = 0.25 * (flight_.gas.gamma + 1.0) * slope;
   const double sine = nose_.spherical ? std::sqrt(2.0 * wedge * slope + 1.0 / (mach * mach))
                                       : wedge + std::hypot(wedge, 1.0 / mach);
   const double forward = dot(direction, wind_);
-  const double depth =
-      BowShock(flight_, nose_, std::asin(std::min(sine, 0.9)))
-          .distance({along, aside, 0.0},
-                    {forward, std::sqrt(std::max(1.0 - forward * forward, 0.0)), 0.0});
-  // The nose of a wide cone pokes through that shock, and carries a thin layer of its own.
-  const double least = 0.5 * thinness_ * (distance_from_nose(position) + 0.3 * nose_.radius);
-  return depth > least ? depth : least;
+  return BowShock(flight_, wider_nose_, std::asin(std::min(sine, 0.9)))
+      .distance({along, aside, 0.0},
+                {forward, std::sqrt(std::max(1.0 - forward * forward, 0.0)), 0.0});
 }
 
 }  // namespace bowshock

@@ -24,12 +24,18 @@ class ShockEstimate {
   [[nodiscard]] double standoff() const { return depth(stagnation_, -1.0 * wind_); }
 
  private:
+  void clear_wall(const WallVertices& vertices);
+  /// Not above zero, or no number, for a point that pokes through the shock.
+  [[nodiscard]] double to_hyperbola(const Point& position, const Point& direction) const;
+
   /// With the gamma that gives a real gas's jump of density.
   FlightCondition flight_;
   Point wind_;
   Point stagnation_{};
   Point center_{};
   Nose nose_;
+  /// Whose shock it is.
+  Nose wider_nose_;
   double thinness_ = 0.0;
 };
 
