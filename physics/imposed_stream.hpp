@@ -19,7 +19,13 @@ inline bool imposes_stream(const BoundarySettings& boundary, const Freestream& s
     return formula.is_constant() && std::abs(formula({}) - value) <= 1e-6 * value;
   };
   return imposes_velocity(boundary, stream.velocity) &&
-         is(boundary.state.density, stream.density) && is(boundary.state.pressure, stream.pressure);
+         is(boundary.state.density, stream.density) &&
+         is(boundary.state.pressure, stream.pressure) &&
+         std::all_of(boundary.state.carried.begin(), boundary.state.carried.end(),
+                     [&](const auto& entry) {
+                       const auto own = stream.carried.find(entry.first);
+                       return own != stream.carried.end() && is(entry.second, own->second);
+                     });
 }
 
 }  // namespace bowshock
