@@ -136,8 +136,8 @@ double ShockEstimate::to_hyperbola(const Point& position, const Point& direction
   const Point offset = position - center_;
   const double along = dot(offset, wind_);
   const double aside = norm(offset - along * wind_);
-  const double slope =
-      std::max(aside - wider_nose_.radius, 0.0) / std::hypot(along + wider_nose_.radius, aside);
+  const double radius = wider_nose_.radius;
+  const double slope = aside > radius ? (aside - radius) / std::hypot(along + radius, aside) : 0.0;
   const double mach = mach_number(flight_);
   // The hypersonic small-disturbance results for a cone and for a wedge.
   const double wedge = 0.25 * (flight_.gas.gamma + 1.0) * slope;

@@ -86,12 +86,10 @@ TEST_F(Body, HasItsShockCapturedOnRequestOrInThinAir) {
 }
 
 TEST_F(Body, IsCapturedWhereFittingFails) {
-  // The shock of so wide a wedge stands off its end, where the flow is subsonic and nothing holds
-  // it.
-  write_file(scratch / "body.csv", verify::Outline().arc(0.2, 48.0).line(1.0).csv());
+  // Nothing damps a central flux, so no run of it converges.
   solve("out",
         {"physics.equations=euler", "boundary.wall.type=slip-wall",
-         "boundary.wall.temperature=", "scheme.order=1"},
+         "boundary.wall.temperature=", "scheme.order=1", "scheme.flux=central"},
         1, 3);
   EXPECT_THAT(warnings("out"), Contains("shock-captured"));
 }

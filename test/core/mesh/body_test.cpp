@@ -232,6 +232,17 @@ TEST(Surface, IsRefusedWithThePlace) {
               HasSubstr("cannot follow its shape near ("));
 }
 
+TEST(GrownMesh, EndsNearTheShockOfARoundNose) {
+  // Billig's stand-offs at Mach 10.
+  for (const auto& [axisymmetric, standoff] : {std::pair{true, 0.148}, {false, 0.404}}) {
+    const Mesh mesh =
+        grow_mesh(wall_from_contour(circle_points(0, 90, 18), axisymmetric, body_sharp_angle),
+                  growth_at_mach(10.0, axisymmetric));
+    EXPECT_NEAR(-1.0 - (*std::min_element(mesh.nodes.begin(), mesh.nodes.end()))[0], standoff,
+                0.15 * standoff);
+  }
+}
+
 TEST(GrownMesh, IsValidAboutRandomBodies) {
   std::mt19937 engine(7);
   const auto between = [&](double low, double high) {

@@ -71,7 +71,8 @@ TEST(LoadMesh, NamesTheLineAndTheCause) {
   EXPECT_THAT(refusal([] { load_file("absent.msh"); }),
               HasSubstr("absent.msh: there is no such file"));
   EXPECT_THAT(refusal([] { load_text("a.msh", "(0 \"ICEM\")"); }), HasSubstr("Fluent"));
-  EXPECT_THAT(refusal([] { load_text("a.stl", "solid"); }), HasSubstr("not recognised"));
+  EXPECT_THAT(refusal([] { load_text("a.obj", "v 0"); }), HasSubstr("not recognised"));
+  EXPECT_THAT(refusal([] { load_text("a.stl", "solid"); }), HasSubstr("name it in mesh.body"));
 }
 
 TEST(LoadMesh, TurnsLatin1NamesIntoUtf8) {
