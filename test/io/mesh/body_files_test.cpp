@@ -17,8 +17,7 @@ TEST(ContourFile, ReadsTheSameAsSpreadsheetsSaveIt) {
         "# a nose\n  -1.5   0\n\n+0.25 1.0D-3 # its end\n", "X (m)\tR (m)\n-1.5\t0\n0.25\t0.001\n",
         "\"x\",\"y\"\n\"-1,5\",\"0\"\n\"0,25\",\"0,001\"\n", ",x,y\n0,-1.5,0\n1,0.25,0.001\n",
         "r,x,note\n0,-1.5,tip\n0.001,0.25\n", "-1.5, 0, 0\n0.25, 0.001, 0\n",
-        "My nose\n\xe2\x88\x92"
-        "1.5,0\n0.25,0.001\n"}) {
+        "My nose\n\u22121.5,0\n0.25,0.001\n"}) {
     const Contour contour = parse_contour(text);
     EXPECT_EQ(contour.points, points) << text;
     EXPECT_EQ(contour.unit, "") << text;
