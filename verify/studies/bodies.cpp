@@ -74,8 +74,7 @@ void bodies(Report& report, Extent extent) {
       {count,
        unless_listed(fmt::format("{} bodies that converge", count), at_least(converged, count)),
        at_least(fitted, std::ceil(0.9 * count))});
-  // Four bodies are too few for shares.
-  if (extent == Extent::full) bars.conclude(report, "bodies");
+  bars.conclude(report, "bodies");
 }
 
 }  // namespace bowshock::verify
