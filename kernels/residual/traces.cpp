@@ -28,9 +28,12 @@ struct TraceKernel {
                             to + first * shape.face_points() * lanes);
     };
     if constexpr (Equations::is_gas) {
-      Map::for_each(team, shape.points(), [&](int point, int lane) {
-        Map::store(energies + point * lanes + lane, internal_energy(tile, point, lane));
-      });
+      // With the test inside, GCC makes masked loads from the null slope, which are very slow.
+      if (field.slope == nullptr) {
+        store_internal_energies<false>(team, tile, energies);
+      } else {
+        store_internal_energies<true>(team, tile, energies);
+      }
       trace(0, Equations::energy, values);
       if constexpr (Equations::carried > 0)
         trace(Equations::first_carried, Equations::carried,
@@ -42,15 +45,19 @@ struct TraceKernel {
     }
   }
 
-  [[nodiscard]] BOWSHOCK_INLINE typename Map::Real internal_energy(int tile, int point,
-                                                                   int lane) const {
-    const auto load = [&](const double* from) {
-      return at_points<Map, variables>(shape_for<Map>(grid), from).load(tile, point, lane);
-    };
+  template <bool IsSlope>
+  BOWSHOCK_INLINE void store_internal_energies(const Team& team, int tile, double* energies) const {
+    const Shape& shape = shape_for<Map>(grid);
     const Equations equations{grid.physics};
-    if (field.slope == nullptr) return equations.to_trace(load(field.value))[Equations::energy];
-    return equations.to_trace(equations.state(load(field.value)),
-                              load(field.slope))[Equations::energy];
+    Map::for_each(team, shape.points(), [&](int point, int lane) {
+      const auto load = [&](const double* from) {
+        return at_points<Map, variables>(shape, from).load(tile, point, lane);
+      };
+      const auto trace =
+          IsSlope ? equations.to_trace(equations.state(load(field.value)), load(field.slope))
+                  : equations.to_trace(load(field.value));
+      Map::store(energies + point * lanes + lane, trace[Equations::energy]);
+    });
   }
 };
 
