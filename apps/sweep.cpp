@@ -6,6 +6,7 @@
 
 #include "apps/commands.hpp"
 #include "apps/solving.hpp"
+#include "core/analysis/mesh_transfer.hpp"
 #include "core/collective.hpp"
 #include "driver/accuracy.hpp"
 #include "driver/rescale.hpp"
@@ -30,18 +31,33 @@ struct SweepArguments : CaseArguments {
 
 /// The last converged run, from which the next one starts.
 struct Precedent {
-  std::vector<GlobalIndex> global_ids;
+  MeshPart part;
   Solution solution;
   Settings settings;
   std::optional<OuterSurface> shock;
 
-  /// The same elements on the same ranks; a sweep over the mesh or the equations may change them.
+  /// The same elements on the same ranks.
+  [[nodiscard]] bool has_elements_of(const Problem& problem) const {
+    return global_min(part.global_ids == problem.part.global_ids ? 1.0 : 0.0, MPI_COMM_WORLD) > 0.0;
+  }
+
+  /// A sweep over the mesh or the equations may change them. A grown mesh changes with the flow.
   [[nodiscard]] bool suits(const Problem& problem) const {
-    const bool fits =
-        global_ids == problem.part.global_ids && shock.has_value() == problem.fits_shock &&
-        count_unknowns(problem, 0) == problem.part.global_element_count * solution.variables;
-    return global_min(fits ? 1.0 : 0.0, MPI_COMM_WORLD) > 0.0 &&
-           problem.settings.solver.mode == SolverMode::steady;
+    return shock.has_value() == problem.fits_shock &&
+           count_unknowns(problem, 0) == problem.part.global_element_count * solution.variables &&
+           problem.settings.solver.mode == SolverMode::steady &&
+           (problem.is_grown || has_elements_of(problem));
+  }
+
+  /// Moves the problem's fitted shock to where this one's was. Sets the guess of `options`.
+  void pass_on(Problem& problem, Solution& guess, RunOptions& options) const {
+    MPI_Comm comm = MPI_COMM_WORLD;
+    if (shock && !layers_of(problem, problem.part, comm)->follow(*shock)) return;
+    guess = rescaled(solution, problem.part.mesh.dim, settings, problem.settings);
+    options.first_guess = &guess;
+    options.is_guess_interpolated = !has_elements_of(problem);
+    if (options.is_guess_interpolated)
+      guess = transfer(part.mesh, guess, problem.part.mesh, problem.settings.gas, comm);
   }
 };
 
@@ -86,15 +102,13 @@ int sweep(const SweepArguments& arguments) {
       terminal.note_earlier_results(*directory);
       write_on_first_rank(comm, [&] { write_text(mark, ""); });
     }
+    const bool changes_shape = arguments.key == "mesh.file" || arguments.key == "mesh.body" ||
+                               (arguments.key == "mesh.scale" && problem.is_grown);
     Solution guess;
     if (resumes && may_resume(options.directory, problem)) {
       options.restart = options.directory / result_name::checkpoint;
-    } else if (!arguments.cold && arguments.key != "mesh.file" && arguments.key != "mesh.body" &&
-               precedent.suits(problem)) {
-      guess =
-          rescaled(precedent.solution, problem.part.mesh.dim, precedent.settings, problem.settings);
-      options.first_guess = &guess;
-      if (precedent.shock) layers_of(problem, problem.part, comm)->follow(*precedent.shock);
+    } else if (!arguments.cold && !changes_shape && precedent.suits(problem)) {
+      precedent.pass_on(problem, guess, options);
     }
 
     RunResult result = run_to_accuracy(problem, options, comm);
@@ -102,7 +116,7 @@ int sweep(const SweepArguments& arguments) {
     table += sweep_row(value, result, problem);
     write_on_first_rank(comm, [&] { write_text(*directory / result_name::sweep, table); });
     if (result.converged())
-      precedent = {problem.part.global_ids, std::move(result.solution), problem.settings,
+      precedent = {std::move(problem.part), std::move(result.solution), problem.settings,
                    result.shock};
     is_cut_short = global_max(shared.pending_signal(), comm) > 0;
     if (is_cut_short) break;

@@ -19,9 +19,8 @@ namespace {
 /// A line may well cross a body or end beyond the mesh, so only most of it counts.
 std::optional<std::string> warn_of_line_outside(const LineSample& line, const MeshPart& part,
                                                 MPI_Comm comm) {
-  const Probes probes(part, line_points(line.from, line.to, line.points), comm);
-  int outside = 0;
-  for (int p = 0; p < line.points; ++p) outside += probes.is_inside(p) ? 0 : 1;
+  const auto outside = static_cast<int>(
+      points_outside(part, line_points(line.from, line.to, line.points), comm).size());
   if (2 * outside <= line.points) return std::nullopt;
   return fmt::format(
       "{} of the {} points of the line \"{}\", from {} to {}, are outside the mesh and have no "
@@ -32,15 +31,10 @@ std::optional<std::string> warn_of_line_outside(const LineSample& line, const Me
 }
 
 std::optional<std::string> warn_of_probe_outside(const Problem& problem, MPI_Comm comm) {
-  const std::vector<Point>& points = problem.output.probes;
-  const Probes probes(problem.part, points, comm);
-  for (std::size_t p = 0; p < points.size(); ++p) {
-    if (probes.is_inside(p)) continue;
-    return "the probe at " + describe(points[p], problem.part.mesh.dim) +
-           " is outside the mesh, which follows the bow shock, and has no row; points are in "
-           "metres";
-  }
-  return std::nullopt;
+  const std::vector<Point> outside = points_outside(problem.part, problem.output.probes, comm);
+  if (outside.empty()) return std::nullopt;
+  return "the probe at " + describe(outside[0], problem.part.mesh.dim) +
+         " is outside the mesh, which follows the bow shock, and has no row; points are in metres";
 }
 
 std::optional<double> find_standoff(const RunResult& result, const Problem& problem,
@@ -109,9 +103,7 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
          check_gas_range(settings, part.mesh, result.solution, all_points, comm))
       result.warnings.push_back(warning);
   }
-  if (shock != nullptr) {
-    result.shock = shock->surface();
-  }
+  if (shock != nullptr) result.shock = shock->surface();
   if (problem.outer_boundary) note("probe-outside-mesh", warn_of_probe_outside(problem, comm));
   result.shock_standoff = find_standoff(result, problem, comm);
   for (const LineSample& line : problem.output.lines)

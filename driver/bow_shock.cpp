@@ -41,8 +41,7 @@ void align_with_shock(LayeredMesh& layers, const Problem& problem, MPI_Comm comm
     const auto nearest = std::min_element(shock.lengths.begin(), shock.lengths.end());
     const Point& stagnation = shock.feet[nearest - shock.lengths.begin()];
     const bool is_round = shock.dim == 3 || problem.settings.physics.axisymmetric;
-    // That is the nose with such a stand-off in hypersonic air.
-    const Nose nose{*nearest / (is_round ? 0.143 : 0.386), is_round};
+    const Nose nose{*nearest / hypersonic_standoff(is_round), is_round};
     const FlightCondition flight = flight_condition(problem.settings);
     std::vector<double> lengths = shock.lengths;
     for (std::size_t line = 0; line < lengths.size(); ++line)

@@ -83,9 +83,10 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
   ++settings.scheme.order;
   settings.solver.order_sequencing = false;
   // A fitted shock must not move the mesh of the solution that is written.
-  MeshPart part = problem.part;
-  const std::unique_ptr<LayeredMesh> layers = layers_of(problem, part, comm);
-  Simulation simulation(settings, part, comm, problem.fits_shock ? layers.get() : nullptr);
+  std::optional<MeshPart> moving;
+  const std::unique_ptr<LayeredMesh> layers =
+      problem.fits_shock ? layers_of(problem, moving.emplace(problem.part), comm) : nullptr;
+  Simulation simulation(settings, moving ? *moving : problem.part, comm, layers.get());
   simulation.restart(result.solution, {});
   Terminal(options.log, comm).say("\nthe next order, for the error estimate");
   Monitor monitor(problem, options, nullptr, comm);

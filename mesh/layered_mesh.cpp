@@ -171,14 +171,19 @@ bool LayeredMesh::follow(const OuterSurface& earlier) {
   }
   std::vector<double> lengths;
   for (const OuterSurface::Face& face : surface_.faces) {
-    const auto start = starts.find({is_finer ? face.element >> dim : face.element, face.side});
-    if (start == starts.end()) return false;
+    // A mesh with more layers on the same wall has other elements, but its faces are in this order.
+    std::ptrdiff_t start = (&face - surface_.faces.data()) * earlier.nodes_per_face();
+    if (is_finer) {
+      const auto parent = starts.find({face.element >> dim, face.side});
+      if (parent == starts.end()) return false;
+      start = parent->second;
+    }
     const auto part = [&](int tangent) {
       return &parts[is_finer
                         ? (face.element >> tangent_direction(direction_of(face.side), tangent)) & 1
                         : 2];
     };
-    const auto first = earlier.lengths.begin() + start->second;
+    const auto first = earlier.lengths.begin() + start;
     for (const double length : apply_tensor({part(0), part(1), nullptr}, dim - 1,
                                             {first, first + earlier.nodes_per_face()}))
       lengths.push_back(length);

@@ -56,7 +56,7 @@ class LayeredMesh {
 
   /// Returns false, and changes nothing, if an element would fold.
   bool stretch(const std::vector<double>& lengths);
-  /// Takes the lengths of the same mesh, or of the one that it is a subdivision of, if it is.
+  /// Takes the lengths of a mesh on the same wall, or of the one that it is a subdivision of.
   bool follow(const OuterSurface& earlier);
   /// Takes the lengths of these nodes, if they are the part's own, stretched.
   bool follow(const std::vector<Point>& nodes);

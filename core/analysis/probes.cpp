@@ -70,6 +70,16 @@ std::vector<Values> Probes::operator()(const Solution& solution,
   return result;
 }
 
+std::vector<Point> points_outside(const MeshPart& part, const std::vector<Point>& points,
+                                  MPI_Comm comm) {
+  const Probes probes(part, points, comm);
+  std::vector<Point> outside;
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    if (!probes.is_inside(p)) outside.push_back(points[p]);
+  }
+  return outside;
+}
+
 std::vector<Point> line_points(const Point& from, const Point& to, int count) {
   std::vector<Point> points(count, from);
   for (int i = 1; i < count; ++i) points[i] = from + (i / (count - 1.0)) * (to - from);

@@ -31,6 +31,10 @@ class Probes {
   std::vector<std::pair<std::size_t, Location>> owned_;
 };
 
+/// Those that no Probes would find. Collective.
+std::vector<Point> points_outside(const MeshPart& part, const std::vector<Point>& points,
+                                  MPI_Comm comm);
+
 /// `count` evenly spaced points, both ends included.
 std::vector<Point> line_points(const Point& from, const Point& to, int count);
 

@@ -126,11 +126,8 @@ void snap_mirrors(Draft& draft, MeshPart& part, MPI_Comm comm) {
 }
 
 void check_probes(Draft& draft, const MeshPart& part, MPI_Comm comm) {
-  const std::vector<Point>& points = draft.result.output.probes;
-  const Probes probes(part, points, comm);
-  for (std::size_t p = 0; p < points.size(); ++p) {
-    if (probes.is_inside(p)) continue;
-    draft.error("output.probes", "has the point " + describe(points[p], part.mesh.dim) +
+  for (const Point& point : points_outside(part, draft.result.output.probes, comm)) {
+    draft.error("output.probes", "has the point " + describe(point, part.mesh.dim) +
                                      ", which is outside the mesh; points are in metres");
   }
 }

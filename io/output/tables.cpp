@@ -58,12 +58,16 @@ std::string shock_table(const OuterSurface& shock) {
   // A bow shock spreads all the way, so in 2D this is the order along it.
   std::sort(rows.begin(), rows.end(),
             [](const auto& a, const auto& b) { return a.first[1] < b.first[1]; });
-  const auto coincide = [](const auto& a, const auto& b) {
-    return norm(a.first - b.first) < 1e-9 * a.second;
-  };
-  rows.erase(std::unique(rows.begin(), rows.end(), coincide), rows.end());
   std::string table = "x,y,z,distance\n";
-  for (const auto& [position, distance] : rows) table += row_at(position, {distance});
+  for (auto row = rows.begin(); row != rows.end(); ++row) {
+    // Faces share their edges' nodes, and in 3D many others have the same y.
+    const double tolerance = 1e-9 * row->second;
+    bool is_repeated = false;
+    for (auto later = row + 1; later != rows.end() && later->first[1] - row->first[1] < tolerance;
+         ++later)
+      is_repeated = is_repeated || norm(later->first - row->first) < tolerance;
+    if (!is_repeated) table += row_at(row->first, {row->second});
+  }
   return table;
 }
 

@@ -101,8 +101,8 @@ double cone_shock_angle(const FlightCondition& flight, double half_angle) {
 BowShock::BowShock(const FlightCondition& flight, const Nose& nose, double far_angle)
     : far_slope_(std::tan(far_angle)) {
   const double mach = mach_number(flight);
-  const double standoff = nose.spherical ? 0.143 * std::exp(3.24 / square(mach))
-                                         : 0.386 * std::exp(4.67 / square(mach));
+  const double standoff =
+      hypersonic_standoff(nose.spherical) * std::exp((nose.spherical ? 3.24 : 4.67) / square(mach));
   const double radius = nose.spherical ? 1.143 * std::exp(0.54 / std::pow(mach - 1.0, 1.2))
                                        : 1.386 * std::exp(1.8 / std::pow(mach - 1.0, 0.75));
   // The shock layer's thickness goes with the density ratio, and Billig fitted air.

@@ -19,6 +19,9 @@ struct Nose {
   bool spherical = false;
 };
 
+/// Billig's, in air and over the nose's radius.
+constexpr double hypersonic_standoff(bool spherical) { return spherical ? 0.143 : 0.386; }
+
 /// Billig's hyperbola (J. Spacecraft and Rockets 4, 1967), with the stand-off corrected for gamma.
 class BowShock {
  public:

@@ -61,10 +61,7 @@ void BoundaryData::measure_faces() {
 
 void BoundaryData::follow_mesh(FormulaClock& clock) {
   measure_faces();
-  const std::vector<BoundarySettings>& boundaries = space_.problem.settings.boundaries;
-  for (int b = 0; b < static_cast<int>(boundaries.size()); ++b) {
-    if (boundaries[b].type == "bow-shock") impose(b, clock);
-  }
+  for (int b = 0; b < static_cast<int>(space_.faces.boundaries.size()); ++b) impose(b, clock);
 }
 
 const FaceMetric& BoundaryData::metric(int face, int point) const {

@@ -13,7 +13,7 @@ class BoundaryData {
   /// Points the grid at itself, and leaves what changes in time to `clock`. Collective.
   BoundaryData(DeviceGrid& space, FormulaClock& clock);
 
-  /// After a fitted shock has moved the mesh. The other boundaries keep what they impose.
+  /// After a fitted shock has moved the mesh. Collective.
   void follow_mesh(FormulaClock& clock);
 
   /// Of a face of the FaceList.

@@ -21,23 +21,30 @@ Discretization::Discretization(const PosedProblem& problem, int order, int lanes
   if (captures_shocks(problem.settings)) shock_.emplace(space_);
   work_ = make_stages();
   if (momentum_weight() != 1.0) weighed_ = make_field("weighed");
-  if (const auto& auxiliary = model_of(problem.settings).auxiliary) {
-    space_.grid.auxiliary = space_.keep(
+  if (!problem.settings.source.empty()) source_ = make_field("source");
+  prescribe_in_volume();
+}
+
+void Discretization::prescribe_in_volume() {
+  const SpaceSettings& settings = problem().settings;
+  const Shape& shape = grid().shape;
+  if (const auto& auxiliary = model_of(settings).auxiliary) {
+    space_.grid.auxiliary = space_.replace(
         "auxiliary",
-        tile_points(grid().shape, grid().shape.points(), 1, solution_positions(space_),
+        tile_points(shape, shape.points(), 1, solution_positions(space_),
                     [&](const Point& position) { return std::array{auxiliary(position)}; }));
   }
-  if (!problem.settings.source.empty()) {
-    source_ = make_field("source");
-    space_.grid.source = source_.data();
-    clock_.add({prescribe_source(problem.settings, grid().shape.dim), grid().shape,
-                grid().shape.points(), solution_positions(space_), source_});
-  }
+  if (settings.source.empty()) return;
+  space_.grid.source = source_.data();
+  clock_.add({prescribe_source(settings, shape.dim), shape, shape.points(),
+              solution_positions(space_), source_});
 }
 
 void Discretization::follow_mesh() {
   space_.measure();
+  clock_.clear();
   boundaries_.follow_mesh(clock_);
+  prescribe_in_volume();
   if (shock_) shock_->measure_sides();
 }
 

@@ -80,6 +80,7 @@ class Discretization {
     SensorFields sensor;
   };
 
+  void prescribe_in_volume();
   [[nodiscard]] Stages make_stages() const;
   const double* evaluate(const Field& state, const Stages& stages, const Field& commons,
                          ResidualForm form, const Field& result);

@@ -16,6 +16,11 @@ void FormulaClock::add(PrescribedField field) {
   changing_.push_back(std::move(field));
 }
 
+void FormulaClock::clear() {
+  check();
+  changing_.clear();
+}
+
 void FormulaClock::set_time(double time) {
   // Nothing passes to the host unless there is a fault.
   const FaultRecord fault{fault_.for_kernel(0)};

@@ -16,6 +16,9 @@ class FormulaClock {
   /// Sets the field for the time zero, and keeps it if it changes. Collective; throws InputError.
   void add(PrescribedField field);
 
+  /// Forgets the fields, so that they may be added anew at other positions.
+  void clear();
+
   /// Only launches kernels, unless a formula has no program. Values with a flaw are not written.
   void set_time(double time);
 

@@ -52,14 +52,11 @@ class StageSolver {
     reference_ = reference_residual(run);
     relaxation_ =
         is_newton_ ? make_pseudo_transient(run, stage.is_blurred, memo) : make_local_stepping(run);
-    // Order 0 would put the shock further from its place than the first guess does.
-    if (run.layers != nullptr && stage.order > 0)
-      relaxation_ = with_moving_shock(run, std::move(relaxation_));
+    if (stage.moves_shock) relaxation_ = with_moving_shock(run, std::move(relaxation_));
     residual_ = relaxation_->residual() / reference_;
     if (memo.steps == 0.0) {
-      const double ease = run.layers != nullptr ? Tuning::fitted_first_guess_ease : 1.0;
       memo.goal =
-          ease * std::min(Tuning::first_guess_residual, Tuning::first_guess_fall * residual_);
+          stage.ease * std::min(Tuning::first_guess_residual, Tuning::first_guess_fall * residual_);
     }
     goal_ = std::max(stage.is_final ? 0.0 : memo.goal, solver_.tolerance);
   }
@@ -124,9 +121,7 @@ class StageSolver {
     if (!stage_.is_final && residual_ <= goal_) return Ending{Status::converged};
     // Without blur P0 can be unstable in thin wall cells, and it has nothing more to give.
     if (!stage_.is_final && step.has_placed_shocks) return Ending{Status::stopped};
-    // The same holds behind a fitted shock, where the first sign of it is a step that is cut.
-    if (stage_.order == 0 && run_.layers != nullptr && step.length < 1.0)
-      return Ending{Status::stopped};
+    if (stage_.is_wary && step.length < 1.0) return Ending{Status::stopped};
     if (!is_automatic_ || idle_steps() < patience()) return std::nullopt;
     return Ending{Status::stopped,
                   residual_ < Tuning::round_off_residual

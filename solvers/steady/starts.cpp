@@ -50,6 +50,17 @@ std::vector<Stage> plan_stages(const Settings& settings, Start start) {
     }
   }
   stages.push_back({last, 0.0, true, is_blurred && last == 0});
+  const bool is_fitted =
+      std::any_of(settings.boundaries.begin(), settings.boundaries.end(),
+                  [](const BoundarySettings& each) { return each.type == "bow-shock"; });
+  if (!is_fitted) return stages;
+  for (Stage& stage : stages) {
+    // Order 0 would put the shock further from its place than the first guess does. It can also be
+    // unstable in thin wall cells.
+    stage.moves_shock = stage.order > 0;
+    stage.is_wary = stage.order == 0;
+    stage.ease = SolverTuning::fitted_first_guess_ease;
+  }
   return stages;
 }
 

@@ -21,6 +21,12 @@ struct Stage {
   double reaction_delay = 0.0;
   /// It waits as long for progress as a final one does.
   bool is_patient = false;
+  /// Whether a fitted shock moves.
+  bool moves_shock = false;
+  /// It ends at the first step that is cut short.
+  bool is_wary = false;
+  /// Multiplies the goal of a first guess.
+  double ease = 1.0;
 };
 
 /// The case's own scheme comes last, and is all that an unsteady run has.

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include <set>
 #include "test/apps/program.hpp"
 #include "verify/cases/bodies.hpp"
 
@@ -67,11 +68,22 @@ TEST_F(Body, RaisesTheOrderToAnAccuracy) {
 }
 
 TEST_F(Body, SweepsFromItsLastShock) {
-  EXPECT_EQ(
-      bowshock({"sweep", "case.toml", "freestream.temperature", "200", "202", "-o", "out"}).status,
-      0);
-  const std::vector<double> steps = table("out/sweep.csv")["iterations"];
-  EXPECT_LT(steps.at(1), steps.at(0));
+  for (const auto& [key, first, second] : {std::array{"boundary.wall.temperature", "500", "510"},
+                                           {"freestream.temperature", "200", "202"},
+                                           {"freestream.density", "1e-3", "2e-3"}}) {
+    EXPECT_EQ(bowshock({"sweep", "case.toml", key, first, second, "-o", key}).status, 0);
+    const std::vector<double> steps = table(std::string(key) + "/sweep.csv")["iterations"];
+    EXPECT_LT(steps.at(1), steps.at(0)) << key;
+  }
+}
+
+TEST_F(Body, EvaluatesFormulasWhereTheMeshEndsUp) {
+  // A restart evaluates them afresh, so it would find another residual.
+  Arguments options{"source.energy=1e7 * x * x"};
+  solve("first", options);
+  options.insert(options.end(), {"--restart", "first/checkpoint.h5"});
+  solve("second", options);
+  EXPECT_LE(summary("second", "/iterations"), summary("first", "/iterations") + 1);
 }
 
 TEST_F(Body, HasItsShockCapturedOnRequestOrInThinAir) {
@@ -126,6 +138,11 @@ TEST_F(Body, GivesTheSameFromASurfaceAtIncidence) {
               2e-3);
   EXPECT_NEAR(summary("surface", "/boundaries/wall/stagnation/position/1"),
               -std::sin(radians(10.0)), 0.01);
+  auto shock = table("surface/bow-shock.csv");
+  std::set<std::pair<long, long>> places;
+  for (std::size_t row = 0; row < shock["y"].size(); ++row)
+    places.emplace(std::lround(1e6 * shock["y"][row]), std::lround(1e6 * shock["z"][row]));
+  EXPECT_EQ(places.size(), shock["y"].size());
 }
 
 TEST_F(Body, IsRefusedWithTheRemedy) {
