@@ -98,6 +98,9 @@ struct ErrorSources {
   std::vector<WallEffects> resolution;
   /// Of stopping at the tolerance.
   WallEffects iteration;
+  /// Whether the jumps between a wall's faces count too. Behind a fitted shock the rest is so small
+  /// that they do.
+  bool adds_wall_jumps = false;
 };
 
 struct IterationReport {

@@ -1,7 +1,9 @@
 #include "driver/error_bars.hpp"
 
 #include "core/analysis/surface.hpp"
+#include "core/analysis/wall_jumps.hpp"
 #include "core/basis/polynomials.hpp"
+#include "core/collective.hpp"
 #include "io/output/coefficients.hpp"
 #include "solvers/tuning.hpp"
 
@@ -38,8 +40,13 @@ std::vector<double> heat_fluxes_below(const std::vector<SurfacePoint>& points, i
                       problem.part.mesh.dim - 1, values);
 }
 
-ErrorBars bars_of(const ErrorSources& sources, int boundary, const Problem& problem) {
-  const auto bar = [&](const auto& quantity) { return error_bar(sources, boundary, quantity); };
+ErrorBars bars_of(const ErrorSources& sources, const std::vector<FaceJump>& jumps, int boundary,
+                  const Problem& problem, MPI_Comm comm) {
+  const auto bar = [&](const auto& quantity) {
+    double of_jumps = 0.0;
+    for (const FaceJump& jump : jumps) of_jumps += std::abs(quantity(jump.loads));
+    return error_bar(sources, boundary, quantity) + global_sum(of_jumps, comm);
+  };
   ErrorBars bars;
   bars.drag = bar([&](const BoundaryLoads& loads) { return drag_of(loads, problem.settings); });
   bars.heat_rate = bar([](const BoundaryLoads& loads) { return loads.heat_rate; });
@@ -68,7 +75,10 @@ std::optional<ErrorSources> own_error_sources(RunResult& result, const Problem& 
   if (result.order == 0) return ErrorSources();
   std::optional<ErrorSources> sources =
       simulation.error_sources(problem.accuracy || problem.highest_order() > result.order);
-  if (sources) return sources;
+  if (sources) {
+    sources->adds_wall_jumps = problem.fits_shock;
+    return sources;
+  }
   result.no_error_bars = "their linear solves did not converge";
   result.warnings.push_back(
       {"estimate-unconverged",
@@ -107,6 +117,7 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
       own.heat_fluxes[b].push_back(point.heat_flux);
     next.heat_fluxes[b] = heat_fluxes_below(simulation.surface(b), settings.scheme.order, problem);
   }
+  sources.adds_wall_jumps = false;
   sources.resolution.assign(1, {});
   accumulate(sources.resolution[0], EstimateTuning::safety, next);
   accumulate(sources.resolution[0], -EstimateTuning::safety, own);
@@ -121,14 +132,23 @@ void set_error_bars(RunResult& result, const ErrorSources& sources, const Proble
   for (int b = 0; b < static_cast<int>(result.boundaries.size()); ++b) {
     if (!has_surface(problem.settings, b)) continue;
     BoundaryRecord& wall = result.boundaries[b];
-    wall.errors = bars_of(sources, b, problem);
-    add_error_bars(sources, b, result.own_points[b]);
-    wall.peak = peak_heat_flux(result.own_points[b], comm);
+    std::vector<SurfacePoint>& points = result.own_points[b];
+    const std::vector<FaceJump> jumps =
+        sources.adds_wall_jumps
+            ? wall_jumps(points, problem.part, problem.settings, result.order, comm)
+            : std::vector<FaceJump>();
+    wall.errors = bars_of(sources, jumps, b, problem, comm);
+    add_error_bars(sources, b, points);
+    for (const FaceJump& jump : jumps) {
+      for (std::size_t p = jump.face.first; p < jump.face.first + jump.face.count; ++p)
+        points[p].heat_flux_error = points[p].heat_flux_error.value_or(0.0) + jump.heat_flux;
+    }
+    wall.peak = peak_heat_flux(points, comm);
     // Behind a fitted shock the other errors are so small that this one counts.
     if (problem.fits_shock && wall.peak->error)
-      *wall.peak->error += peak_between_points(result.own_points[b], problem.part, problem.settings,
-                                               result.order, comm);
-    wall.surface = gather_surface(result.own_points[b], problem.part, comm);
+      *wall.peak->error +=
+          peak_between_points(points, problem.part, problem.settings, result.order, comm);
+    wall.surface = gather_surface(points, problem.part, comm);
   }
 }
 

@@ -8,8 +8,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
   // causes.
   static const std::map<std::string, double> recorded{
-      {"bodies, bars of 16 are tight", 74.0},
-      {"bodies, bars of 16 cover", 72.0},
+      {"bodies, bars of 16 are tight", 73.0},
       {"capsule at Mach 25, structured by 6", 2.01},
       {"capsule at Mach 25, structured by 9", 2.01},
       {"capsule at Mach 4, paved by 6", 5.57},
