@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/collective.hpp"
+#include "core/discrete/local_damping.hpp"
 #include "kernels/backend/workspace.hpp"
 #include "kernels/jacobian/blocks.hpp"
 #include "solvers/machine.hpp"
@@ -39,6 +40,15 @@ double scratch_bytes(const Grid& grid, bool is_implicit) {
   return 8.0 * double(doubles) * backend::roaming_teams(shape.elements, doubles);
 }
 
+/// Of the penalty on planes of symmetry. That on an axis or an outlet is too little to count.
+double damping_bytes(const PosedProblem& problem, const Shape& shape) {
+  const std::vector<int>& sides = problem.part.mesh.side_boundaries;
+  double faces = 0.0;
+  for (const int plane : penalised_planes(problem, shape.n - 1))
+    faces += static_cast<double>(std::count(sides.begin(), sides.end(), plane));
+  return 8.0 * faces * damped_kinds(shape.dim) * shape.points() * shape.points();
+}
+
 struct Footprint {
   double on_device;
   /// Copies that pass through the host: the geometry at first, and results.
@@ -72,7 +82,7 @@ Footprint discretization_footprint(const PosedProblem& problem, const Settings& 
                              geometry + corners + 4.0 * shape.sides();
   const double copies =
       2.0 * shape.element_unknowns() + (device().is_host ? 0.0 : geometry + corners);
-  return {global_sum(8.0 * per_element * shape.padded_elements() +
+  return {global_sum(8.0 * per_element * shape.padded_elements() + damping_bytes(problem, shape) +
                          scratch_bytes({shape, scaled_physics(settings)}, is_implicit),
                      problem.comm),
           global_sum(8.0 * copies * shape.padded_elements(), problem.comm)};

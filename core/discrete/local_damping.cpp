@@ -39,23 +39,27 @@ bool is_thin(const Mesh& mesh, int element, int side) {
 
 }  // namespace
 
-double* LocalDamping::matrices_of(int element) {
-  const Offset size = Offset{2} * shape_.points() * shape_.points();
+double* LocalDamping::matrix_of(int element, int kind) {
+  const Offset size = Offset{shape_.points()} * shape_.points();
+  const int kinds = damped_kinds(shape_.dim);
   if (places[element] < 0) {
     places[element] = static_cast<int>(elements.size());
     elements.push_back(element);
-    matrices.resize(matrices.size() + size);
+    matrices.resize(matrices.size() + kinds * size);
   }
-  return &matrices[places[element] * size];
+  return &matrices[(Offset{places[element]} * kinds + kind) * size];
 }
 
 std::vector<double> LocalDamping::rates(const Metrics& metrics) const {
   const Offset size = Offset{shape_.points()} * shape_.points();
   std::vector<double> fastest(shape_.padded_elements());
   for (const int element : elements) {
-    const double* own = &matrices[2 * size * places[element]];
     const std::vector<VolumeMetric> volume = metrics.volume(element);
-    fastest[element] = std::max(fastest_rate(own, volume), fastest_rate(own + size, volume));
+    const Offset kinds = damped_kinds(shape_.dim);
+    for (Offset kind = 0; kind < kinds; ++kind) {
+      const double* matrix = &matrices[(places[element] * kinds + kind) * size];
+      fastest[element] = std::max(fastest[element], fastest_rate(matrix, volume));
+    }
   }
   return fastest;
 }
@@ -73,13 +77,13 @@ void add_outlet_damping(LocalDamping& damping, const LineOperators& line, const 
       if (mesh.boundary(element, side) != outlet || !is_thin(mesh, element, side)) continue;
       const std::vector<FaceMetric> face = metrics.face(element, side);
       const int stride = power(n, direction_of(side));
-      double* own = damping.matrices_of(element);
+      double* own = damping.matrix_of(element, 0);
       for (int f = 0; f < static_cast<int>(face.size()); ++f) {
         // The modes decay as the reference speed crosses half the cell.
         const int start = line_start(f, stride, n);
-        for (int entry = 0; entry < 2 * n * n; ++entry) {
-          const auto [k, i, parity] = split_index(entry, n);
-          double& value = own[(parity * points + start + Offset{i} * stride) * points + start +
+        for (int entry = 0; entry < damped_kinds(mesh.dim) * n * n; ++entry) {
+          const auto [k, i, kind] = split_index(entry, n);
+          double& value = own[(kind * points + start + Offset{i} * stride) * points + start +
                               Offset{k} * stride];
           for (int mode = first_mode; mode < n; ++mode)
             value += face[f].area * to_points(i, mode) * to_modes(mode, k);

@@ -13,14 +13,13 @@ struct LocalDamping {
   std::vector<int> elements;
   /// For each element of the rank, its place in `elements`, or -1.
   std::vector<int> places;
-  /// (place, parity, row point, column point), added to the divergence. Parity 1 is for the
-  /// momentum along y, which is radial in axisymmetric flow.
+  /// (place, kind, row point, column point), added to the divergence.
   std::vector<double> matrices;
 
   explicit LocalDamping(const Shape& shape) : places(shape.elements, -1), shape_(shape) {}
 
-  /// Both parities; zero at first.
-  double* matrices_of(int element);
+  /// Zero at first. It is good until the next call.
+  double* matrix_of(int element, int kind);
   /// For each element of whole tiles, the fastest rate at which it makes a mode decay.
   [[nodiscard]] std::vector<double> rates(const Metrics& metrics) const;
 
@@ -28,7 +27,9 @@ struct LocalDamping {
   Shape shape_;
 };
 
-constexpr int axis_parity(int variable) { return variable == 2 ? 1 : 0; }
+/// Each component of momentum is a kind of its own, and all other variables are of kind 0.
+constexpr int damped_kinds(int dim) { return 1 + dim; }
+constexpr int damped_kind(int variable, int dim) { return variable <= dim ? variable : 0; }
 
 /// A weak penalty on what smooth axisymmetric flow lacks on the axis: radial velocity, and radial
 /// slopes of the rest. The equations are weighted by the radius, so nothing else holds a polynomial
@@ -38,6 +39,11 @@ constexpr int axis_parity(int variable) { return variable == 2 ? 1 : 0; }
 /// grow in time. So does a correction other than DG at P1. Then that mode is damped too.
 void add_axis_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
                       const Metrics& metrics, PointSet points);
+
+/// The same on a `plane` of symmetry in 3D. No gas crosses it, so nothing holds a polynomial's
+/// slope there. That slope is vorticity, which the flow stretches on its way to a stagnation point.
+void add_plane_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
+                       const Metrics& metrics, int plane);
 
 /// A boundary layer leaves a supersonic outlet slower than sound, with no condition on its
 /// pressure. Polynomials that resolve its free interaction (Stewartson and Williams 1969) are then

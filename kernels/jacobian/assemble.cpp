@@ -193,7 +193,8 @@ struct AssemblyKernel {
     const Offset place = grid.damped_places[element];
     const int points = grid.shape.points();
     for (int v = 0; v < variables && place >= 0; ++v) {
-      const double* matrix = grid.damping_matrices + (2 * place + axis_parity(v)) * points * points;
+      const double* matrix = grid.damping_matrices +
+                             (place * damped_kinds(dim) + damped_kind(v, dim)) * points * points;
       for (int row = 0; row < points && columns.owns_diagonal(v); ++row) {
         columns.at(row, v, v) +=
             static_cast<float>(grid.residual_scales[element] * matrix[row * points + point]);

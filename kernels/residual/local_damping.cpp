@@ -20,7 +20,10 @@ void add_local_damping(const Grid& grid, const double* field, ResidualForm form,
         const int point = static_cast<int>(index % points);
         const int element = elements[place];
         const double* row =
-            matrices + ((2 * place + axis_parity(variable)) * points + point) * points;
+            matrices +
+            ((place * damped_kinds(shape.dim) + damped_kind(variable, shape.dim)) * points +
+             point) *
+                points;
         const Offset first = shape.field_index(element, variable, 0);
         double sum = 0.0;
         for (int j = 0; j < points; ++j) sum += row[j] * field[first + j * shape.lanes];

@@ -8,6 +8,7 @@
 #include "core/error.hpp"
 #include "physics/model.hpp"
 #include "physics/real_gas/equilibrium.hpp"
+#include "physics/units.hpp"
 
 namespace bowshock {
 
@@ -18,6 +19,20 @@ bool captures_shocks(const SpaceSettings& settings) {
 bool has_band(const SpaceSettings& settings) {
   return captures_shocks(settings) && settings.shock.method != ShockMethod::llav &&
          settings.shock.widening && settings.physics.equations == EquationSet::navier_stokes;
+}
+
+std::vector<int> penalised_planes(const PosedProblem& problem, int order) {
+  const SpaceSettings& settings = problem.settings;
+  std::vector<int> planes;
+  if (problem.part.mesh.dim != 3 || order == 0 || !has_band(settings) ||
+      !(freestream_mach(settings) > 1.0))
+    return planes;
+  for (int b = 0; b < static_cast<int>(settings.boundaries.size()); ++b) {
+    // A fitted shock makes no noise to damp.
+    if (settings.boundaries[b].type == "bow-shock") return {};
+    if (settings.boundaries[b].type == "symmetry") planes.push_back(b);
+  }
+  return planes;
 }
 
 Shape make_shape(const PosedProblem& problem, int order) {
@@ -97,6 +112,8 @@ void DeviceGrid::measure() {
     if (boundaries[b].type == "supersonic-outlet")
       add_outlet_damping(damping, line, problem.part.mesh, metrics, b);
   }
+  for (const int plane : penalised_planes(problem, order))
+    add_plane_penalty(damping, line, problem.part.mesh, metrics, plane);
   if (!damping.elements.empty()) {
     grid.damping_rates = replace("damping_rates", damping.rates(metrics));
     grid.damped_count = static_cast<int>(damping.elements.size());

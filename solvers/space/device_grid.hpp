@@ -21,6 +21,9 @@ bool captures_shocks(const SpaceSettings& settings);
 /// Whether its viscosity widens into a band about strong shocks, which serves heat flux.
 bool has_band(const SpaceSettings& settings);
 
+/// The boundaries that get `add_plane_penalty`, which serves heat flux too.
+std::vector<int> penalised_planes(const PosedProblem& problem, int order);
+
 /// Builds a Grid, and owns the arrays that it points to.
 class DeviceGrid {
  public:
