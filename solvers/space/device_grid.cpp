@@ -21,15 +21,15 @@ bool has_band(const SpaceSettings& settings) {
          settings.shock.widening && settings.physics.equations == EquationSet::navier_stokes;
 }
 
+bool expects_band(const SpaceSettings& settings) {
+  return has_band(settings) && captures_in_subsonic_gas(settings);
+}
+
 std::vector<int> penalised_planes(const PosedProblem& problem, int order) {
   const SpaceSettings& settings = problem.settings;
   std::vector<int> planes;
-  if (problem.part.mesh.dim != 3 || order == 0 || !has_band(settings) ||
-      !(freestream_mach(settings) > 1.0))
-    return planes;
+  if (problem.part.mesh.dim != 3 || order == 0 || !expects_band(settings)) return planes;
   for (int b = 0; b < static_cast<int>(settings.boundaries.size()); ++b) {
-    // A fitted shock makes no noise to damp.
-    if (settings.boundaries[b].type == "bow-shock") return {};
     if (settings.boundaries[b].type == "symmetry") planes.push_back(b);
   }
   return planes;
@@ -93,9 +93,10 @@ void DeviceGrid::measure() {
   grid.masses = replace("masses", volume.masses);
   grid.residual_scales = replace("residual_scales", volume.residual_scales);
 
-  const FaceGeometry face =
-      tile_face_geometry(shape, problem.part, faces, metrics,
-                         {problem.settings.scheme, order, shape.dim}, grid.physics.axisymmetric);
+  const FaceGeometry face = tile_face_geometry(
+      shape, problem.part, faces, metrics,
+      {problem.settings.scheme, order, shape.dim, expects_band(problem.settings)},
+      grid.physics.axisymmetric);
   grid.face_metrics = replace("face_metrics", face.metrics.values);
   grid.face_places = replace("face_places", face.metrics.places);
   grid.penalty = global_max(face.largest_penalty, problem.comm) * shape.n * shape.n;

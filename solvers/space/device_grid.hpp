@@ -21,6 +21,9 @@ bool captures_shocks(const SpaceSettings& settings);
 /// Whether its viscosity widens into a band about strong shocks, which serves heat flux.
 bool has_band(const SpaceSettings& settings);
 
+/// Whether it is likely to have one: the stream is supersonic, and its bow shock is not fitted.
+bool expects_band(const SpaceSettings& settings);
+
 /// The boundaries that get `add_plane_penalty`, which serves heat flux too.
 std::vector<int> penalised_planes(const PosedProblem& problem, int order);
 
