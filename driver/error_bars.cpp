@@ -31,13 +31,12 @@ std::string obstacle_to_bars(const RunResult& result, const Problem& problem,
 }
 
 /// From the flux points of one order to those of the order below.
-std::vector<double> heat_fluxes_below(const std::vector<SurfacePoint>& points, int order,
-                                      const Problem& problem) {
-  std::vector<double> values;
-  for (const SurfacePoint& point : points) values.push_back(point.heat_flux);
+WallEffects at_order_below(WallEffects effects, int order, const Problem& problem) {
   const PointSet set = problem.settings.scheme.flux_points;
-  return apply_tensor(interpolation_matrix(make_points(set, order + 1), make_points(set, order)),
-                      problem.part.mesh.dim - 1, values);
+  const Matrix lower = interpolation_matrix(make_points(set, order + 1), make_points(set, order));
+  for (std::vector<double>& values : effects.heat_fluxes)
+    values = apply_tensor(lower, problem.part.mesh.dim - 1, values);
+  return effects;
 }
 
 ErrorBars bars_of(const ErrorSources& sources, const std::vector<FaceJump>& jumps, int boundary,
@@ -115,12 +114,20 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
     if (!has_surface(settings, b)) continue;
     for (const SurfacePoint& point : result.own_points[b])
       own.heat_fluxes[b].push_back(point.heat_flux);
-    next.heat_fluxes[b] = heat_fluxes_below(simulation.surface(b), settings.scheme.order, problem);
+    for (const SurfacePoint& point : simulation.surface(b))
+      next.heat_fluxes[b].push_back(point.heat_flux);
   }
   sources.adds_wall_jumps = false;
   sources.resolution.assign(1, {});
-  accumulate(sources.resolution[0], EstimateTuning::safety, next);
+  accumulate(sources.resolution[0], EstimateTuning::safety,
+             at_order_below(next, settings.scheme.order, problem));
   accumulate(sources.resolution[0], -EstimateTuning::safety, own);
+  // Two orders may agree by chance, so the higher one's own error counts too.
+  const std::optional<ErrorSources> of_next = simulation.error_sources(true);
+  if (!of_next) return;
+  sources.shocks = at_order_below(of_next->shocks, settings.scheme.order, problem);
+  for (const WallEffects& source : of_next->resolution)
+    sources.resolution.push_back(at_order_below(source, settings.scheme.order, problem));
 }
 
 void set_error_bars(RunResult& result, const ErrorSources& sources, const Problem& problem,
