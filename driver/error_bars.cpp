@@ -124,7 +124,12 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
   accumulate(sources.resolution[0], -EstimateTuning::safety, own);
   // Two orders may agree by chance, so the higher one's own error counts too.
   const std::optional<ErrorSources> of_next = simulation.error_sources(true);
-  if (!of_next) return;
+  if (!of_next) {
+    result.warnings.push_back({"estimate-unconverged",
+                               "the linear solves of the next order did not converge, so the error "
+                               "bars lack that order's own error; raise linear.max_iterations"});
+    return;
+  }
   sources.shocks = at_order_below(of_next->shocks, settings.scheme.order, problem);
   for (const WallEffects& source : of_next->resolution)
     sources.resolution.push_back(at_order_below(source, settings.scheme.order, problem));

@@ -25,8 +25,9 @@ class PseudoTransient final : public Relaxation {
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
         previous_(space_.make_field("previous")),
-        unsteady_residual_(space_.make_field("unsteady_residual")),
+        trial_(space_.make_field("trial")),
         sizes_(space_.make_element_field("update_sizes")),
+        short_sizes_(space_.make_element_field("short_sizes")),
         boost_(space_, run.boosts) {
     if (shock_ != nullptr) shock_->refresh(run.state, 1.0);
     space_.place_band(run.state);
@@ -66,7 +67,7 @@ class PseudoTransient final : public Relaxation {
     if (is_blurred || holds_sensor || is_refreshed || is_repaired || has_band) linearize();
     return {norm_,
             outcome.cfl,
-            outcome.length * space_.norm(update_),
+            outcome.length > 0.0 ? space_.norm(update_) : 0.0,
             outcome.length,
             linear_iterations,
             control_.has_failed() || !std::isfinite(norm_),
@@ -110,24 +111,32 @@ class PseudoTransient final : public Relaxation {
     measure_update(grid, run_.state.data(), update_.data(), SolverTuning::kinetic_share,
                    sizes_.data());
     outcome.size = global_max(largest_magnitude(sizes_), run_.problem.comm);
-    add_weighted(grid, nullptr, 1.0, Weight::damping, sizes_.data(), update_.data(),
-                 update_.data());
 
     const double before = norm_;
     copy(run_.state, previous_);
     for (const double length : SolverTuning::search_lengths) {
-      take_update(grid, previous_.data(), length, update_.data(), run_.state.data());
+      shorten_update(length, trial_);
+      take_update(grid, previous_.data(), 1.0, trial_.data(), run_.state.data());
       linearize();
-      add_weighted(grid, residual_.data(), length, Weight::inertia, system_.inverse_steps().data(),
-                   update_.data(), unsteady_residual_.data());
-      outcome.growth = space_.residual_norm(unsteady_residual_) / before;
+      add_weighted(grid, residual_.data(), 1.0, Weight::inertia, system_.inverse_steps().data(),
+                   trial_.data(), trial_.data());
+      outcome.growth = space_.residual_norm(trial_) / before;
       if (outcome.growth < SolverTuning::allowed_growth) {
         outcome.length = length;
+        shorten_update(length, update_);
         return;
       }
     }
     copy(previous_, run_.state);
     linearize();
+  }
+
+  /// Each element takes the share `length`, or what it safely can if that is less. A short step so
+  /// keeps Newton's direction, where uneven shares would open jumps between thin cells.
+  void shorten_update(double length, const Field& result) {
+    combine(short_sizes_, {{length, sizes_.data()}});
+    add_weighted(space_.grid(), nullptr, length, Weight::damping, short_sizes_.data(),
+                 update_.data(), result.data());
   }
 
   /// The limiter cannot mend an element whose mean has no pressure, and may spoil it.
@@ -155,8 +164,10 @@ class PseudoTransient final : public Relaxation {
   Field residual_;
   Field update_;
   Field previous_;
-  Field unsteady_residual_;
+  /// A step that the search tries, and then its backward-Euler residual.
+  Field trial_;
   Field sizes_;
+  Field short_sizes_;
   LocalBoost boost_;
   double norm_ = 0.0;
   /// At the last linearisation.

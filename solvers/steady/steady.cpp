@@ -68,7 +68,8 @@ class SteadySolver {
   /// way of the same equations.
   [[nodiscard]] bool may_do_better(const Ending& ending) {
     const SolverSettings& solver = run_.settings.solver;
-    if (solver.start != Start::automatic || solver.cfl || is_explicit(solver.integrator))
+    if (solver.start != Start::automatic || solver.cfl || is_explicit(solver.integrator) ||
+        run_.progress.iteration >= solver.max_iterations)
       return false;
     if (ending.status == Status::diverged || memo_.milestone > SolverTuning::nearly_steady)
       return true;
