@@ -40,8 +40,9 @@ struct RandomFlow {
 RandomFlow internal_flow(int number, Dice& dice);
 /// Plates, cylinders and bumps below the speed of sound; blunt and sharp bodies above it.
 RandomFlow external_flow(int number, Dice& dice);
-/// A viscous nozzle whose laminar layer separates, which `internal_flow` never draws.
-RandomFlow overexpanded_nozzle(Dice& dice);
+/// A viscous nozzle whose laminar layer separates, which `internal_flow` never draws. It has this
+/// share of their Reynolds numbers.
+RandomFlow overexpanded_nozzle(Dice& dice, double reynolds_share);
 
 /// For the flows' own use: a plate from x = 0 to 1 under a box of this height, with the boundaries
 /// inflow, top, outflow, symmetry and wall.

@@ -18,12 +18,13 @@ double mass_flow_through(const std::string& name, const RunResult& result, const
       .loads.mass_flow;
 }
 
-RandomFlow nozzle_at(Dice& dice, double pressure_ratio, bool separates) {
+RandomFlow nozzle_at(Dice& dice, double pressure_ratio, bool separates,
+                     double reynolds_share = 1.0) {
   GasSettings gas;
   gas.gamma = dice.between(1.15, 1.67);
   const bool is_round = dice.chance(0.5);
   const bool is_viscous = dice.chance(0.5) || separates;
-  const double reynolds = dice.scale(2e4, 1e6);
+  const double reynolds = reynolds_share * dice.scale(2e4, 1e6);
   double spread = dice.scale(1.2, is_round ? 30.0 : 6.0);
   const int order = dice.whole(1, 3);
   // A laminar layer separates where the nozzle ends wider than its pressures ask.
@@ -163,6 +164,8 @@ RandomFlow internal_flow(int number, Dice& dice) {
   return kinds.at(number % kinds.size())(dice);
 }
 
-RandomFlow overexpanded_nozzle(Dice& dice) { return nozzle_at(dice, dice.scale(2.0, 30.0), true); }
+RandomFlow overexpanded_nozzle(Dice& dice, double reynolds_share) {
+  return nozzle_at(dice, dice.scale(2.0, 30.0), true, reynolds_share);
+}
 
 }  // namespace bowshock::verify

@@ -58,19 +58,25 @@ void start_table(Report& report, const std::string& name) {
 }
 
 void separated_nozzles(Report& report) {
-  RandomTally tally;
   start_table(report, "separated-nozzles");
-  for (int seed = 120; seed < 132; ++seed) {
-    Dice dice(seed);
-    add_flow(report, tally, seed, overexpanded_nozzle(dice));
-  }
+  const auto solve = [&](double reynolds_share) {
+    RandomTally tally;
+    for (int seed = 120; seed < 132; ++seed) {
+      Dice dice(seed);
+      add_flow(report, tally, seed, overexpanded_nozzle(dice, reynolds_share));
+    }
+    return tally;
+  };
+  const RandomTally drawn = solve(1.0);
+  const RandomTally thicker = solve(0.03);
   report.table("separated-nozzles-summary",
-               "All converge within 150 steps, and none is wrong without a warning.",
-               {"Cases", "Converged", "Silently wrong"});
+               "All converge within 150 steps as drawn, and none is wrong without a warning.",
+               {"Reynolds number", "Cases", "Converged", "Silently wrong"});
   report.row(
-      {tally.cases,
-       unless_listed("separated nozzles that converge", at_least(tally.converged, tally.cases)),
-       at_most(tally.silently_wrong, 0)});
+      {"as drawn", drawn.cases,
+       unless_listed("separated nozzles that converge", at_least(drawn.converged, drawn.cases)),
+       at_most(drawn.silently_wrong, 0)});
+  report.row({"3% of that", thicker.cases, thicker.converged, at_most(thicker.silently_wrong, 0)});
 }
 
 /// The example's inlet at 35 km, and a steeper one whose boundary layer separates ahead of the lip.
