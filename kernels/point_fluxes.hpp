@@ -365,23 +365,7 @@ BOWSHOCK_INLINE Vector<Scalar, Equations::variables> smoothing_flux(
   return smoothing.speed_at(equations, state) * flux;
 }
 
-/// The balanced stress couples the liftings of sides that meet, so momentum needs up to twice BR2's
-/// penalty on its `jump`. Without that a band in round cells fills with steady noise.
-template <class Equations, class State, class Values, class Scalar, class Real, class Metric>
-BOWSHOCK_INLINE void add_band_penalty(const Equations& equations, const State& state,
-                                      const Values& jump, const Metric& metric,
-                                      const Smoothing<Scalar, Real, Equations::dim>& smoothing,
-                                      Values& diffusion) {
-  if constexpr (Equations::is_gas) {
-    if (!in_any_lane(Real(0.0) < smoothing.band)) return;
-    const Real weight =
-        smoothing.band * smoothing.balance * metric(FaceComponent{Equations::dim}.lifting());
-    Equations::add_momentum(
-        diffusion, (weight * smoothing.speed_at(equations, state)) * Equations::momentum(jump));
-  }
-}
-
-/// What the equations' own diffusion carries through a face; see ViscousStress for the `medium`.
+/// The same for the equations' own diffusion; see ViscousStress for the `medium`.
 template <class Equations, class State, class Gradient, class Metric>
 BOWSHOCK_INLINE auto viscous_flux(const Equations& equations, const State& state,
                                   const State& medium, const Gradient& gradient,
@@ -417,11 +401,8 @@ BOWSHOCK_INLINE FaceFlux<Scalar, Equations::variables> interior_flux(
   const auto gradient = interior_gradient<Equations::dim>(jump, slopes, metric);
   if (equations.physics.viscous)
     result.flux = result.flux - viscous_flux(equations, mean, mean, gradient, metric);
-  if (smoothing.active) {
-    auto smoothed = smoothing_flux(equations, mean, gradient, metric, smoothing);
-    add_band_penalty(equations, mean, jump, metric, smoothing, smoothed);
-    result.flux = result.flux - smoothed;
-  }
+  if (smoothing.active)
+    result.flux = result.flux - smoothing_flux(equations, mean, gradient, metric, smoothing);
   return result;
 }
 

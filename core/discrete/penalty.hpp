@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 
+#include <cmath>
 #include "core/discrete/metrics.hpp"
 
 namespace bowshock {
@@ -13,10 +13,13 @@ namespace bowshock {
 /// An element's liftings add up by (P + 2) / (P + 1) between its opposite sides, and further where
 /// the others are skewed, so diffusion needs that much to be stable. At even P any more costs up to
 /// half an order of accuracy. At odd P it is the other way round.
+///
+/// The artificial viscosity's balanced stress also couples the liftings of sides that meet. In
+/// round cells that needs twice as much, or a wide band of it fills with steady noise.
 class Penalty {
  public:
-  Penalty(const SchemeSettings& scheme, int order, int dim, bool expects_band)
-      : order_(order), dim_(dim), expects_band_(expects_band), factor_(scheme.penalty_factor) {
+  Penalty(const SchemeSettings& scheme, int order, int dim, bool is_balanced)
+      : order_(order), dim_(dim), is_balanced_(is_balanced), factor_(scheme.penalty_factor) {
     if (scheme.viscous_flux == ViscousFlux::average) fixed_ = 1.0;
     if (scheme.viscous_flux == ViscousFlux::br2) fixed_ = scheme.penalty;
     // Two makes P0 the two-point flux.
@@ -24,13 +27,6 @@ class Penalty {
   }
 
   [[nodiscard]] double at(const FaceMetric& flank) const { return factor_ * own(flank); }
-
-  /// A band's balanced stress needs up to twice as much in round cells. Between elements the band
-  /// adds that itself.
-  [[nodiscard]] double on_boundary(const FaceMetric& flank) const {
-    const bool needs_more = expects_band_ && !fixed_ && order_ % 2 == 0;
-    return at(flank) * (needs_more ? 1.0 + std::sqrt(roundness(flank)) : 1.0);
-  }
 
  private:
   [[nodiscard]] double own(const FaceMetric& flank) const {
@@ -40,7 +36,8 @@ class Penalty {
       const Point& along = flank.tangent_gradients[t];
       eta += std::pow(dot(flank.normal, along), 2) / dot(along, along);
     }
-    return order_ % 2 == 1 ? std::max(eta, 3.0) : eta;
+    if (order_ % 2 == 1) return std::max(eta, 3.0);
+    return is_balanced_ ? eta * (1.0 + std::sqrt(roundness(flank))) : eta;
   }
 
   /// The element's least thickness over its next least.
@@ -53,7 +50,7 @@ class Penalty {
 
   int order_;
   int dim_;
-  bool expects_band_;
+  bool is_balanced_;
   double factor_;
   std::optional<double> fixed_;
 };

@@ -137,8 +137,7 @@ FaceGeometry tile_face_geometry(const Shape& shape, const MeshPart& part, const 
       }
       for (int p = 0; p < stored; ++p) {
         const FaceMetric& other = right[neighbor_face_point(p, link.orientation, shape.n)];
-        const double eta = link.is_boundary() ? penalty.on_boundary(left[p])
-                                              : std::max(penalty.at(left[p]), penalty.at(other));
+        const double eta = std::max(penalty.at(left[p]), penalty.at(other));
         geometry.largest_penalty = std::max(geometry.largest_penalty, eta);
         // Each flank lifts half of the jump, and on a boundary the whole.
         const double lifting = (link.is_boundary() ? 0.25 : 0.125) * eta * shape.n * shape.n *

@@ -179,11 +179,6 @@ struct LeanFaceKernel : FaceKernel<Equations, Mode, OnBoundary> {
       const auto state = [&] { return mean; };
       diffusion = diffusion_at(at, near_shock, state, state, gradient);
     }
-    if (near_shock) {
-      Map::forget();
-      add_band_penalty(equations, common(), values(at, 1) - values(at, 0), metric(at),
-                       this->smoothing_at(at.tile, at.point, at.lane, true), diffusion);
-    }
     Base::store(at.entries, stride, diffusion);
     Map::forget();
     Base::store(at.entries + size, stride, equations.conserved(common()));
