@@ -15,6 +15,7 @@ struct Example {
   std::string text;
   /// Stands in for a mesh.
   std::string contour = {};
+  std::string contour_name = {};
 
   [[nodiscard]] std::string summary() const { return text.substr(2, text.find('\n') - 2); }
   /// Sized for the stream and the walls of `settings`.

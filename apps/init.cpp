@@ -28,7 +28,7 @@ const Example& find_example(const std::string& name) {
 void write_example(const Example& example, const fs::path& directory) {
   const fs::path case_path = directory / "case.toml";
   const fs::path mesh_path =
-      directory / (example.contour.empty() ? example.name + ".msh" : "capsule.csv");
+      directory / (example.contour.empty() ? example.name + ".msh" : example.contour_name);
   for (const fs::path& file : {case_path, mesh_path}) {
     if (exists(file)) throw InputError(file.string() + " exists already; name another folder");
   }

@@ -4,6 +4,7 @@
 #include "core/analysis/wall_jumps.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "driver/checks/walls.hpp"
 #include "io/output/coefficients.hpp"
 #include "physics/real_gas/real_gas.hpp"
 #include "solvers/tuning.hpp"
@@ -167,6 +168,11 @@ void set_error_bars(RunResult& result, const ErrorSources& sources, const Proble
       *wall.peak->error +=
           peak_between_points(points, problem.part, problem.settings, result.order, comm);
     wall.surface = gather_surface(points, problem.part, comm);
+    // A slower stream may bring next to no heat, of which any bar is a large share.
+    if (freestream_mach(problem.settings) <= 1.0) continue;
+    const std::optional<std::string> doubt =
+        warn_of_wide_bars(points, problem.settings.boundaries[b].name, problem.part.mesh.dim, comm);
+    if (doubt) result.warnings.push_back({"heating-unresolved", *doubt});
   }
 }
 

@@ -32,10 +32,12 @@ class JacobianSampler {
   ElementMap inner_map_;
 };
 
+constexpr const char* advice_on_straight_folds =
+    "its Jacobian changes sign or vanishes; repair or smooth the mesh there";
+
 /// Renumbers wholly left-handed elements. Throws InputError for one that is flat or folds
 /// over; `first` is the position of the slice's first element in the whole mesh.
-void orient_and_check(
-    Mesh& mesh, GlobalIndex first = 0,
-    const char* advice = "its Jacobian changes sign or vanishes; repair or smooth the mesh there");
+void orient_and_check(Mesh& mesh, GlobalIndex first = 0,
+                      const char* advice = advice_on_straight_folds);
 
 }  // namespace bowshock

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/analysis/error_estimate.hpp"
 #include "core/collective.hpp"
+#include "mesh/sides.hpp"
 #include "physics/flow_state.hpp"
 
 namespace bowshock {
@@ -61,6 +63,37 @@ std::optional<std::string> warn_of_y_plus(const std::vector<SurfacePoint>& point
       "the first cells on {:.0f}% of \"{}\" are too thick for a turbulent layer: y+ is about "
       "{:.2g} there, and order {} needs {:g} or less; make them thinner, or raise scheme.order",
       100.0 * sums[1] / sums[0], wall, sums[2] / sums[1], order, allowed);
+}
+
+std::optional<std::string> warn_of_wide_bars(const std::vector<SurfacePoint>& points,
+                                             const std::string& wall, int dim, MPI_Comm comm) {
+  constexpr double widest_bar = 0.2;
+  // Bars are wide wherever a shock meets the wall, and over more of it than a leading edge takes.
+  constexpr double most_of_wall = 2.0 * share_that_counts;
+  std::vector<double> sums{0.0, 0.0};
+  for (const SurfacePoint& point : points) {
+    sums[0] += point.area;
+    sums[1] += point.area * std::abs(point.heat_flux);
+  }
+  global_sum(sums, comm);
+  if (sums[1] == 0.0) return std::nullopt;
+
+  std::vector<SurfacePoint> doubtful;
+  double area = 0.0;
+  for (const SurfacePoint& point : points) {
+    // The wall's mean keeps its cold parts from counting.
+    const double scale = std::max(std::abs(point.heat_flux), sums[1] / sums[0]);
+    if (point.heat_flux_error.value_or(0.0) <= widest_bar * scale) continue;
+    area += point.area;
+    doubtful.push_back(point);
+  }
+  const double share = global_sum(area, comm) / sums[0];
+  if (share <= most_of_wall) return std::nullopt;
+  return fmt::format(
+      "the heat flux on \"{}\" is not resolved: its error bar is over {:.0f}% on {:.0f}% of the "
+      "wall, as near {}; refine the mesh, raise scheme.order, or set solver.accuracy",
+      wall, 100.0 * widest_bar, 100.0 * share,
+      describe(peak_heat_flux(doubtful, comm).position, dim));
 }
 
 std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint>& points,

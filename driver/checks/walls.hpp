@@ -22,6 +22,10 @@ std::optional<std::string> warn_of_wall_spacing(const std::vector<SurfacePoint>&
 std::optional<std::string> warn_of_y_plus(const std::vector<SurfacePoint>& points,
                                           const std::string& wall, int order, MPI_Comm comm);
 
+/// Their error bars are too wide for their heat flux to be of use.
+std::optional<std::string> warn_of_wide_bars(const std::vector<SurfacePoint>& points,
+                                             const std::string& wall, int dim, MPI_Comm comm);
+
 /// Some of those points have no pressure or temperature left.
 std::optional<std::string> warn_of_vacuum_at_wall(const std::vector<SurfacePoint>& points,
                                                   const std::string& wall, MPI_Comm comm);

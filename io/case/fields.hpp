@@ -23,6 +23,8 @@ struct Field {
   std::function<std::string()> show;
   /// The words that it takes, for suggestions.
   std::vector<std::string> words = {};
+  /// Text in its value may be a formula of the case's constants.
+  bool is_numeric = false;
 };
 
 struct Range {
@@ -81,14 +83,17 @@ Field choice(Choice& variable, const Words<Choice>& words) {
 template <class T, class... Options>
 Field maybe(Field (*make)(T&, Options...), std::optional<T>& variable, Options... options) {
   T unused{};
-  return {make(unused, options...).takes,
-          [=, &variable](const Value& value) {
-            T parsed{};
-            if (!make(parsed, options...).set(value)) return false;
-            variable = parsed;
-            return true;
-          },
-          [=, &variable] { return variable ? make(*variable, options...).show() : std::string(); }};
+  Field field = make(unused, options...);
+  field.set = [=, &variable](const Value& value) {
+    T parsed{};
+    if (!make(parsed, options...).set(value)) return false;
+    variable = parsed;
+    return true;
+  };
+  field.show = [=, &variable] {
+    return variable ? make(*variable, options...).show() : std::string();
+  };
+  return field;
 }
 
 }  // namespace bowshock::case_file

@@ -32,9 +32,8 @@ std::string where_it_belongs(const std::string& name, const std::vector<Table>& 
 /// Empty if the key took the value.
 std::string assign(const Key& key, const Value& value, const Constants& constants) {
   const std::vector<std::string>& words = key.field.words;
-  const bool may_be_formula = std::count(words.begin(), words.end(), value.text) == 0 &&
-                              (key.field.takes.find("number") != std::string::npos ||
-                               key.field.takes.find("points") != std::string::npos);
+  const bool may_be_formula =
+      key.field.is_numeric && std::count(words.begin(), words.end(), value.text) == 0;
   try {
     if (key.field.set(may_be_formula ? constants.spelt_out(value) : value)) return "";
   } catch (const InputError& error) {

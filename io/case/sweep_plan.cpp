@@ -46,7 +46,10 @@ class TableParser {
       const std::string_view line = ahead.whole_line();
       const std::vector<std::string> cells = split_row(line, divider_of(line));
       if (cells.size() < 2 || divider_of(line) == ' ') continue;
-      if (!parse_real(with_decimal_point(cells[0]))) in_ = here;
+      // A lone column's values may have commas of their own.
+      const bool is_value =
+          line[0] == '[' || line[0] == '{' || parse_real(with_decimal_point(cells[0])).has_value();
+      if (!is_value) in_ = here;
       return;
     }
   }

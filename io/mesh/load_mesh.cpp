@@ -123,8 +123,7 @@ Mesh read_slice(const MeshSource& source, std::string& doubts, MPI_Comm comm) {
 const char* advice_on_folds(const MeshSource& source, const Mesh& mesh) {
   if (source.coarsen > 1)
     return "the grid is too stretched or bent there for mesh.coarsen; lower it";
-  if (mesh.degree == 1)
-    return "its Jacobian changes sign or vanishes; repair or smooth the mesh there";
+  if (mesh.degree == 1) return advice_on_straight_folds;
   return "its curved sides cross; save the mesh at first order, and Bowshock will curve its walls "
          "and the cells above them";
 }

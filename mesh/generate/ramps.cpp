@@ -131,15 +131,17 @@ Mesh double_cone(const ShapeOptions& options) {
     const FlightCondition& flight = supersonic(*options.flight);
     wall_cell = plate_wall_spacing(flight, corner, 0.5 * pi);
   }
+  // The gas on the second cone is subsonic up to the shoulder, so the outlet should lie beyond.
+  const double beyond = options.length ? *options.length - end : 0.01;
+  if (beyond < 0.0) throw InputError("the double cone's shoulder is at 0.15369; raise the length");
   // At Mach 12 there is room for the separation's shock, and for the second cone's detached one.
-  // The gas behind that is subsonic up to the shoulder, so the outlet lies beyond.
-  return ramp(options,
-              {{-0.001, 0.0, 0.002, 0.0},
-               {0.0, 0.0, 0.002, 0.02},
-               {corner, corner * std::tan(angle), 0.025, 0.48},
-               {end, radius, 0.11, 0.95},
-               {end + 0.01, radius, 0.125, 1.0}},
-              "axis", wall_cell);
+  std::vector<Station> stations{
+      {-0.001, 0.0, 0.002, 0.0},
+      {0.0, 0.0, 0.002, 0.02},
+      {corner, corner * std::tan(angle), 0.025, beyond > 0.0 ? 0.48 : 0.5},
+      {end, radius, 0.11, beyond > 0.0 ? 0.95 : 1.0}};
+  if (beyond > 0.0) stations.push_back({end + beyond, radius, 0.11 + 1.5 * beyond, 1.0});
+  return ramp(options, stations, "axis", wall_cell);
 }
 
 }  // namespace bowshock::shapes

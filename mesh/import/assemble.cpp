@@ -132,11 +132,9 @@ Mesh assemble(const RawMesh& raw, bool split) {
 
   std::vector<const RawMesh::Block*> blocks;
   bool splitting = false;
-  std::size_t cells = 0;
   for (const RawMesh::Block& block : raw.blocks) {
     if (block.type->dim() != mesh.dim) continue;
     blocks.push_back(&block);
-    cells += block.size();
     mesh.degree = std::max(mesh.degree, block.type->degree);
     if (block.type->corner_count() == mesh.corners_per_element()) continue;
     splitting = true;
@@ -145,17 +143,21 @@ Mesh assemble(const RawMesh& raw, bool split) {
                      ", and Bowshock solves on quadrilaterals and hexahedra; set mesh.split = true "
                      "to split them, or remesh");
   }
-  constexpr int most_pieces = 12;
-  if (GlobalIndex(cells) * (splitting ? most_pieces : 1) > max_elements_per_rank) {
+  std::map<const CellType*, std::vector<Piece>> pieces;
+  std::size_t elements = 0;
+  for (const RawMesh::Block* block : blocks) {
+    std::vector<Piece>& cut = pieces[block->type];
+    if (cut.empty()) cut = pieces_of(*block->type, splitting, mesh.degree);
+    elements += block->size() * cut.size();
+  }
+  if (GlobalIndex(elements) > max_elements_per_rank) {
     throw InputError("it has more than " + std::to_string(max_elements_per_rank) + " elements");
   }
 
   NamedFaces faces(raw, mesh);
-  std::map<const CellType*, std::vector<Piece>> pieces;
   std::vector<int> facet_groups;
   for (const RawMesh::Block* block : blocks) {
-    std::vector<Piece>& cut = pieces[block->type];
-    if (cut.empty()) cut = pieces_of(*block->type, splitting, mesh.degree);
+    const std::vector<Piece>& cut = pieces[block->type];
     for (std::size_t c = 0; c < block->size(); ++c) {
       facet_groups.clear();
       for (const std::vector<int>& facet : topology_of(block->type->shape).facets) {

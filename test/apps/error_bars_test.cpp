@@ -40,6 +40,28 @@ TEST_F(ErrorBars, FitADragThatShouldBeZero) {
   }
 }
 
+TEST_F(ErrorBars, DrawAWarningWhereTheHeatFluxIsFarOff) {
+  const auto solve_on = [&](const char* cells) {
+    const Ending ending =
+        bowshock({"mesh", "generate", "blunt-cylinder", "-o", "plane.msh", "--cells", cells, "32",
+                  "--radius", "0.045", "--case", "heg.toml"});
+    ASSERT_EQ(ending.status, 0) << ending.output;
+    EXPECT_EQ(bowshock({"run", "heg.toml", "-o", cells}).status, 0);
+  };
+  write_file(scratch / "heg.toml", R"(
+    mesh.file = "plane.msh"
+    gas.model = "reacting"
+    freestream = { density = 1.547e-3, temperature = 901, velocity = [5956, 0] }
+    boundary.inflow.type = "supersonic-inlet"
+    boundary.outflow.type = "supersonic-outlet"
+    boundary.wall = { type = "isothermal-wall", temperature = 300, catalysis = "full" })");
+  solve_on("4");
+  solve_on("8");
+  EXPECT_GT(value("4", "peak_heat_flux"), 1.2 * value("8", "peak_heat_flux"));
+  EXPECT_THAT(warnings("4"), testing::Contains("heating-unresolved"));
+  EXPECT_THAT(warnings("8"), Not(testing::Contains("heating-unresolved")));
+}
+
 TEST_F(ErrorBars, CoverWhatAFinerMeshChangesBehindAShock) {
   init_small_sphere();
   solve("coarse");

@@ -32,6 +32,12 @@ TEST(SweepTable, ReadsTheSameHoweverASpreadsheetSavedIt) {
   }
 }
 
+TEST(SweepTable, KeepsTheHeadingOfALoneColumnOfLists) {
+  const SweepPlan plan = plan_in("velocity\n[5000, 0]\n[4000, 100]\n");
+  ASSERT_EQ(plan.rows.size(), 2U);
+  EXPECT_THAT(plan.settings_of(plan.rows[1]), ElementsAre("freestream.velocity=[4000, 100]"));
+}
+
 TEST(SweepTable, RefusesWhatItWouldMisread) {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"altitude (km),mach\n70,20", "line 1: the column 'altitude (km)' must be in m"},

@@ -38,9 +38,11 @@ void heg_cylinder(Report& report, Extent extent) {
        "Steps",
        "Pressure, kPa",
        "Heat flux, MW/m²",
-       "Finer: pressure",
+       "Finer: steps",
+       "Pressure",
        "Heat flux",
-       "Finest: pressure",
+       "Finest: steps",
+       "Pressure",
        "Heat flux"});
   GasSettings gas = reacting_gas(five_species_air(), 2);
   gas.composition = {0.75431, 0.00713, 0.01026, 0.0, 0.2283};
@@ -64,13 +66,12 @@ void heg_cylinder(Report& report, Extent extent) {
     for (int level = 1; level <= choose(extent, 0, 2); ++level) {
       const auto [more_steps, fine] = solve(std::pow(refinement, level));
       const std::string name = fmt::format("HEG {} on mesh {}, ", wall, level);
-      cells.push_back(more_steps.passed == false
-                          ? more_steps
-                          : settled(name + "pressure", 1e-3 * fine.pressure, 1e-3 * last.pressure));
+      cells.push_back(more_steps);
+      cells.push_back(settled(name + "pressure", 1e-3 * fine.pressure, 1e-3 * last.pressure));
       cells.push_back(settled(name + "heat flux", 1e-6 * fine.heat_flux, 1e-6 * last.heat_flux));
       last = fine;
     }
-    cells.resize(8, "");
+    cells.resize(10, "");
     report.row(cells);
   }
 }
@@ -122,12 +123,15 @@ void double_cone(Report& report) {
   flight.freestream.carried[vibration_name] = 2711.0;
   FlightCondition other = flight_at(gas, 5.848e-4, 98.27, 2545.0, 295.8);
   other.freestream.carried[vibration_name] = 2562.0;
-  const auto solve = [&](const std::string& shape, const ShapeOptions& grid) {
+  const auto setup_of = [&](const std::string& shape, const ShapeOptions& grid) {
     Setup setup = body_flow(shape, grid, 2);
     setup.settings.solver.max_iterations = 250;
     setup.boundary("wall").numbers["slip"] = 1.0;
     setup.boundary("wall").numbers["vibrational_accommodation"] = 1e-3;
-    Trial trial(setup);
+    return setup;
+  };
+  const auto solve = [&](const std::string& shape, const ShapeOptions& grid) {
+    Trial trial(setup_of(shape, grid));
     return std::pair{trial.iterations(), trial.wall()};
   };
   const auto [steps, coarse] = solve("double-cone", small_grid(flight, 96, 32));
@@ -174,6 +178,17 @@ void double_cone(Report& report) {
   };
   report.row({"peak", peak(coarse), "", "", ""});
   report.row({"steps", steps, more_steps, most_steps, other_steps});
+
+  ShapeOptions cut = small_grid(flight, 96, 32);
+  cut.length = 0.15369;
+  Trial without_shoulder(setup_of("double-cone", cut));
+  report.table("double-cone-cut",
+               "It also converges by eight orders on a mesh that ends at the shoulder.",
+               {"Steps", "Orders", "Peak heat flux, kW/m²"});
+  report.row({without_shoulder.outcome().progress.iteration,
+              unless_listed("double cone without its shoulder",
+                            at_least(-std::log10(without_shoulder.outcome().residual), 8.0)),
+              peak(without_shoulder.wall())});
 }
 
 /// The velocity's slope along the wall follows from the pressure, by Bernoulli's law.
