@@ -96,13 +96,20 @@ BOWSHOCK_INLINE void copy_columns(const Team& team, int rows, int columns, const
   }
 }
 
+/// Starts these on their way from memory.
+template <class Stored>
+BOWSHOCK_INLINE void ask_for(const Stored* entries, int count) {
+  constexpr int line = 64 / sizeof(Stored);
+  for (int i = 0; i < count; i += line) DefaultMapping::prefetch(entries + i);
+}
+
 /// `add_product` for columns short enough that the sums stay in registers.
 template <int Chunks, class Stored>
 BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, const float* x,
-                                       float* y) {
+                                       float* y, Offset ahead) {
   if constexpr (Chunks > 1) {
     if (rows <= (Chunks - 1) * chunk_size)
-      return add_short_product<Chunks - 1>(rows, columns, a, x, y);
+      return add_short_product<Chunks - 1>(rows, columns, a, x, y, ahead);
   }
   const auto column = [&](const auto* from) {
     return tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
@@ -112,6 +119,7 @@ BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, c
   Vector<Chunk, Chunks> odd{};
   int j = 0;
   for (; j + 2 <= columns; j += 2, a += 2 * rows) {
+    ask_for(a + ahead, 2 * Chunks * chunk_size);
     even = even + x[j] * column(a);
     odd = odd + x[j + 1] * column(a + rows);
   }
@@ -120,17 +128,19 @@ BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, c
   for (int i = 0; i < Chunks; ++i) store_chunk(y + i * chunk_size, even[i] + odd[i]);
 }
 
-/// y += A x, where y is padded and A is not.
+/// y += A x, where y is padded and A is not. A small matrix ends before the processor would look
+/// ahead by itself, so the one that lies `ahead` entries from it is asked for meanwhile.
 template <class Stored>
 BOWSHOCK_STAGE void add_product(const Team& team, int rows, int columns, const Stored* a,
-                                const float* x, float* y) {
+                                const float* x, float* y, Offset ahead = 0) {
   if constexpr (!maps_lanes_to_threads) {
     constexpr int most_chunks = 8;
     if (rows <= most_chunks * chunk_size)
-      return add_short_product<most_chunks>(rows, columns, a, x, y);
+      return add_short_product<most_chunks>(rows, columns, a, x, y, ahead);
   }
   int j = 0;
   for (; j + 4 <= columns; j += 4, a += 4 * rows) {
+    ask_for(a + 16 * rows, 4 * rows);
     const float x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];
     for_chunks(team, rows, [&](int i) {
       const Stored* from = a + i;

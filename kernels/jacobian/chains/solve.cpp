@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "kernels/jacobian/chains/chains.hpp"
 #include "kernels/jacobian/stored_factors.hpp"
 #include "kernels/this_model.hpp"
@@ -35,7 +37,8 @@ struct SolveKernel {
         }
       });
       for_chunks(team, size, [&](int i) { store_chunk(sum + i, Chunk{}); });
-      apply(team, stored.factors.pattern.first_columns[element], size, input, sum);
+      apply(team, stored.factors.pattern.first_columns[element], size, input, sum,
+            columns_ahead(element, true));
       subtract_neighbors(team, element, true, input, sum);
     }
 
@@ -49,12 +52,20 @@ struct SolveKernel {
     }
   }
 
+  /// From an element's columns to those of the next in the sweep.
+  [[nodiscard]] Offset columns_ahead(int element, bool forward) const {
+    const int next = std::clamp(element + (forward ? 1 : -1), 0, grid.shape.elements - 1);
+    const BlockPattern& pattern = stored.factors.pattern;
+    return pattern.first_columns[next] - pattern.first_columns[element];
+  }
+
   /// y += the columns from `first` times x, which it may overwrite.
-  void apply(const Team& team, Offset first, int count, float* x, float* y) const {
+  void apply(const Team& team, Offset first, int count, float* x, float* y, Offset ahead) const {
     if constexpr (StoredFactors<Stored>::is_compact) {
+      ask_for(stored.factors.column_scales + first + ahead, count);
       for (int j = 0; j < count; ++j) x[j] *= stored.scale(first + j);
     }
-    add_product(team, stored.rows, count, stored.column(first), x, y);
+    add_product(team, stored.rows, count, stored.column(first), x, y, ahead * stored.rows);
   }
 
   /// Takes the earlier or the later neighbours' share out of `sum`, and saves it for theirs.
@@ -71,7 +82,7 @@ struct SolveKernel {
         for_range(team, lines.face_points, [&](int f) {
           lines.extract(f, solve.work + Offset{record.neighbor} * shape.size, -1.0F, traces);
         });
-        apply(team, column, shape.rank, traces, sum);
+        apply(team, column, shape.rank, traces, sum, columns_ahead(element, earlier));
       }
       column += shape.rank;
     }
