@@ -26,7 +26,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
       {"double cone at 34.5 mm", 164.14},
       {"double cone at 37.4 mm", 157.41},
       {"double cone at 44.8 mm", 143.53},
-      {"double cone without its shoulder", 3.05},
+      {"double cone without its shoulder", 2.6269},
       {"ellipsoid, triangles", 13.85},
       {"envelope of 90 at P1, q", 1.1082},
       {"envelope, bars of 270 are tight", 76.0},
