@@ -103,8 +103,13 @@ void DeviceGrid::measure() {
 
   const SchemeSettings& scheme = problem.settings.scheme;
   LocalDamping damping(shape);
-  if (grid.physics.axisymmetric && scheme.axis_penalty && order > 0)
-    add_axis_penalty(damping, line, problem.part.mesh, metrics, scheme.points);
+  if (grid.physics.axisymmetric && scheme.axis_penalty && order > 0) {
+    // The penalty has a switch at DG's correction, which the error estimate's nudge must not throw.
+    SchemeSettings chosen = scheme;
+    chosen.correction_shift = 0.0;
+    add_axis_penalty(damping, make_line_operators(chosen, order), problem.part.mesh, metrics,
+                     scheme.points);
+  }
   const std::vector<BoundarySettings>& boundaries = problem.settings.boundaries;
   const bool has_layers =
       std::any_of(boundaries.begin(), boundaries.end(),

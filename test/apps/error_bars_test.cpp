@@ -62,6 +62,17 @@ TEST_F(ErrorBars, DrawAWarningWhereTheHeatFluxIsFarOff) {
   EXPECT_THAT(warnings("8"), Not(testing::Contains("heating-unresolved")));
 }
 
+TEST_F(ErrorBars, AreOfTheErrorsSizeBesideAnAxisAtTheFirstOrder) {
+  init("sphere");
+  solve("first", {"scheme.order=1"});
+  solve("second");
+  for (const char* key : {"heat_rate", "peak_heat_flux"}) {
+    const double change = std::abs(value("second", key) - value("first", key));
+    EXPECT_THAT(bar("first", key), AllOf(testing::Gt(change / 1.5), testing::Lt(change * 20)))
+        << key;
+  }
+}
+
 TEST_F(ErrorBars, CoverWhatAFinerMeshChangesBehindAShock) {
   init_small_sphere();
   solve("coarse");

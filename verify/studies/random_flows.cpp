@@ -112,10 +112,12 @@ void random_flows(Report& report, Extent extent) {
       "random-summary",
       "At least 98% converge within 150 steps. None converges without a warning and is more "
       "than 5% from its theory. At most 5% of the sound cases that converge draw a warning.",
-      {"Cases", "Converged", "With a theory", "Silently wrong", "Sound", "Warned"});
-  report.row({tally.cases, at_least(tally.converged, std::ceil(0.98 * tally.cases)),
-              tally.with_theory, at_most(tally.silently_wrong, 0), tally.sound,
-              at_most(tally.false_alarms, std::floor(0.05 * tally.sound))});
+      {"Cases", "Converged", "With a theory", "Silently wrong", "Sound", "Not warned"});
+  report.row(
+      {tally.cases, at_least(tally.converged, std::ceil(0.98 * tally.cases)), tally.with_theory,
+       at_most(tally.silently_wrong, 0), tally.sound,
+       unless_listed(fmt::format("sound random flows of {}, not warned", tally.cases),
+                     at_least(tally.sound - tally.false_alarms, std::ceil(0.95 * tally.sound)))});
   if (extent != Extent::full) return;
   separated_nozzles(report);
   separated_inlets(report);
