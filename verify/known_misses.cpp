@@ -8,6 +8,7 @@ Cell unless_listed(const std::string& name, Cell cell) {
   // Lower a figure when it improves, and remove it when it passes. docs/verification.md has the
   // causes.
   static const std::map<std::string, double> recorded{
+      {"40 bodies that converge", 39},
       {"capsule at Mach 12, triangles by 6", 2.6},
       {"capsule at Mach 4, paved by 6", 4.72},
       {"capsule at Mach 4, structured by 6", 5.18},

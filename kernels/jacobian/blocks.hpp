@@ -117,13 +117,23 @@ struct BlockSolve {
   /// Is taken from the right side, unless it is null.
   const double* subtrahend = nullptr;
   double* solution = nullptr;
+  /// Elements from this one on are copies of other ranks'. Their right side is a field of its own,
+  /// and their solution is dropped.
+  int first_copy = 0;
+  const double* of_copies = nullptr;
   /// One float for each unknown, or two for wavefronts, and the padding.
   float* work = nullptr;
   /// For wavefronts: two for each element, and how many solves have used them, this one included.
   unsigned* counters = nullptr;
   unsigned number = 0;
 
-  [[nodiscard]] constexpr double input(Offset index) const {
+  [[nodiscard]] constexpr bool is_copy(int element) const { return element >= first_copy; }
+  /// An element's number in the field that holds it.
+  [[nodiscard]] constexpr int place(int element) const {
+    return is_copy(element) ? element - first_copy : element;
+  }
+  [[nodiscard]] constexpr double input(int element, Offset index) const {
+    if (is_copy(element)) return of_copies[index];
     return subtrahend != nullptr ? right_side[index] - subtrahend[index] : right_side[index];
   }
 };

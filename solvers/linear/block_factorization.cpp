@@ -8,11 +8,14 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
                                        Factorization method)
     : grid_(space.grid),
       method_(method),
-      order_(space, couplings),
-      pattern_(space, couplings, order_),
+      order_(space, couplings == Couplings::all ? Couplings::within_rank : couplings),
+      overlap_(couplings == Couplings::all ? std::optional<Overlap>(std::in_place, space, order_)
+                                           : std::nullopt),
+      pattern_(overlap_ ? CouplingPattern(overlap_->graph(), overlap_->order().elements)
+                        : CouplingPattern(space, couplings, order_)),
       assembly_(space, couplings, order_, batch_buffer()),
-      group_starts_(to_device("bowshock::blocks::groups", order_.group_starts)) {
-  const Offset elements = grid_.shape.elements;
+      group_starts_(to_device("bowshock::blocks::groups", full_order().group_starts)) {
+  const Offset elements = full_grid().shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
   const bool by_wavefronts = device().lanes_are_threads;
   work_ = DeviceArray<float>("bowshock::blocks::work",
@@ -46,17 +49,30 @@ void BlockFactorization::update(const Linearization& state) {
 
 void BlockFactorization::update_sharing(const Linearization& state, const BlockSource& blocks) {
   state_ = state.field;
-  blocks([&](const BlockBatch& batch) {
-    const Stopwatch watch(Phase::factorization);
-    factorize_blocks(grid_, factors_, batch, order_.group_starts, method_);
+  if (!overlap_) return blocks([&](const BlockBatch& batch) { factorize(batch); });
+  const auto [leading, trailing] = overlap_->fetch_blocks(state);
+  factorize(leading);
+  blocks([&](BlockBatch batch) {
+    batch.elements.first += overlap_->leading();
+    factorize(batch);
   });
+  factorize(trailing);
+}
+
+void BlockFactorization::factorize(BlockBatch batch) {
+  if (batch.elements.count == 0) return;
+  const Stopwatch watch(Phase::factorization);
+  batch.elements.list = factors_.order;
+  factorize_blocks(full_grid(), factors_, batch, full_order().group_starts, method_);
 }
 
 void BlockFactorization::solve(const double* right_side, const double* guess, const double* product,
                                double* solution) {
   const Stopwatch watch(Phase::block_solve);
-  solve_blocks(grid_, factors_,
-               {right_side, product, solution, work_.data(), counters_.data(), ++solves_});
+  const double* of_copies = overlap_ ? overlap_->fetch(right_side) : nullptr;
+  solve_blocks(full_grid(), factors_,
+               {right_side, product, solution, grid_.shape.elements, of_copies, work_.data(),
+                counters_.data(), ++solves_});
   change_to_conserved(grid_, state_, solution, guess);
 }
 
@@ -66,7 +82,10 @@ void BlockFactorization::apply(const double* right_side, double* solution) {
 
 void BlockFactorization::improve(const double* right_side, const Field& guess, const Field& product,
                                  double* solution) {
-  solve(right_side, guess.data(), product.data(), solution);
+  if (!overlap_) return solve(right_side, guess.data(), product.data(), solution);
+  // The difference comes first, so that one exchange will do.
+  combine(product, {{1.0, right_side}, {-1.0, product.data()}});
+  solve(product.data(), guess.data(), nullptr, solution);
 }
 
 }  // namespace bowshock

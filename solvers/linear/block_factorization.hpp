@@ -1,13 +1,17 @@
 #pragma once
 
+#include <optional>
+
 #include "solvers/linear/block_assembly.hpp"
+#include "solvers/linear/overlap.hpp"
 
 namespace bowshock {
 
 /// Block Jacobi, line solves or block ILU, according to the couplings that it keeps.
 class BlockFactorization final : public ApproximateInverse {
  public:
-  /// `compact` stores the factors in 16 bits.
+  /// `compact` stores the factors in 16 bits. With `Couplings::all` the ranks overlap, and then
+  /// every member is collective.
   BlockFactorization(const DeviceGrid& space, Couplings couplings, bool compact,
                      Factorization method);
 
@@ -19,12 +23,18 @@ class BlockFactorization final : public ApproximateInverse {
                double* solution) override;
 
  private:
+  [[nodiscard]] const EliminationOrder& full_order() const {
+    return overlap_ ? overlap_->order() : order_;
+  }
+  [[nodiscard]] Grid full_grid() const { return overlap_ ? overlap_->grid() : grid_; }
+  void factorize(BlockBatch batch);
   void solve(const double* right_side, const double* guess, const double* product,
              double* solution);
 
   const Grid& grid_;
   Factorization method_;
   EliminationOrder order_;
+  std::optional<Overlap> overlap_;
   CouplingPattern pattern_;
   BlockAssembly assembly_;
   DeviceArray<int> group_starts_;

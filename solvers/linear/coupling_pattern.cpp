@@ -2,27 +2,32 @@
 
 #include <algorithm>
 
+#include "core/counting.hpp"
 #include "solvers/stopwatch.hpp"
 
 namespace bowshock {
 
 CouplingPattern::CouplingPattern(const DeviceGrid& space, Couplings couplings,
                                  const EliminationOrder& order)
-    : masks_(coupling_masks(space.problem, couplings)), first_columns_(masks_.size(), -1) {
-  const Shape& shape = space.grid.shape;
-  for (int turn = 0; turn < shape.elements; ++turn) {
-    const int element = order[turn];
+    : CouplingPattern(CouplingGraph::of(space, couplings), order.elements.empty()
+                                                               ? counting(space.grid.shape.elements)
+                                                               : order.elements) {}
+
+CouplingPattern::CouplingPattern(const CouplingGraph& graph, const std::vector<int>& turns)
+    : masks_(graph.masks), first_columns_(masks_.size(), -1) {
+  const Shape& shape = graph.shape;
+  for (const int element : turns) {
     most_couplings_ = std::max(most_couplings_, __builtin_popcount(masks_[element]));
     for (int side = 0; side < shape.sides(); ++side) {
-      const int neighbor = space.side(element, side).neighbor;
-      if (on_host().has(element, side) && neighbor < shape.elements &&
+      const int neighbor = graph.side(element, side).neighbor;
+      if (on_host().has(element, side) && neighbor >= 0 && neighbor < shape.elements &&
           first_columns_[neighbor] >= 0)
         masks_[element] |= 1 << (BlockPattern::follows_shift + side);
     }
     first_columns_[element] = columns_;
     columns_ += on_host().coupling_column(BlockShape(shape), element, shape.sides());
   }
-  device_order_ = to_device("bowshock::blocks::order", order.elements);
+  device_order_ = to_device("bowshock::blocks::order", turns);
   device_masks_ = to_device("bowshock::blocks::masks", masks_);
   device_columns_ = to_device("bowshock::blocks::first_columns", first_columns_);
 }

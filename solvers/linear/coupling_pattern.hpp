@@ -11,6 +11,8 @@ namespace bowshock {
 class CouplingPattern {
  public:
   CouplingPattern(const DeviceGrid& space, Couplings couplings, const EliminationOrder& order = {});
+  /// Only the elements of `turns` get columns, in that order.
+  CouplingPattern(const CouplingGraph& graph, const std::vector<int>& turns);
 
   [[nodiscard]] BlockPattern on_device() const {
     return {device_masks_.data(), device_columns_.data()};
@@ -18,7 +20,7 @@ class CouplingPattern {
   [[nodiscard]] BlockPattern on_host() const { return {masks_.data(), first_columns_.data()}; }
   [[nodiscard]] Offset columns() const { return columns_; }
   [[nodiscard]] int most_couplings() const { return most_couplings_; }
-  /// The elements by turn, on the device; null for their own order.
+  /// The elements by turn, on the device.
   [[nodiscard]] const int* order() const { return device_order_.data(); }
 
  private:

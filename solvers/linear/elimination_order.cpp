@@ -16,18 +16,16 @@ int highest(const std::vector<int>& numbers) {
 }
 
 /// The elements that each one is coupled to, and the lines that they lie in.
-class CouplingGraph {
+class LineGraph {
  public:
-  CouplingGraph(const DeviceGrid& space, Couplings couplings)
-      : space_(space),
-        masks_(coupling_masks(space.problem, couplings)),
-        offsets_(space.problem.part.line_offsets) {}
+  LineGraph(const DeviceGrid& space, Couplings couplings)
+      : graph_(CouplingGraph::of(space, couplings)), offsets_(space.problem.part.line_offsets) {}
 
   /// For each element, the longest chain of couplings before it when lines go by rising `keys`.
   [[nodiscard]] std::vector<int> element_levels(const std::vector<int>& keys) const {
     std::vector<int> lines = counting(keys.size());
     std::stable_sort(lines.begin(), lines.end(), [&](int a, int b) { return keys[a] < keys[b]; });
-    std::vector<int> levels(masks_.size(), -1);
+    std::vector<int> levels(graph_.masks.size(), -1);
     for (const int line : lines) {
       for (int e = offsets_[line]; e < offsets_[line + 1]; ++e)
         levels[e] = 1 + highest_neighbor(e, levels);
@@ -37,7 +35,7 @@ class CouplingGraph {
 
   /// The same for whole lines, in their own order.
   [[nodiscard]] std::vector<int> line_levels() const {
-    std::vector<int> of_element(masks_.size(), -1);
+    std::vector<int> of_element(graph_.masks.size(), -1);
     std::vector<int> levels;
     for (std::size_t line = 0; line + 1 < offsets_.size(); ++line) {
       int& level = levels.emplace_back();
@@ -54,29 +52,28 @@ class CouplingGraph {
     int longest = 0;
     for (std::size_t line = 0; line + 1 < offsets_.size(); ++line)
       longest = std::max(longest, offsets_[line + 1] - offsets_[line]);
-    const int dim = space_.grid.shape.dim;
-    return longest + 1.5 * dim * std::pow(double(masks_.size()), 1.0 / dim);
+    const int dim = graph_.shape.dim;
+    return longest + 1.5 * dim * std::pow(double(graph_.masks.size()), 1.0 / dim);
   }
 
  private:
   [[nodiscard]] int highest_neighbor(int element, const std::vector<int>& levels) const {
     int level = -1;
-    for (int side = 0; side < space_.grid.shape.sides(); ++side) {
-      if (((masks_[element] >> side) & 1) != 0)
-        level = std::max(level, levels[space_.side(element, side).neighbor]);
+    for (int side = 0; side < graph_.shape.sides(); ++side) {
+      if (graph_.has(element, side))
+        level = std::max(level, levels[graph_.side(element, side).neighbor]);
     }
     return level;
   }
 
-  const DeviceGrid& space_;
-  std::vector<int> masks_;
+  CouplingGraph graph_;
   const std::vector<int>& offsets_;
 };
 
 /// Each element's wavefront. The elements' own order gives the factors that a CPU has. If it winds
 /// through the mesh, and so leaves a GPU little to do at once, it is cut into bands that start
 /// together.
-std::vector<int> wavefronts_of(const CouplingGraph& graph) {
+std::vector<int> wavefronts_of(const LineGraph& graph) {
   const std::vector<int> line_levels = graph.line_levels();
   std::vector<int> best = graph.element_levels(std::vector<int>(line_levels.size()));
   for (int band = highest(line_levels) / 2 + 1; band >= 2 && highest(best) > graph.allowed_depth();

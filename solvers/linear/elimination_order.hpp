@@ -24,6 +24,25 @@ constexpr Couplings couplings_of(Preconditioner preconditioner) {
 /// The sides on which each element has a coupling, as in BlockPattern.
 std::vector<int> coupling_masks(const PosedProblem& problem, Couplings couplings);
 
+/// Elements, their neighbours, and the sides on which they are coupled.
+struct CouplingGraph {
+  Shape shape;
+  /// As in Grid.
+  std::vector<SideRecord> sides;
+  std::vector<int> masks;
+
+  static CouplingGraph of(const DeviceGrid& space, Couplings couplings) {
+    return {space.grid.shape, space.sides(), coupling_masks(space.problem, couplings)};
+  }
+
+  [[nodiscard]] const SideRecord& side(int element, int side) const {
+    return sides[Offset{element} * shape.sides() + side];
+  }
+  [[nodiscard]] bool has(int element, int side) const {
+    return ((masks[element] >> side) & 1) != 0;
+  }
+};
+
 /// The order in which a block factorisation takes a rank's elements, cut into groups. On a CPU
 /// those are chains, which no coupling joins. On a GPU they are wavefronts, which no coupling
 /// lies within.

@@ -8,6 +8,7 @@
 #include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/gmres.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
+#include "solvers/linear/overlap.hpp"
 
 namespace bowshock {
 namespace {
@@ -65,9 +66,13 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   const auto entries_with = [&](double couplings) {
     return blocks.size * (double(shape.elements) * blocks.size + couplings * blocks.rank);
   };
-  const double couplings = count(couplings_of(plan.preconditioner));
-  const double entries = entries_with(couplings);
-  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0);
+  const double couplings =
+      count(plan.may_overlap ? Couplings::all : couplings_of(plan.preconditioner));
+  const double copies = plan.may_overlap ? couplings - count(Couplings::within_rank) : 0.0;
+  const double entries =
+      entries_with(couplings + copies * (shape.sides() - 1)) + copies * blocks.size * blocks.size;
+  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0) +
+                 copies * Overlap::bytes_per_copy(shape);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
@@ -93,6 +98,10 @@ LinearPlan plan_linear_solver(const PosedProblem& problem, const Settings& setti
     return linear_solver_bytes(problem, order, plan) <= room;
   };
   LinearPlan plan = *std::find_if(plans.begin(), plans.end() - 1, fits);
+  LinearPlan overlapping = plan;
+  overlapping.may_overlap = plan.preconditioner == Preconditioner::block_ilu &&
+                            plan.coarse_correction != Toggle::off && size_of(problem.comm) > 1;
+  if (overlapping.may_overlap && fits(overlapping)) plan = overlapping;
   LinearPlan wider = plan;
   wider.compact = false;
   plan.may_widen =

@@ -20,6 +20,8 @@ struct LinearPlan {
   int max_iterations = 200;
   /// Compact blocks may give way to ones of single precision, for which there is room.
   bool may_widen = false;
+  /// The ranks' block ILUs overlap once the coarse level is on, and there is room for that.
+  bool may_overlap = false;
 };
 
 /// Over all ranks. Collective.

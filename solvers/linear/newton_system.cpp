@@ -10,11 +10,12 @@ namespace bowshock {
 namespace {
 
 std::unique_ptr<ApproximateInverse> make_preconditioner(Discretization& discretization,
-                                                        const LinearPlan& plan) {
+                                                        const LinearPlan& plan, bool overlaps) {
   const DeviceGrid& space = discretization.space();
   if (plan.preconditioner == Preconditioner::ilu) return make_ifpack_ilu(space);
-  return std::make_unique<BlockFactorization>(space, couplings_of(plan.preconditioner),
-                                              plan.compact, plan.factorization);
+  return std::make_unique<BlockFactorization>(
+      space, overlaps ? Couplings::all : couplings_of(plan.preconditioner), plan.compact,
+      plan.factorization);
 }
 
 double decades(const LinearResult& result) { return std::max(-std::log10(result.reduction), 1e-3); }
@@ -38,9 +39,16 @@ NewtonSystem::NewtonSystem(Discretization& discretization, const LinearPlan& pla
 void NewtonSystem::build_preconditioner() {
   two_levels_.reset();
   smoother_.reset();
-  smoother_ = make_preconditioner(discretization_, plan_);
+  overlaps_ = plan_.may_overlap && levels_.uses_two();
+  smoother_ = make_preconditioner(discretization_, plan_, overlaps_);
   if (plan_.coarse_correction != Toggle::off)
     two_levels_ = std::make_unique<CoarseCorrection>(discretization_, *smoother_);
+}
+
+bool NewtonSystem::escalate() {
+  if (!levels_.escalate(fresh_pace_)) return false;
+  if (plan_.may_overlap && !overlaps_) build_preconditioner();
+  return true;
 }
 
 LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solution, double tolerance,
@@ -65,7 +73,7 @@ LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solutio
 
 LinearResult NewtonSystem::solve_again(const Field& right_side, const Field& solution,
                                        double tolerance) {
-  if (!levels_.escalate(fresh_pace_) && is_usable_) {
+  if (!escalate() && is_usable_) {
     const LinearResult result = iterate(right_side, solution, tolerance, plan_.max_iterations);
     if (result.reduction <= tolerance) return result;
   }
@@ -75,7 +83,7 @@ LinearResult NewtonSystem::solve_again(const Field& right_side, const Field& sol
 
 LinearResult NewtonSystem::solve(const Field& right_side, const Field& solution, double tolerance) {
   int spent = 0;
-  if (!levels_.escalate(fresh_pace_) && is_usable_ && wasted_ < SolverTuning::renewal_cost) {
+  if (!escalate() && is_usable_ && wasted_ < SolverTuning::renewal_cost) {
     const int expected = static_cast<int>(-fresh_pace_ * std::log10(tolerance));
     const LinearResult result =
         iterate(right_side, solution, tolerance,

@@ -28,6 +28,8 @@ class NewtonSystem {
 
  private:
   void build_preconditioner();
+  /// Strengthens the preconditioner, and returns true, if it has grown slow.
+  bool escalate();
   ApproximateInverse& preconditioner() { return levels_.uses_two() ? *two_levels_ : *smoother_; }
   LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
 
@@ -41,6 +43,7 @@ class NewtonSystem {
   std::unique_ptr<ApproximateInverse> two_levels_;
   LevelChoice levels_;
   Gmres gmres_;
+  bool overlaps_ = false;
   bool is_usable_ = false;
   /// Iterations for each factor of ten when the preconditioner was new.
   double fresh_pace_ = 0.0;

@@ -1,12 +1,14 @@
 #include <gtest/gtest.h>
 
 #include "core/collective.hpp"
+#include "mesh/transform.hpp"
 #include "solvers/linear/block_factorization.hpp"
 #include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
 #include "solvers/linear/newton_system.hpp"
 #include "test/support/choices.hpp"
 #include "test/support/discrete_flow.hpp"
+#include "test/support/meshes.hpp"
 
 namespace bowshock::test {
 namespace {
@@ -24,6 +26,48 @@ TEST(ParallelIlu, OursEqualsIfpack2s) {
     EXPECT_LT(mismatch(flow.solve(ours, flow.noise(1)),
                        flow.solve(*make_ifpack_ilu(space), flow.noise(1))),
               1e-4);
+  }
+}
+
+// The ILU of two cells is exact, and a rank that holds one of them sees both.
+TEST(ParallelOverlap, InvertsTheJacobianWhereItCoversTheMesh) {
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    for (const int order : {0, 1, 2}) {
+      FlowCase given = wavy_box(geometry, EquationSet::navier_stokes, order);
+      given.mesh =
+          make_mesh("box", geometry == Geometry::solid ? std::vector{2, 1, 1} : std::vector{2, 1});
+      // Thin cells would make a line, which stays on one rank.
+      for (Point& node : given.mesh.nodes) node[0] *= 2.0;
+      rotate_elements(given.mesh, 3);
+      DiscreteFlow flow(given, MPI_COMM_WORLD);
+      if (size_of(MPI_COMM_WORLD) > 1) {
+        ASSERT_EQ(global_max(flow.shape.elements, MPI_COMM_WORLD), 1);
+      }
+      flow.roughen();
+      flow.linearize(1.0);
+      BlockFactorization factors(flow.space.space(), Couplings::all, false,
+                                 Factorization::automatic);
+      const Numbers expected = flow.noise(1);
+      EXPECT_LT(mismatch(flow.solve(factors, flow.product(expected)), expected), 1e-3)
+          << "P" << order;
+    }
+  }
+}
+
+TEST(ParallelOverlap, BringsTheSolveNearerToThatOfOneRank) {
+  if (size_of(MPI_COMM_WORLD) == 1) GTEST_SKIP() << "one rank has nothing to overlap";
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    DiscreteFlow flow(wavy_box(geometry, EquationSet::navier_stokes, 1), MPI_COMM_WORLD);
+    flow.roughen();
+    flow.linearize(5.0);
+    const Numbers expected = flow.noise(1);
+    const auto error_with = [&](Couplings couplings) {
+      BlockFactorization factors(flow.space.space(), couplings, true, Factorization::automatic);
+      return flow.space.norm(
+          flow.field_of(add(flow.solve(factors, flow.product(expected)), -1.0, expected)));
+    };
+    const double apart = error_with(Couplings::within_rank);
+    EXPECT_LT(error_with(Couplings::all), 0.5 * apart);
   }
 }
 

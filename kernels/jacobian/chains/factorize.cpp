@@ -23,9 +23,8 @@ struct FactorizeKernel {
   BOWSHOCK_KERNEL void operator()(const Team& team, int chain, double* scratch) const {
     const int* starts = stored.factors.group_starts;
     const int end = std::min(starts[chain + 1], batch.elements.first + batch.elements.count);
-    for (int element = std::max(starts[chain], batch.elements.first); element < end; ++element) {
-      factorize(team, element, reinterpret_cast<float*>(scratch));
-    }
+    for (int turn = std::max(starts[chain], batch.elements.first); turn < end; ++turn)
+      factorize(team, stored.factors.order[turn], reinterpret_cast<float*>(scratch));
   }
 
   BOWSHOCK_INLINE void factorize(const Team& team, int element, float* pivot) const {
@@ -95,8 +94,8 @@ struct FactorizeKernel {
 
 void launch(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
             const std::vector<int>& group_starts, Factorization method) {
-  const auto chain_of = [&](int element) {
-    const auto next = std::upper_bound(group_starts.begin(), group_starts.end(), element);
+  const auto chain_of = [&](int turn) {
+    const auto next = std::upper_bound(group_starts.begin(), group_starts.end(), turn);
     return static_cast<int>(next - group_starts.begin()) - 1;
   };
   const int first = chain_of(batch.elements.first);

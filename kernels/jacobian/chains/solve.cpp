@@ -17,7 +17,7 @@ struct SolveKernel {
   BlockSolve solve;
 
   [[nodiscard]] BOWSHOCK_INLINE Offset field_start(int element) const {
-    return tiled_place(lanes, element, stored.rows);
+    return tiled_place(lanes, solve.place(element), stored.rows);
   }
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int chain, double* scratch) const {
@@ -28,23 +28,26 @@ struct SolveKernel {
     const int first = stored.factors.group_starts[chain];
     const int last = stored.factors.group_starts[chain + 1];
 
-    for (int element = first; element < last; ++element) {
+    for (int turn = first; turn < last; ++turn) {
+      const int element = stored.factors.order[turn];
+      const Offset ahead = columns_between(turn, turn + 1);
       const Offset start = field_start(element);
       for_range(team, points, [&](int p) {
         for (int v = 0; v < Variables; ++v) {
           input[p * Variables + v] =
-              static_cast<float>(solve.input(start + (v * points + p) * lanes));
+              static_cast<float>(solve.input(element, start + (v * points + p) * lanes));
         }
       });
       for_chunks(team, size, [&](int i) { store_chunk(sum + i, Chunk{}); });
-      apply(team, stored.factors.pattern.first_columns[element], size, input, sum,
-            columns_ahead(element, true));
-      subtract_neighbors(team, element, true, input, sum);
+      apply(team, stored.factors.pattern.first_columns[element], size, input, sum, ahead);
+      subtract_neighbors(team, element, true, ahead, input, sum);
     }
 
-    for (int element = last - 1; element >= first; --element) {
+    for (int turn = last - 1; turn >= first; --turn) {
+      const int element = stored.factors.order[turn];
       copy_columns(team, size, 1, solve.work + Offset{element} * size, size, sum, padded(size));
-      subtract_neighbors(team, element, false, input, sum);
+      subtract_neighbors(team, element, false, columns_between(turn, turn - 1), input, sum);
+      if (solve.is_copy(element)) continue;
       double* to = solve.solution + field_start(element);
       for_range(team, points, [&](int p) {
         for (int v = 0; v < Variables; ++v) to[(v * points + p) * lanes] = sum[p * Variables + v];
@@ -52,11 +55,11 @@ struct SolveKernel {
     }
   }
 
-  /// From an element's columns to those of the next in the sweep.
-  [[nodiscard]] Offset columns_ahead(int element, bool forward) const {
-    const int next = std::clamp(element + (forward ? 1 : -1), 0, grid.shape.elements - 1);
-    const BlockPattern& pattern = stored.factors.pattern;
-    return pattern.first_columns[next] - pattern.first_columns[element];
+  /// From one turn's columns to those of the next in the sweep.
+  [[nodiscard]] Offset columns_between(int turn, int next) const {
+    const int* order = stored.factors.order;
+    const Offset* columns = stored.factors.pattern.first_columns;
+    return columns[order[std::clamp(next, 0, grid.shape.elements - 1)]] - columns[order[turn]];
   }
 
   /// y += the columns from `first` times x, which it may overwrite.
@@ -69,7 +72,7 @@ struct SolveKernel {
   }
 
   /// Takes the earlier or the later neighbours' share out of `sum`, and saves it for theirs.
-  BOWSHOCK_INLINE void subtract_neighbors(const Team& team, int element, bool earlier,
+  BOWSHOCK_INLINE void subtract_neighbors(const Team& team, int element, bool earlier, Offset ahead,
                                           float* traces, float* sum) const {
     const BlockShape shape(grid.shape);
     const BlockPattern& pattern = stored.factors.pattern;
@@ -77,12 +80,12 @@ struct SolveKernel {
     for (int side = 0; side < grid.shape.sides(); ++side) {
       if (!pattern.has(element, side)) continue;
       const SideRecord& record = grid.side(element, side);
-      if ((record.neighbor < element) == earlier) {
+      if (pattern.follows(element, side) == earlier) {
         const SideLines<Variables> lines(grid, record.neighbor_side);
         for_range(team, lines.face_points, [&](int f) {
           lines.extract(f, solve.work + Offset{record.neighbor} * shape.size, -1.0F, traces);
         });
-        apply(team, column, shape.rank, traces, sum, columns_ahead(element, earlier));
+        apply(team, column, shape.rank, traces, sum, ahead);
       }
       column += shape.rank;
     }

@@ -46,7 +46,8 @@ struct SolveKernel {
       return 2 * Offset{of} + (in_forward ? 0 : 1);
     };
     const auto field_index = [&](int unknown) {
-      return shape.field_index(element, unknown % shape.variables, unknown / shape.variables);
+      return shape.field_index(solve.place(element), unknown % shape.variables,
+                               unknown / shape.variables);
     };
 
     auto* sums = reinterpret_cast<float*>(scratch);
@@ -78,7 +79,7 @@ struct SolveKernel {
     if (forward) {
       const Offset own = pattern.first_columns[element];
       for_range(team, blocks.size, [&](int j) {
-        input[j] = stored.scale(own + j) * static_cast<float>(solve.input(field_index(j)));
+        input[j] = stored.scale(own + j) * static_cast<float>(solve.input(element, field_index(j)));
       });
       team.team_barrier();
       add_columns(own, blocks.size, input);
@@ -114,7 +115,7 @@ struct SolveKernel {
       float sum = forward ? 0.0F : load_fresh(solve.work + slot(element, true) * blocks.size + row);
       for (int group = 0; group < bands.groups; ++group) sum += sums[group * bands.height + i];
       solve.work[slot(element, forward) * blocks.size + row] = sum;
-      if (!forward) solve.solution[field_index(row)] = sum;
+      if (!forward && !solve.is_copy(element)) solve.solution[field_index(row)] = sum;
     });
     announce(team, solve.counters + slot(element, forward));
   }
