@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
-#include <sstream>
 
 #include "core/collective.hpp"
 #include "io/mesh/contents.hpp"
@@ -75,7 +74,7 @@ RawMesh read_cells(const MeshSource& source, MeshFormat format) {
   return join_blocks(blocks, choices.patches, choices.coarsen);
 }
 
-Mesh read_whole(const MeshSource& source, MeshFormat format, std::string& doubts) {
+Mesh read_whole(const MeshSource& source, MeshFormat format, std::vector<std::string>& doubts) {
   const CurveSettings curving{source.curve, source.curve_degree, source.sharp_angle};
   if (format == MeshFormat::native) {
     Mesh mesh = read_native(Unpacked(source.file).path(), 0, 1);
@@ -88,14 +87,14 @@ Mesh read_whole(const MeshSource& source, MeshFormat format, std::string& doubts
     raw.notes.push_back(fmt::format("its lengths are in {}, but mesh.scale is {:g}; set it to {:g}",
                                     raw.unit, source.scale, raw.metres_per_unit));
   }
-  for (const std::string& note : raw.notes) doubts += source.file.string() + ": " + note + '\0';
+  for (const std::string& note : raw.notes) doubts.push_back(source.file.string() + ": " + note);
   collapse_to_hexahedra(raw);
   return source.curve.empty() ? assemble(raw, source.split)
                               : curve_walls(raw, curving, source.split);
 }
 
 /// Only the native format can be read in slices, and curving needs the whole mesh.
-Mesh read_slice(const MeshSource& source, std::string& doubts, MPI_Comm comm) {
+Mesh read_slice(const MeshSource& source, std::vector<std::string>& doubts, MPI_Comm comm) {
   const int rank = rank_of(comm);
   struct {
     MeshFormat format;
@@ -116,7 +115,8 @@ Mesh read_slice(const MeshSource& source, std::string& doubts, MPI_Comm comm) {
   fail_together(comm, [&] {
     if (rank == 0) mesh = read_whole(source, file.format, doubts);
   });
-  broadcast(doubts, comm);
+  doubts.resize(static_cast<std::size_t>(global_max(double(doubts.size()), comm)));
+  for (std::string& doubt : doubts) broadcast(doubt, comm);
   return scatter(std::move(mesh), comm);
 }
 
@@ -128,7 +128,7 @@ const char* advice_on_folds(const MeshSource& source, const Mesh& mesh) {
          "and the cells above them";
 }
 
-Mesh prepare_slice(const MeshSource& source, std::string& doubts, MPI_Comm comm) {
+Mesh prepare_slice(const MeshSource& source, std::vector<std::string>& doubts, MPI_Comm comm) {
   check_settings(source);
   Mesh mesh = read_slice(source, doubts, comm);
   const BlockLayout elements(mesh.element_count(), comm);
@@ -167,11 +167,9 @@ Mesh subdivided(Mesh mesh, int levels, MPI_Comm comm) {
 
 Mesh load_mesh(const MeshSource& source, MPI_Comm comm, std::vector<std::string>* doubts) {
   try {
-    std::string joined;
-    Mesh mesh = prepare_slice(source, joined, comm);
-    std::istringstream each(joined);
-    for (std::string doubt; doubts != nullptr && std::getline(each, doubt, '\0');)
-      doubts->push_back(doubt);
+    std::vector<std::string> found;
+    Mesh mesh = prepare_slice(source, found, comm);
+    if (doubts != nullptr) doubts->insert(doubts->end(), found.begin(), found.end());
     return mesh;
   } catch (const InputError& error) {
     throw InputError(source.file.string() + ": " + error.what());

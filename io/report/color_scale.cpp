@@ -24,21 +24,26 @@ ValueRange range_without_spikes(std::vector<WeightedValue> values, double share)
                               [](const WeightedValue& each) { return !std::isfinite(each.value); }),
                values.end());
   if (values.empty()) return {};
-  std::sort(values.begin(), values.end(),
-            [](const WeightedValue& a, const WeightedValue& b) { return a.value < b.value; });
   double total = 0.0;
   for (const WeightedValue& each : values) total += each.weight;
-  const auto beyond_share = [&](auto from, auto to) {
-    for (double sum = from->weight; sum < share * total && from + 1 != to; sum += from->weight)
-      ++from;
-    return from->value;
+  // The outermost value at one end, and the one beyond the share. A heap spares sorting the rest.
+  const auto end_of = [&](double sense) {
+    const auto is_inside = [=](const WeightedValue& a, const WeightedValue& b) {
+      return sense * a.value < sense * b.value;
+    };
+    std::make_heap(values.begin(), values.end(), is_inside);
+    const double outermost = values.front().value;
+    auto end = values.end();
+    for (double sum = values.front().weight; sum < share * total && end - 1 != values.begin();
+         sum += values.front().weight)
+      std::pop_heap(values.begin(), end--, is_inside);
+    return std::pair(outermost, values.front().value);
   };
-  const double low = beyond_share(values.begin(), values.end());
-  const double high = beyond_share(values.rbegin(), values.rend());
-  if (high <= low) return {values.front().value, values.back().value};
-  ValueRange range{std::max(values.front().value, low - (high - low)),
-                   std::min(values.back().value, high + (high - low))};
-  range.is_cut = range.low > values.front().value || range.high < values.back().value;
+  const auto [lowest, low] = end_of(-1.0);
+  const auto [highest, high] = end_of(1.0);
+  if (high <= low) return {lowest, highest};
+  ValueRange range{std::max(lowest, low - (high - low)), std::min(highest, high + (high - low))};
+  range.is_cut = range.low > lowest || range.high < highest;
   return range;
 }
 
