@@ -4,13 +4,11 @@
 
 #include <algorithm>
 
-#include "core/collective.hpp"
 #include "core/error.hpp"
-#include "kernels/state/field_algebra.hpp"
-#include "kernels/state/time_scales.hpp"
 #include "physics/units.hpp"
 #include "solvers/time/explicit_stepper.hpp"
 #include "solvers/time/implicit_stepper.hpp"
+#include "solvers/time/stable_step.hpp"
 
 namespace bowshock {
 namespace {
@@ -60,12 +58,8 @@ class StepPlanner {
 
  private:
   double stable_step() {
-    Discretization& space = *run_.discretization;
-    const double* speeds =
-        space.shock_capturing() != nullptr ? space.shock_speeds(run_.state) : nullptr;
-    compute_inverse_times(space.grid(), TimeScale::stability, run_.state.data(), speeds,
-                          inverse_times_.data());
-    const double rate = global_max(largest_magnitude(inverse_times_), run_.problem.comm);
+    const double rate =
+        inverse_stable_step(*run_.discretization, run_.state, settings_.integrator, inverse_times_);
     return rate > 0.0 ? Units(run_.settings).time() / rate : settings_.end_time;
   }
 
