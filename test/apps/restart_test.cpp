@@ -23,7 +23,7 @@ TEST_F(Restart, CarriesATimeAccurateRunOnExactly) {
   init("sod");
   const Arguments options{"solver.end_time=0.02", "output.interval=0.005"};
   solve("whole", options);
-  solve("parts", {options[0], options[1], "solver.max_iterations=100"}, 2, 3);
+  solve("parts", {options[0], options[1], "solver.max_iterations=35"}, 2, 3);
   solve("parts", {options[0], options[1], "--restart", "parts/checkpoint.h5"});
   EXPECT_THAT(table("parts/line-tube.csv")["density"],
               Pointwise(DoubleNear(1e-9), table("whole/line-tube.csv")["density"]));
