@@ -132,7 +132,10 @@ class StageSolver {
   [[nodiscard]] double idle_steps() const { return memo_.steps - memo_.milestone_step; }
 
   [[nodiscard]] int patience() const {
-    if (!(stage_.is_final || stage_.is_patient) || residual_ < Tuning::round_off_residual)
+    // The eddy viscosity of a wake takes many steps to grow, and those of order 1 cost the least.
+    const bool grows_eddies = is_turbulent(run_.settings.gas) && stage_.order == 1;
+    if (!(stage_.is_final || stage_.is_patient || grows_eddies) ||
+        residual_ < Tuning::round_off_residual)
       return Tuning::first_guess_patience;
     const bool is_given = memo_.start == static_cast<double>(Start::automatic);
     return is_given && memo_.milestone > Tuning::nearly_steady ? Tuning::given_start_patience
