@@ -31,7 +31,7 @@ include(cmake/kernels.cmake)
 
 bowshock_folder(core WITH mesh physics
   PUBLIC MPI::MPI_CXX bowshock_kokkos
-  PRIVATE muparser::muparser fmt::fmt bowshock_scotch)
+  PRIVATE muparser::muparser fmt::fmt bowshock_scotch Threads::Threads)
 if(BOWSHOCK_EMULATED_GPU)
   bowshock_kernels(bowshock_kernels EMULATED)
 elseif(BOWSHOCK_CUDA_KOKKOS)

@@ -2,6 +2,7 @@
 # system headers.
 
 set(MPI_CXX_SKIP_MPICXX ON)
+find_package(Threads REQUIRED)
 find_package(MPI REQUIRED COMPONENTS C CXX)
 set(trilinos_packages Kokkos KokkosKernels Teuchos Belos)
 if(BOWSHOCK_IFPACK)

@@ -44,9 +44,10 @@ constexpr bool maps_lanes_to_threads = true;
 constexpr bool maps_lanes_to_threads = false;
 #endif
 
-/// A GPU's team has 64 Ki registers, so these leave each thread 255 and 128.
+/// A GPU's team has 64 Ki registers, so these leave each thread 255, 128 and 64.
 constexpr int widest_team = 256;
 constexpr int widest_lean_team = 512;
+constexpr int widest_light_team = 1024;
 
 /// Whole warps, up to `widest`.
 constexpr int team_threads(int width, int widest) {
@@ -120,16 +121,16 @@ struct SizedKernel {
   }
 };
 
-template <bool Ordered, class Kernel>
+template <bool Ordered, int Widest = widest_lean_team, class Kernel>
 void launch_lean(const std::string& label, const Tiles& tiles, Offset scratch_doubles, int width,
                  const Kernel& kernel) {
   if (tiles.count == 0) return;
   traffic().count_launch(label);
-  const int threads = team_threads(width, widest_lean_team);
+  const int threads = team_threads(width, Widest);
   if (!device_is_host && !fits_shared_memory(scratch_doubles, threads))
     throw std::logic_error(label + " does not fit in shared memory");
-  backend::run_teams<widest_lean_team, Ordered>(label, tiles.count, threads, scratch_doubles,
-                                                TileTeams<Kernel>{kernel, tiles});
+  backend::run_teams<Widest, Ordered>(label, tiles.count, threads, scratch_doubles,
+                                      TileTeams<Kernel>{kernel, tiles});
 }
 
 template <class Reduce>
@@ -171,6 +172,17 @@ void launch_lean_teams(const std::string& label, const Tiles& tiles, Offset scra
   detail::launch_lean<false>(label, tiles, scratch_doubles, width, kernel);
 }
 
+/// Lean teams if their scratch fits in shared memory, and otherwise general ones.
+template <class Kernel>
+void launch_lean_teams_if_fit(const std::string& label, const Tiles& tiles, Offset scratch_doubles,
+                              int width, const Kernel& kernel) {
+  if (fits_shared_memory(scratch_doubles, team_threads(width, widest_lean_team))) {
+    launch_lean_teams(label, tiles, scratch_doubles, width, kernel);
+  } else {
+    launch_teams(label, tiles, scratch_doubles, width, kernel);
+  }
+}
+
 /// Lean teams of exactly `Threads` threads, on a GPU only.
 template <int Threads, int ScratchDoubles, class Kernel>
 void launch_sized_teams(const std::string& label, const Tiles& tiles, const Kernel& kernel) {
@@ -186,10 +198,10 @@ void launch_sized_teams(const std::string& label, const Tiles& tiles, const Kern
 /// Lean teams that start in the order of their indices, so that one may `await` earlier ones. That
 /// makes one launch of a chain of dependent steps. A team that awaits must not overwrite its own
 /// input, since the emulator may run it twice.
-template <class Kernel>
+template <int Widest = widest_lean_team, class Kernel>
 void launch_ordered_teams(const std::string& label, int count, Offset scratch_doubles, int width,
                           const Kernel& kernel) {
-  detail::launch_lean<true>(label, {0, count}, scratch_doubles, width, kernel);
+  detail::launch_lean<true, Widest>(label, {0, count}, scratch_doubles, width, kernel);
 }
 
 /// announce(team, counter) adds one to a counter once the team's writes can be seen, and

@@ -29,15 +29,18 @@ double curved_share(const PosedProblem& problem) {
   return curved / std::max(sampled, 1.0);
 }
 
-/// What a GPU's teams need where shared memory is too small: the assembly's, or else the
-/// residual's.
+/// What a GPU's teams need where shared memory is too small, and the assembly between launches.
 double scratch_bytes(const Grid& grid, bool is_implicit) {
   if (device().is_host) return 0.0;
   const Shape& shape = grid.shape;
-  const Offset doubles = is_implicit
-                             ? assembly_scratch_doubles(grid)
-                             : Offset{shape.dim + 1} * shape.element_unknowns() * shape.lanes;
-  return 8.0 * double(doubles) * backend::roaming_teams(shape.elements, doubles);
+  const Offset of_team =
+      Offset{is_implicit ? 2 : 1} * (shape.dim + 1) * shape.element_unknowns() * shape.lanes;
+  double doubles = double(of_team) * backend::roaming_teams(shape.elements, of_team);
+  if (is_implicit) {
+    const Offset of_element = assembly_scratch_doubles(grid);
+    doubles += double(of_element) * backend::handed_over_at_once(shape.elements, of_element);
+  }
+  return 8.0 * doubles;
 }
 
 /// Of the penalty on planes of symmetry. That on an axis or an outlet is too little to count.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/discrete/metrics.hpp"
@@ -13,12 +14,19 @@ struct LocalDamping {
   std::vector<int> elements;
   /// For each element of the rank, its place in `elements`, or -1.
   std::vector<int> places;
-  /// (place, kind, row point, column point), added to the divergence.
+  /// A kernel may read this many entries past the last matrix.
+  static constexpr int padding = 8;
+
+  /// (place, kind, column point, row point), added to the divergence, and then the padding.
   std::vector<double> matrices;
 
   explicit LocalDamping(const Shape& shape) : places(shape.elements, -1), shape_(shape) {}
 
-  /// Zero at first. It is good until the next call.
+  /// Makes room for the elements with a side that `is_damped`, and calls add(element, side) for
+  /// each such side. Several elements may take their turn at once.
+  void for_sides(const std::function<bool(int, int)>& is_damped,
+                 const std::function<void(int, int)>& add);
+  /// Zero at first.
   double* matrix_of(int element, int kind);
   /// For each element of whole tiles, the fastest rate at which it makes a mode decay.
   [[nodiscard]] std::vector<double> rates(const Metrics& metrics) const;

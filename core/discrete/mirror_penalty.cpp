@@ -66,7 +66,7 @@ void damp_highest_mode(const LineOperators& line, int side, const std::vector<Fa
   for (int j = 0; j < n; ++j) {
     for (int i = 0; i < n; ++i) {
       for (int k = 0; k < n; ++k) {
-        matrix[(i * across + j * along) * n * n + k * across + j * along] +=
+        matrix[(k * across + j * along) * n * n + i * across + j * along] +=
             damping / face[j].thinness * to_points(i, n - 1) * to_modes(n - 1, k);
       }
     }
@@ -87,8 +87,8 @@ void add_side(const LineOperators& line, int dim, int side, const std::vector<Fa
     const double scale =
         factor(face[f]) / std::inner_product(mode.begin(), mode.end(), measure.begin(), 0.0);
     double* entry = matrix;
-    for (const double row : mode) {
-      for (const double column : measure) *entry++ += scale * row * column;
+    for (const double column : measure) {
+      for (const double row : mode) *entry++ += scale * row * column;
     }
   }
 }
@@ -98,27 +98,27 @@ void add_side(const LineOperators& line, int dim, int side, const std::vector<Fa
 void add_axis_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
                       const Metrics& metrics, PointSet points) {
   constexpr int radial_momentum = 2;
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      if (mesh.boundary(element, side) < 0) continue;
-      const std::vector<FaceMetric> face = metrics.face(element, side);
-      if (face[0].thinness == 0.0 ||
-          std::any_of(face.begin(), face.end(),
-                      [](const FaceMetric& point) { return point.inverse_radius > 0.0; }))
-        continue;
-      const double half_height = half_height_of(line, face);
-      const auto factor = [&](const FaceMetric& point) {
-        return strength(half_height * point.thinness) * half_height / point.thinness;
-      };
-      for (int kind = 0; kind < damped_kinds(2); ++kind) {
-        double* matrix = damping.matrix_of(element, kind);
-        add_side(line, 2, side, face, kind == radial_momentum ? Parity::odd : Parity::even, factor,
-                 matrix);
-        if (points != PointSet::gauss_legendre || (line.n == 2 && line.eta != 0.0))
-          damp_highest_mode(line, side, face, matrix);
-      }
+  const auto is_on_axis = [&](int element, int side) {
+    if (mesh.boundary(element, side) < 0) return false;
+    const std::vector<FaceMetric> face = metrics.face(element, side);
+    return face[0].thinness != 0.0 &&
+           std::none_of(face.begin(), face.end(),
+                        [](const FaceMetric& point) { return point.inverse_radius > 0.0; });
+  };
+  damping.for_sides(is_on_axis, [&](int element, int side) {
+    const std::vector<FaceMetric> face = metrics.face(element, side);
+    const double half_height = half_height_of(line, face);
+    const auto factor = [&](const FaceMetric& point) {
+      return strength(half_height * point.thinness) * half_height / point.thinness;
+    };
+    for (int kind = 0; kind < damped_kinds(2); ++kind) {
+      double* matrix = damping.matrix_of(element, kind);
+      add_side(line, 2, side, face, kind == radial_momentum ? Parity::odd : Parity::even, factor,
+               matrix);
+      if (points != PointSet::gauss_legendre || (line.n == 2 && line.eta != 0.0))
+        damp_highest_mode(line, side, face, matrix);
     }
-  }
+  });
 }
 
 void add_plane_penalty(LocalDamping& damping, const LineOperators& line, const Mesh& mesh,
@@ -127,20 +127,20 @@ void add_plane_penalty(LocalDamping& damping, const LineOperators& line, const M
     const auto& [first, second] = point.tangent_gradients;
     return strength(point.thinness / std::max(norm(first), norm(second))) * point.area;
   };
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (int side = 0; side < mesh.sides_per_element(); ++side) {
-      if (mesh.boundary(element, side) != plane) continue;
-      const std::vector<FaceMetric> face = metrics.face(element, side);
-      for (int kind = 0; kind < damped_kinds(3); ++kind) {
-        constexpr double tolerance = 1e-6;
-        const double across = kind == 0 ? 0.0 : std::abs(face[0].normal[kind - 1]);
-        // A component that lies neither in the plane nor along its normal has no parity.
-        if (across > tolerance && across < 1.0 - tolerance * tolerance) continue;
-        add_side(line, 3, side, face, across > 0.5 ? Parity::odd : Parity::even, factor,
-                 damping.matrix_of(element, kind));
-      }
+  const auto is_on_plane = [&](int element, int side) {
+    return mesh.boundary(element, side) == plane;
+  };
+  damping.for_sides(is_on_plane, [&](int element, int side) {
+    const std::vector<FaceMetric> face = metrics.face(element, side);
+    for (int kind = 0; kind < damped_kinds(3); ++kind) {
+      constexpr double tolerance = 1e-6;
+      const double across = kind == 0 ? 0.0 : std::abs(face[0].normal[kind - 1]);
+      // A component that lies neither in the plane nor along its normal has no parity.
+      if (across > tolerance && across < 1.0 - tolerance * tolerance) continue;
+      add_side(line, 3, side, face, across > 0.5 ? Parity::odd : Parity::even, factor,
+               damping.matrix_of(element, kind));
     }
-  }
+  });
 }
 
 }  // namespace bowshock

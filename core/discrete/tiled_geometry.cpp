@@ -3,19 +3,35 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/host_threads.hpp"
+
 namespace bowshock {
 namespace {
 
-/// Makes room for one more tile, and returns the number of points that it stores.
-int add_tile(TiledMetrics& tiled, bool uniform, int points, int point_size) {
-  tiled.places.push_back({static_cast<Offset>(tiled.values.size()), uniform ? 0 : point_size});
-  const int stored = uniform ? 1 : points;
-  tiled.values.resize(tiled.values.size() + std::size_t(stored) * point_size);
-  return stored;
+/// Room for `tiles` of `points` each, or of one where is_uniform(tile).
+template <class IsUniform>
+TiledMetrics lay_out_tiles(int tiles, int points, int point_size, const IsUniform& is_uniform) {
+  TiledMetrics tiled;
+  tiled.places.resize(tiles);
+  share_on_host(tiles, [&](int tile) {
+    tiled.places[tile].point_stride = is_uniform(tile) ? 0 : point_size;
+  });
+  Offset size = 0;
+  for (GeometryPlace& place : tiled.places) {
+    place.start = size;
+    size += Offset{place.point_stride == 0 ? 1 : points} * point_size;
+  }
+  grow_on_host(tiled.values, size);
+  return tiled;
 }
 
-double* lane_entry(TiledMetrics& tiled, int point, int lane) {
-  return &tiled.values[tiled.places.back().start + point * tiled.places.back().point_stride + lane];
+int stored_points(const TiledMetrics& tiled, int tile, int points) {
+  return tiled.places[tile].point_stride == 0 ? 1 : points;
+}
+
+double* lane_entry(TiledMetrics& tiled, int tile, int point, int lane) {
+  const GeometryPlace& place = tiled.places[tile];
+  return &tiled.values[place.start + point * place.point_stride + lane];
 }
 
 void put_volume(const Shape& shape, const VolumeMetric& metric, bool axisymmetric, double* to) {
@@ -78,21 +94,25 @@ VolumeGeometry tile_volume_geometry(const Shape& shape, const Metrics& metrics, 
   geometry.masses.resize(Offset{shape.padded_elements()} * shape.points());
   geometry.residual_scales.resize(shape.padded_elements());
   const int point_size = VolumeComponent{shape.dim}.count(axisymmetric) * shape.lanes;
-
-  for (int first = 0; first < shape.elements; first += shape.lanes) {
-    const auto element_in = [&](int lane) { return std::min(first + lane, shape.elements - 1); };
-    bool uniform = true;
-    for (int lane = 0; lane < shape.lanes && uniform; ++lane) {
-      uniform = metrics.is_uniform(element_in(lane));
-    }
-    const int stored = add_tile(geometry.metrics, uniform, shape.points(), point_size);
-
+  const auto element_in = [&](int tile, int lane) {
+    return std::min(tile * shape.lanes + lane, shape.elements - 1);
+  };
+  geometry.metrics = lay_out_tiles(shape.tiles(), shape.points(), point_size, [&](int tile) {
     for (int lane = 0; lane < shape.lanes; ++lane) {
-      const std::vector<VolumeMetric> points = metrics.volume(element_in(lane));
+      if (!metrics.is_uniform(element_in(tile, lane))) return false;
+    }
+    return true;
+  });
+
+  share_on_host(shape.tiles(), [&](int tile) {
+    const int first = tile * shape.lanes;
+    const int stored = stored_points(geometry.metrics, tile, shape.points());
+    for (int lane = 0; lane < shape.lanes; ++lane) {
+      const std::vector<VolumeMetric> points = metrics.volume(element_in(tile, lane));
       double area = 0.0;
       for (int p = 0; p < shape.points(); ++p) {
         if (p < stored) {
-          put_volume(shape, points[p], axisymmetric, lane_entry(geometry.metrics, p, lane));
+          put_volume(shape, points[p], axisymmetric, lane_entry(geometry.metrics, tile, p, lane));
         }
         geometry.masses[shape.tiled(first + lane, shape.points(), p)] = points[p].mass;
         for (int d = 0; d < shape.dim; ++d) area += norm(points[p].radial_areas[d]);
@@ -100,35 +120,44 @@ VolumeGeometry tile_volume_geometry(const Shape& shape, const Metrics& metrics, 
       if (first + lane < shape.elements)
         geometry.residual_scales[first + lane] = shape.points() / area;
     }
-  }
+  });
   return geometry;
 }
 
 FaceGeometry tile_face_geometry(const Shape& shape, const MeshPart& part, const FaceList& list,
                                 const Metrics& metrics, const Penalty& penalty, bool axisymmetric) {
   const std::vector<FaceMetric> ghosts = fetch_ghost_metrics(shape, list, metrics);
-  std::vector<bool> is_uniform(shape.elements);
-  for (int e = 0; e < shape.elements; ++e) is_uniform[e] = metrics.is_uniform(e);
+  std::vector<char> is_uniform(shape.elements);
+  share_on_host(shape.elements, [&](int e) { is_uniform[e] = metrics.is_uniform(e) ? 1 : 0; });
   const int point_size = FaceComponent{shape.dim}.count(axisymmetric) * shape.lanes;
 
+  const int tiles = static_cast<int>(list.faces.size()) / shape.lanes;
+  const auto is_in_halo = [&](int first) {
+    return first >= list.halo.first && first < list.halo.first + list.halo.count;
+  };
   FaceGeometry geometry;
   TiledMetrics& tiled = geometry.metrics;
-  for (int first = 0; first < static_cast<int>(list.faces.size()); first += shape.lanes) {
-    const bool in_halo = first >= list.halo.first && first < list.halo.first + list.halo.count;
+  tiled = lay_out_tiles(tiles, shape.face_points(), point_size, [&](int tile) {
+    const int first = tile * shape.lanes;
     const auto begin = list.faces.begin() + first;
-    const bool uniform =
-        !in_halo && std::all_of(begin, begin + shape.lanes, [&](const ElementSide& face) {
-          const SideLink& link = part.link(face.element, face.side);
-          return is_uniform[face.element] && (link.is_boundary() || is_uniform[link.element]);
-        });
-    const int stored = add_tile(tiled, uniform, shape.face_points(), point_size);
+    return !is_in_halo(first) &&
+           std::all_of(begin, begin + shape.lanes, [&](const ElementSide& face) {
+             const SideLink& link = part.link(face.element, face.side);
+             return is_uniform[face.element] != 0 &&
+                    (link.is_boundary() || is_uniform[link.element] != 0);
+           });
+  });
 
+  std::vector<double> penalties(tiles);
+  share_on_host(tiles, [&](int tile) {
+    const int first = tile * shape.lanes;
+    const int stored = stored_points(tiled, tile, shape.face_points());
     for (int lane = 0; lane < shape.lanes; ++lane) {
       const ElementSide& face = list.faces[first + lane];
       const SideLink& link = part.link(face.element, face.side);
       const std::vector<FaceMetric> left = metrics.face(face.element, face.side);
       std::vector<FaceMetric> right = left;
-      if (in_halo) {
+      if (is_in_halo(first)) {
         const Offset ghost = std::min(first + lane - list.halo.first, list.halo.count - 1);
         std::copy_n(ghosts.begin() + ghost * shape.face_points(), shape.face_points(),
                     right.begin());
@@ -138,15 +167,17 @@ FaceGeometry tile_face_geometry(const Shape& shape, const MeshPart& part, const 
       for (int p = 0; p < stored; ++p) {
         const FaceMetric& other = right[neighbor_face_point(p, link.orientation, shape.n)];
         const double eta = std::max(penalty.at(left[p]), penalty.at(other));
-        geometry.largest_penalty = std::max(geometry.largest_penalty, eta);
+        penalties[tile] = std::max(penalties[tile], eta);
         // Each flank lifts half of the jump, and on a boundary the whole.
         const double lifting = (link.is_boundary() ? 0.25 : 0.125) * eta * shape.n * shape.n *
                                (left[p].thinness + other.thinness);
         put_face(shape, left[p], other, link.orientation, lifting, axisymmetric,
-                 lane_entry(tiled, p, lane));
+                 lane_entry(tiled, tile, p, lane));
       }
     }
-  }
+  });
+  for (const double eta : penalties)
+    geometry.largest_penalty = std::max(geometry.largest_penalty, eta);
   return geometry;
 }
 

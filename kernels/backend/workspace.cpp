@@ -19,6 +19,7 @@ struct Counter {
 
 struct Workspace {
   Field scratch;
+  Field handover;
   Counter tickets;
   Counter arrivals;
   PinnedArray results;
@@ -29,6 +30,14 @@ struct Workspace {
 Workspace& workspace() {
   static auto* const instance = new Workspace();
   return *instance;
+}
+
+double* grown(Field& room, const std::string& label, Offset doubles) {
+  if (static_cast<Offset>(room.size()) < doubles) {
+    room = Field();
+    room = Field(label, doubles);
+  }
+  return room.data();
 }
 
 }  // namespace
@@ -42,12 +51,16 @@ int roaming_teams(int tiles, Offset scratch_doubles) {
 }
 
 double* global_scratch(Offset doubles) {
-  Field& scratch = workspace().scratch;
-  if (static_cast<Offset>(scratch.size()) < doubles) {
-    scratch = Field();
-    scratch = Field("bowshock::launch::scratch", doubles);
-  }
-  return scratch.data();
+  return grown(workspace().scratch, "bowshock::launch::scratch", doubles);
+}
+
+int handed_over_at_once(int count, Offset doubles) {
+  constexpr Offset budget = (Offset{128} << 20) / sizeof(double);
+  return static_cast<int>(std::min<Offset>(count, std::max<Offset>(budget / doubles, 1)));
+}
+
+double* handover(Offset doubles) {
+  return grown(workspace().handover, "bowshock::launch::handover", doubles);
 }
 
 Tickets reserve_tickets(int count) { return workspace().tickets.reserve(count); }

@@ -12,6 +12,12 @@ int roaming_teams(int tiles, Offset scratch_doubles);
 /// Room for their scratch. It only ever grows.
 double* global_scratch(Offset doubles);
 
+/// For how many of `count` items at a time one launch may leave `doubles` each to the next.
+int handed_over_at_once(int count, Offset doubles);
+
+/// Room for that, apart from the teams' scratch. It only ever grows.
+double* handover(Offset doubles);
+
 /// A counter on the device from which teams draw their places in a launch.
 struct Tickets {
   unsigned* counter = nullptr;

@@ -44,6 +44,13 @@ struct BlockPattern {
     for (int s = 0; s < side; ++s) column += has(element, s) ? shape.rank : 0;
     return column;
   }
+  /// The side of an element's coupling number `index`, or -1.
+  [[nodiscard]] constexpr int coupled_side(int element, int index) const {
+    for (int side = 0; side < follows_shift; ++side) {
+      if (has(element, side) && index-- == 0) return side;
+    }
+    return -1;
+  }
   [[nodiscard]] constexpr bool has(int element, int side) const {
     return ((masks[element] >> side) & 1) != 0;
   }
@@ -77,11 +84,19 @@ struct BlockBatch {
   }
 };
 
-/// What one team of the assembly needs. It reads only the shape and the physics.
+/// What the assembly needs for one element. It reads only the shape and the physics.
 inline PerModel<Offset(const Grid& grid)> assembly_scratch_doubles;
 
 inline PerModel<void(const Grid& grid, const Linearization& state, const BlockBatch& batch)>
     assemble_blocks;
+
+/// A GPU's thread reads this many rows of the factors at once.
+constexpr int wavefront_run = 8;
+
+/// How far apart the factors' columns lie. For wavefronts, zeros fill each to whole runs.
+constexpr int factor_stride(int rows, bool by_wavefronts) {
+  return by_wavefronts ? (rows + wavefront_run - 1) / wavefront_run * wavefront_run : rows;
+}
 
 /// An incomplete block LU factorisation that changes only the diagonal. It is block Jacobi with no
 /// couplings, exact along lines with theirs, and ILU(0) with all. In the pattern's layout it keeps

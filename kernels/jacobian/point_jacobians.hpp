@@ -76,8 +76,8 @@ class PointJacobians {
 
   static constexpr Offset scratch_doubles(const Shape& shape) {
     const Offset smalls =
-        shape.points() * (dim + 1) * all_groups + shape.face_points() * face_smalls;
-    const Offset inputs = shape.points() + 2 * shape.face_points();
+        shape.points() * (dim + 1) * all_groups + held_sides * shape.face_points() * face_smalls;
+    const Offset inputs = shape.points() + held_sides * 2 * shape.face_points();
     // TraceChange may read a chunk past the last of them.
     const Offset bytes = inputs * sizeof(Inputs) + smalls * sizeof(Small) + sizeof(Chunk);
     return unit_row + bytes / sizeof(double) + 1;
@@ -92,13 +92,22 @@ class PointJacobians {
         scale_(grid.residual_scales[element]),
         units_(scratch),
         inputs_(reinterpret_cast<Inputs*>(scratch + unit_row)),
-        volume_(
-            reinterpret_cast<Small*>(inputs_ + grid.shape.points() + 2 * grid.shape.face_points())),
+        face_inputs_(inputs_ + grid.shape.points()),
+        volume_(reinterpret_cast<Small*>(face_inputs_ + held_sides * 2 * grid.shape.face_points())),
         face_(volume_ + grid.shape.points() * (dim + 1) * all_groups) {
     for (int c = 0; c < (1 << dim) && state.speeds != nullptr; ++c) {
       near_shock_ = near_shock_ || state.speeds[corner_place(c)] > 0.0;
     }
     groups_ = needs_gradient(equations) || near_shock_ ? all_groups : 1;
+  }
+
+  /// A GPU keeps all sides at once, and this one stands for side 0. A CPU's take turns in one
+  /// place.
+  [[nodiscard]] BOWSHOCK_INLINE PointJacobians on_side(int side) const {
+    PointJacobians moved = *this;
+    moved.face_inputs_ += side % held_sides * 2 * grid_.shape.face_points();
+    moved.face_ += side % held_sides * grid_.shape.face_points() * face_smalls;
+    return moved;
   }
 
   [[nodiscard]] BOWSHOCK_INLINE bool diffuses() const { return groups_ > 1; }
@@ -120,6 +129,11 @@ class PointJacobians {
   [[nodiscard]] BOWSHOCK_INLINE int slot(const SideRecord& side, int flank, int face_point) const {
     return grid_.slots[tiled(side.face, 2 * grid_.shape.face_points(),
                              flank * grid_.shape.face_points() + face_point)];
+  }
+  /// The number that one flank's element gives to a point of the face.
+  [[nodiscard]] BOWSHOCK_INLINE int number_in(const SideRecord& side, int flank,
+                                              int face_point) const {
+    return flank == 0 ? face_point : grid_.shape.face_point_of(slot(side, flank, face_point));
   }
 
   BOWSHOCK_STAGE void differentiate_volume(const Team& team) const {
@@ -155,6 +169,7 @@ class PointJacobians {
   }
 
  private:
+  static constexpr int held_sides = maps_lanes_to_threads ? 2 * dim : 1;
   static constexpr int face_smalls = 2 * all_groups + 1 + dim;
   static constexpr int slope_inputs = dim * variables;
   static constexpr int most_inputs = 2 * slope_inputs;
@@ -172,7 +187,7 @@ class PointJacobians {
     return (&common_solution(face_point))[1 + axis];
   }
   [[nodiscard]] BOWSHOCK_INLINE Inputs& face_inputs(int face_point, int flank) const {
-    return inputs_[grid_.shape.points() + 2 * face_point + flank];
+    return face_inputs_[2 * face_point + flank];
   }
 
   /// The seeds of a group of inputs, for lanes that follow the inputs from `offset` after its
@@ -437,12 +452,15 @@ class PointJacobians {
       auto weights = zeros<double, dim>();
       add_half_gradient(side, point, side.flank ^ owner,
                         tabulate<dim>([&](int i) { return i == d ? 1.0 : 0.0; }), weights);
-      Small& sum = face(point, owner, 1 + d);
+      // A GPU's matrices lie far away, so it adds up in registers.
+      Small near;
+      Small& sum = maps_lanes_to_threads ? near : face(point, owner, 1 + d);
       sum = {};
       for (int axis = 0; axis < dim; ++axis) {
         add_floats<variables * variables>(sum.entries, static_cast<float>(weights[axis]),
                                           by_gradient(point, axis).entries);
       }
+      if constexpr (maps_lanes_to_threads) face(point, owner, 1 + d) = sum;
     }
   }
 
@@ -456,6 +474,7 @@ class PointJacobians {
   /// Zeros round a single one, from which the lanes read their seeds.
   double* units_;
   Inputs* inputs_;
+  Inputs* face_inputs_;
   Small* volume_;
   Small* face_;
 };

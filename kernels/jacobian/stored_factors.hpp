@@ -22,11 +22,13 @@ struct StoredFactors {
   BlockFactors factors;
   int rows;
 
+  [[nodiscard]] constexpr int stride() const { return factor_stride(rows, maps_lanes_to_threads); }
+
   [[nodiscard]] BOWSHOCK_INLINE Stored* column(Offset index) const {
     if constexpr (is_compact) {
-      return factors.compact_values + index * rows;
+      return factors.compact_values + index * stride();
     } else {
-      return factors.values + index * rows;
+      return factors.values + index * stride();
     }
   }
 
@@ -42,6 +44,12 @@ struct StoredFactors {
       const auto entry = static_cast<int>(magnitude_bits(values[i]));
       bits = entry > bits ? entry : bits;
     }
+    return fit_to(bits, index);
+  }
+
+  /// The same, given the `magnitude_bits` of the column's largest entry.
+  [[nodiscard]] BOWSHOCK_INLINE float fit_to(unsigned bits, Offset index) const {
+    if constexpr (!is_compact) return 1.0F;
     float largest = 0.0F;
     memcpy(&largest, &bits, sizeof(largest));
     constexpr float full_range = 32767.0F;

@@ -25,7 +25,8 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
     counters_ = DeviceArray<unsigned>("bowshock::blocks::counters", 2 * elements);
   }
 
-  const Offset entries = pattern_.columns() * rows + block_padding;
+  const Offset entries =
+      pattern_.columns() * factor_stride(static_cast<int>(rows), by_wavefronts) + block_padding;
   if (compact) {
     compact_values_ = DeviceArray<short>("bowshock::blocks::factors", entries);
     column_scales_ = DeviceArray<float>("bowshock::blocks::scales", pattern_.columns());

@@ -71,7 +71,8 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   const double copies = plan.may_overlap ? couplings - count(Couplings::within_rank) : 0.0;
   const double entries =
       entries_with(couplings + copies * (shape.sides() - 1)) + copies * blocks.size * blocks.size;
-  double bytes = entries * (plan.compact ? 2.0 + 4.0 / blocks.size : 4.0) +
+  const int stride = factor_stride(blocks.size, device().lanes_are_threads);
+  double bytes = entries / blocks.size * (plan.compact ? 2.0 * stride + 4.0 : 4.0 * stride) +
                  copies * Overlap::bytes_per_copy(shape);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.

@@ -79,11 +79,16 @@ FlowCase lines_of_fifty(int order) {
   return flow;
 }
 
-double mean_width(const std::string& label) {
-  const emulator::Width width = emulator::widths().at(label);
-  const double teams = double(width.teams) / double(width.rounds);
-  std::cout << label << ": " << teams << " teams at once\n";
-  return teams;
+double mean_width(const std::vector<std::string>& kernels) {
+  double teams = 0.0;
+  double rounds = 0.0;
+  for (const std::string& kernel : kernels) {
+    const emulator::Width width = emulator::widths().at("bowshock::blocks::" + kernel);
+    teams += double(width.teams);
+    rounds += double(width.rounds);
+  }
+  std::cout << testing::PrintToString(kernels) << ": " << teams / rounds << " teams at once\n";
+  return teams / rounds;
 }
 
 TEST(Wavefronts, KeepFiveHundredTeamsBusyOnEightThousandHexahedra) {
@@ -101,8 +106,8 @@ TEST(Wavefronts, KeepFiveHundredTeamsBusyOnEightThousandHexahedra) {
   const Field values = flow.space.make_field("values");
   factors.apply(values.data(), flow.space.make_field("solution").data());
   wait_for_device();
-  EXPECT_GE(mean_width("bowshock::blocks::factorize"), 500.0);
-  EXPECT_GE(mean_width("bowshock::blocks::solve"), 500.0);
+  EXPECT_GE(mean_width({"complement", "eliminate", "update", "store"}), 500.0);
+  EXPECT_GE(mean_width({"solve"}), 500.0);
 }
 
 TEST(Wavefronts, StayFewWhenTheNumberingWindsThroughTheMesh) {

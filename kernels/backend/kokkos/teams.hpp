@@ -35,6 +35,26 @@ BOWSHOCK_INLINE void share_out(const Team& team, int count, const Body& body) {
   Kokkos::parallel_for(Kokkos::TeamThreadRange(team, count), body);
 }
 
+// Kokkos's fence orders all of a GPU's accesses. Acquiring and releasing one counter costs far
+// less.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 700
+
+BOWSHOCK_INLINE void await(const unsigned* counter, unsigned target) {
+  unsigned seen = 0;
+  do {
+    asm volatile("ld.acquire.gpu.u32 %0, [%1];" : "=r"(seen) : "l"(counter) : "memory");
+  } while (static_cast<int>(seen - target) < 0);
+}
+
+BOWSHOCK_INLINE void announce(const Team& team, unsigned* counter) {
+  // A release also covers the writes that its thread has met at a barrier.
+  team.team_barrier();
+  if (team.team_rank() == 0)
+    asm volatile("red.release.gpu.add.u32 [%0], 1;" : : "l"(counter) : "memory");
+}
+
+#else
+
 BOWSHOCK_INLINE void await(const unsigned* counter, unsigned target) {
   while (static_cast<int>(*static_cast<const volatile unsigned*>(counter) - target) < 0) {
   }
@@ -48,6 +68,8 @@ BOWSHOCK_INLINE void announce(const Team& team, unsigned* counter) {
   Kokkos::memory_fence();
   Kokkos::atomic_add(counter, 1U);
 }
+
+#endif
 
 BOWSHOCK_INLINE void raise_to(unsigned* target, unsigned value) {
 #if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)

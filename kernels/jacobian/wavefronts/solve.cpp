@@ -3,134 +3,205 @@
 
 // Forward and back substitution in one launch. A team takes a band of one element's rows, and
 // starts on its couplings as soon as those neighbours are done, whatever the rest of their
-// wavefront is doing.
+// wavefront is doing. All that need not wait for them comes before.
 
 namespace bowshock {
 namespace {
 
 /// How an element's rows are shared among teams, and a band's columns among groups of threads.
 struct Bands {
+  /// Of rows, in a column and in a band.
+  int all_runs;
+  int runs;
   int count;
-  int height;
   int groups;
 
-  explicit Bands(int size) {
-    constexpr int warp = 32;
-    // A thread that sums more columns than this keeps the next wavefront waiting.
-    constexpr int longest_sum = 48;
-    count = size <= 2 * warp ? 1 : (size + warp - 1) / warp;
-    height = (size + count - 1) / count;
-    groups = std::min((size + longest_sum - 1) / longest_sum, widest_team / height);
+  Bands(const BlockShape& shape, int dim)
+      : all_runs(factor_stride(shape.size, true) / wavefront_run) {
+    // These were the fastest on an H100, or near it, from 36 to 320 rows.
+    constexpr int longest_band = 8;
+    constexpr int longest_sum = 4;
+    count = (all_runs + longest_band - 1) / longest_band;
+    runs = (all_runs + count - 1) / count;
+    groups = std::min((dim * shape.rank + longest_sum - 1) / longest_sum, widest_team / runs);
   }
 
-  [[nodiscard]] constexpr int threads() const { return height * groups; }
+  [[nodiscard]] constexpr int threads() const { return runs * groups; }
+  [[nodiscard]] constexpr int height() const { return runs * wavefront_run; }
+};
+
+/// A neighbour whose turn in this sweep comes before ours.
+struct Source {
+  /// Our coupling's first column, among the element's own.
+  int column;
+  int element;
+  int side;
 };
 
 template <class Stored>
 struct SolveKernel {
+  struct alignas(16) Run {
+    Vector<Stored, wavefront_run> entries;
+  };
+  struct alignas(16) Sums {
+    Vector<float, wavefront_run> entries;
+  };
+  static constexpr int most_sides = 6;
+
   Grid grid;
   StoredFactors<Stored> stored;
   Bands bands;
   BlockSolve solve;
 
+  /// Scratch holds the threads' sums, the sources, what the columns are multiplied by, and the
+  /// sources' unknowns, in whose place the right side lies at first.
+  [[nodiscard]] constexpr Offset scratch_doubles() const {
+    const BlockShape shape(grid.shape);
+    const int couplings = std::max(stored.factors.most_couplings, 1);
+    const Offset bytes = sizeof(Sums) * bands.threads() + sizeof(Source) * most_sides +
+                         sizeof(float) * couplings * (shape.size + shape.rank);
+    return (bytes / sizeof(Sums) + 1) * (sizeof(Sums) / sizeof(double));
+  }
+
+  static constexpr Offset slot(int element, bool forward) {
+    return 2 * Offset{element} + (forward ? 0 : 1);
+  }
+
   BOWSHOCK_KERNEL void operator()(const Team& team, int task, double* scratch) const {
     const Shape& shape = grid.shape;
     const BlockShape blocks(shape);
-    const BlockPattern& pattern = stored.factors.pattern;
     const int turn = task / bands.count;
     const bool forward = turn < shape.elements;
     const int element = stored.factors.order[forward ? turn : 2 * shape.elements - 1 - turn];
-    const int first_row = task % bands.count * bands.height;
-    const unsigned finished = solve.number * bands.count;
-    const auto slot = [&](int of, bool in_forward) {
-      return 2 * Offset{of} + (in_forward ? 0 : 1);
+    const int first_run = task % bands.count * bands.runs;
+    const Offset own = stored.factors.pattern.first_columns[element];
+    const int mask = stored.factors.pattern.masks[element];
+    // This lets the pattern's rules work on a register.
+    const BlockPattern pattern{&mask};
+    const auto is_source = [&](int side) {
+      return pattern.has(0, side) && pattern.follows(0, side) == forward;
     };
+    const auto sources_before = [&](int side) {
+      int count = 0;
+      for (int s = 0; s < side; ++s) count += is_source(s) ? 1 : 0;
+      return count;
+    };
+    const int count = sources_before(shape.sides());
+    const Offset start = tiled_place(DefaultMapping::lanes, solve.place(element), blocks.size);
     const auto field_index = [&](int unknown) {
-      return shape.field_index(solve.place(element), unknown % shape.variables,
-                               unknown / shape.variables);
+      const int point = unknown / shape.variables;
+      return start +
+             ((unknown - point * shape.variables) * shape.points() + point) * DefaultMapping::lanes;
     };
 
-    auto* sums = reinterpret_cast<float*>(scratch);
-    float* input = sums + bands.threads();
-    const auto add_columns = [&](Offset first, int count, const float* factors) {
-      for_range(team, bands.threads(), [&](int thread) {
-        const int row = first_row + thread % bands.height;
-        if (row >= blocks.size) return;
-        const Stored* entries = stored.column(first) + row;
-        float sum = sums[thread];
-        for (int j = thread / bands.height; j < count; j += bands.groups)
-          sum += static_cast<float>(entries[j * blocks.size]) * factors[j];
-        sums[thread] = sum;
-      });
-    };
-    // Calls visit(side, first column, where its traces go) for the couplings of this sweep.
-    const auto for_couplings = [&](const auto& visit) {
-      Offset column = pattern.first_columns[element] + blocks.size;
-      float* traces = input + blocks.size;
-      for (int side = 0; side < shape.sides(); ++side) {
-        if (!pattern.has(element, side)) continue;
-        if (pattern.follows(element, side) == forward) visit(side, column, traces);
-        column += blocks.rank;
-        traces += blocks.rank;
-      }
-    };
+    auto* sums = reinterpret_cast<Sums*>(scratch);
+    auto* sources = reinterpret_cast<Source*>(sums + bands.threads());
+    auto* traces = reinterpret_cast<float*>(sources + most_sides);
+    float* unknowns = traces + count * blocks.rank;
 
-    for_range(team, bands.threads(), [&](int thread) { sums[thread] = 0.0F; });
-    if (forward) {
-      const Offset own = pattern.first_columns[element];
-      for_range(team, blocks.size, [&](int j) {
-        input[j] = stored.scale(own + j) * static_cast<float>(solve.input(element, field_index(j)));
-      });
-      team.team_barrier();
-      add_columns(own, blocks.size, input);
-    }
-
-    // One thread watches each neighbour, and one our own forward sweep.
-    for_range(team, shape.sides() + 1, [&](int side) {
-      if (side == shape.sides()) {
-        if (!forward) await(solve.counters + slot(element, true), finished);
-      } else if (pattern.has(element, side) && pattern.follows(element, side) == forward) {
-        await(solve.counters + slot(grid.side(element, side).neighbor, forward), finished);
-      }
-    });
-    team.team_barrier();
-    for_couplings([&](int side, Offset column, float* traces) {
+    for_range(team, bands.threads(), [&](int thread) { sums[thread] = {}; });
+    for_range(team, shape.sides(), [&](int side) {
+      if (!is_source(side)) return;
       const SideRecord& record = grid.side(element, side);
-      const float* theirs = solve.work + slot(record.neighbor, forward) * blocks.size;
-      for_range(team, blocks.rank, [&](int j) {
-        traces[j] =
-            -stored.scale(column + j) * TraceRow(grid, record.neighbor_side, j).times([&](int i) {
-              return load_fresh(theirs + i);
-            });
+      sources[sources_before(side)] = {pattern.coupling_column(blocks, 0, side), record.neighbor,
+                                       record.neighbor_side};
+    });
+    for_range(team, forward ? blocks.size : 0, [&](int j) {
+      unknowns[j] =
+          stored.scale(own + j) * static_cast<float>(solve.input(element, field_index(j)));
+    });
+    team.team_barrier();
+    for_range(team, count * blocks.rank, [&](int j) {
+      traces[j] = -stored.scale(own + sources[j / blocks.rank].column + j % blocks.rank);
+    });
+    if (forward) add_columns(team, first_run, own, blocks.size, unknowns, sums);
+
+    // One thread watches each source, and one our own forward sweep.
+    for_range(team, forward ? count : count + 1, [&](int i) {
+      await(solve.counters + (i < count ? slot(sources[i].element, forward) : slot(element, true)),
+            solve.number * bands.count);
+    });
+    team.team_barrier();
+    for_range(team, blocks.size, [&](int j) {
+      const auto theirs = tabulate<most_sides>([&](int i) {
+        return i < count
+                   ? load_fresh(solve.work + slot(sources[i].element, forward) * blocks.size + j)
+                   : 0.0F;
+      });
+      BOWSHOCK_UNROLL
+      for (int i = 0; i < most_sides; ++i) {
+        if (i < count) unknowns[i * blocks.size + j] = theirs[i];
+      }
+    });
+    team.team_barrier();
+    for_range(team, count * blocks.rank, [&](int j) {
+      const int i = j / blocks.rank;
+      traces[j] *= TraceRow(grid, sources[i].side, j - i * blocks.rank).times([&](int unknown) {
+        return unknowns[i * blocks.size + unknown];
       });
     });
     team.team_barrier();
-    for_couplings(
-        [&](int, Offset column, float* traces) { add_columns(column, blocks.rank, traces); });
+    for (int i = 0; i < count; ++i) {
+      add_columns(team, first_run, own + sources[i].column, blocks.rank, traces + i * blocks.rank,
+                  sums);
+    }
     team.team_barrier();
 
-    for_range(team, bands.height, [&](int i) {
-      const int row = first_row + i;
+    for_range(team, bands.height(), [&](int i) {
+      const int row = first_run * wavefront_run + i;
       if (row >= blocks.size) return;
-      float sum = forward ? 0.0F : load_fresh(solve.work + slot(element, true) * blocks.size + row);
-      for (int group = 0; group < bands.groups; ++group) sum += sums[group * bands.height + i];
+      const float before =
+          forward ? 0.0F : load_fresh(solve.work + slot(element, true) * blocks.size + row);
+      float sum = 0.0F;
+      for (int group = 0; group < bands.groups; ++group)
+        sum += reinterpret_cast<const float*>(sums)[group * bands.height() + i];
+      sum += before;
       solve.work[slot(element, forward) * blocks.size + row] = sum;
       if (!forward && !solve.is_copy(element)) solve.solution[field_index(row)] = sum;
     });
     announce(team, solve.counters + slot(element, forward));
+  }
+
+  /// Each thread adds one run of some of `count` columns, times their factors, to its sums.
+  BOWSHOCK_INLINE void add_columns(const Team& team, int first_run, Offset first, int count,
+                                   const float* factors, Sums* sums) const {
+    // So many loads are under way together, which is all that 64 registers allow.
+    constexpr int at_once = sizeof(Stored) == 2 ? 4 : 2;
+    for_range(team, bands.threads(), [&](int thread) {
+      const int group = thread / bands.runs;
+      const int run = first_run + thread - group * bands.runs;
+      if (run >= bands.all_runs) return;
+      const Run* runs = reinterpret_cast<const Run*>(stored.column(first)) + run;
+      auto sum = sums[thread].entries;
+      BOWSHOCK_KEEP_ROLLED
+      for (int j = group; j < count; j += at_once * bands.groups) {
+        const auto loaded = tabulate<at_once>([&](int k) {
+          const int column = j + k * bands.groups;
+          return runs[(column < count ? column : j) * bands.all_runs];
+        });
+        BOWSHOCK_UNROLL
+        for (int k = 0; k < at_once; ++k) {
+          const int column = j + k * bands.groups;
+          const float factor = column < count ? factors[column] : 0.0F;
+          BOWSHOCK_UNROLL
+          for (int i = 0; i < wavefront_run; ++i)
+            sum[i] += static_cast<float>(loaded[k].entries[i]) * factor;
+        }
+      }
+      sums[thread] = {sum};
+    });
   }
 };
 
 }  // namespace
 
 void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
-  const BlockShape shape(grid.shape);
-  const Bands bands(shape.size);
-  const int floats = bands.threads() + shape.size + factors.most_couplings * shape.rank;
+  const Bands bands(BlockShape(grid.shape), grid.shape.dim);
   with_storage(grid, factors, [&](auto stored) {
-    launch_ordered_teams("bowshock::blocks::solve", 2 * grid.shape.elements * bands.count,
-                         floats / 2 + 1, bands.threads(),
-                         SolveKernel<typename decltype(stored)::Entry>{grid, stored, bands, solve});
+    const SolveKernel<typename decltype(stored)::Entry> kernel{grid, stored, bands, solve};
+    launch_ordered_teams<widest_light_team>("bowshock::blocks::solve",
+                                            2 * grid.shape.elements * bands.count,
+                                            kernel.scratch_doubles(), bands.threads(), kernel);
   });
 }
 

@@ -20,11 +20,13 @@ class TraceRow {
     step_ = stride * variables;
   }
 
-  /// The trace of the unknowns that value(index) gives.
+  /// The trace of the unknowns, or of the Vectors of them, that value(index) gives.
   template <class Value>
-  [[nodiscard]] BOWSHOCK_INLINE float times(const Value& value) const {
-    float sum = 0.0F;
-    for (int k = 0; k < n_; ++k) sum += static_cast<float>(weights_[k]) * value(first_ + k * step_);
+  [[nodiscard]] BOWSHOCK_INLINE auto times(const Value& value) const {
+    decltype(value(0)) sum{};
+    BOWSHOCK_KEEP_ROLLED
+    for (int k = 0; k < n_; ++k)
+      sum = sum + static_cast<float>(weights_[k]) * value(first_ + k * step_);
     return sum;
   }
 
