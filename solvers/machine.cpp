@@ -1,6 +1,7 @@
 #include "solvers/machine.hpp"
 
 #include <dlfcn.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -87,6 +88,13 @@ double control_group_allowance(const fs::path& root) {
     }
   }
   return least;
+}
+
+int own_cores(int ranks) {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return 1;
+  const auto share = static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN)) / ranks;
+  return std::max(std::min(CPU_COUNT(&allowed), share), 1);
 }
 
 double available_on_host(MPI_Comm comm) {

@@ -18,6 +18,9 @@ struct NodeRanks {
 /// Collective.
 NodeRanks node_ranks(MPI_Comm comm, const std::string& tag = "");
 
+/// The cores that this rank may use if each of a node's `ranks` takes as many.
+int own_cores(int ranks);
+
 // Bytes that all ranks together can still allocate if each takes as much as the others. Both are
 // collective.
 double available_on_host(MPI_Comm comm);

@@ -12,6 +12,7 @@
 
 #include "core/collective.hpp"
 #include "core/error.hpp"
+#include "core/host_threads.hpp"
 #include "kernels/backend/platform.hpp"
 #include "kernels/device.hpp"
 #include "solvers/machine.hpp"
@@ -104,8 +105,11 @@ Runtime::Runtime() : owns_kokkos_(!backend::is_running()) {
   if (owns_mpi_) start_mpi();
 
   if (needs_gpu) {
-    const int node_rank = node_ranks(MPI_COMM_WORLD).rank;
-    if (!place) fault = take_gpu(node_rank);
+    // More threads than this would only wait for the host's memory.
+    constexpr int most_threads = 16;
+    const NodeRanks node = node_ranks(MPI_COMM_WORLD);
+    set_host_threads(std::min(own_cores(node.size), most_threads));
+    if (!place) fault = take_gpu(node.rank);
     fail_together(MPI_COMM_WORLD, [&] {
       if (fault.empty()) return;
       const bool is_alone = size_of(MPI_COMM_WORLD) == 1;

@@ -6,6 +6,7 @@
 #include "core/analysis/surface.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "core/host_threads.hpp"
 #include "io/output/tables.hpp"
 #include "physics/model.hpp"
 
@@ -61,14 +62,20 @@ LagrangeCells volume_cells(const Mesh& mesh, const Solution& solution, const Set
   const std::vector<double> nodes = make_points(PointSet::equidistant, cells.order + 1);
   const Sampler sampler(mesh, solution, nodes);
   const ElementValues polynomials(solution, mesh.dim, settings.gas);
-  for (int element = 0; element < mesh.element_count(); ++element) {
-    for (const auto& [map, values] : sampler(element)) {
-      cells.points.push_back(map.position);
-      append_point(
-          cells.arrays,
-          is_gas ? gas_values(settings.gas, polynomials.positive(element, values)) : values);
+  const auto shown_in = [&](int element) {
+    std::vector<Sample> samples = sampler(element);
+    for (Sample& sample : samples) {
+      if (is_gas)
+        sample.values = gas_values(settings.gas, polynomials.positive(element, sample.values));
     }
-  }
+    return samples;
+  };
+  make_on_host(mesh.element_count(), shown_in, [&](const std::vector<Sample>& samples) {
+    for (const auto& [map, values] : samples) {
+      cells.points.push_back(map.position);
+      append_point(cells.arrays, values);
+    }
+  });
   if (global_max(solution.artificial_viscosity.empty() ? 0.0 : 1.0, comm) > 0.0) {
     cells.arrays.push_back(viscosity_array(mesh, solution, nodes));
     cells.arrays.back().values.resize(cells.points.size());

@@ -11,6 +11,7 @@
 #include <vtkXMLUnstructuredGridWriter.h>
 
 #include "core/collective.hpp"
+#include "io/output/early_compressor.hpp"
 #include "io/output/files.hpp"
 #include "mesh/sides.hpp"
 
@@ -61,7 +62,7 @@ void write_piece(const LagrangeCells& cells, const std::filesystem::path& file) 
   writer->SetInputData(grid);
   writer->SetHeaderTypeToUInt64();
   writer->SetIdTypeToInt64();
-  writer->SetCompressionLevel(1);
+  compress_early(*grid, *writer);
   replace_file(file, [&](const std::filesystem::path& partial) {
     writer->SetFileName(partial.c_str());
     if (writer->Write() == 0 || writer->GetErrorCode() != 0) fail_to_write(file);

@@ -6,6 +6,7 @@
 #include "core/analysis/sampler.hpp"
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "core/host_threads.hpp"
 #include "mesh/sides.hpp"
 #include "physics/flow_state.hpp"
 
@@ -150,8 +151,11 @@ std::vector<Vertex> cut(const std::vector<Vertex>& corners) {
   return crossings;
 }
 
-/// Paints the small cells of an element's grid of n points in each direction.
-void paint_grid(Picture& picture, const std::vector<Vertex>& grid, int n, int dim) {
+using Hulls = std::vector<std::vector<Vertex>>;
+
+/// What is seen of the small cells of an element's grid of n points in each direction.
+Hulls hulls_in(const std::vector<Vertex>& grid, int n, int dim) {
+  Hulls hulls;
   std::vector<Vertex> corners(std::size_t{1} << dim);
   for (int cell = 0; cell < power(n - 1, dim); ++cell) {
     const auto [i, j, k] = split_index(cell, n - 1);
@@ -159,8 +163,10 @@ void paint_grid(Picture& picture, const std::vector<Vertex>& grid, int n, int di
       const auto [di, dj, dk] = split_index(corner, 2);
       corners[corner] = grid[i + di + n * (j + dj + n * (k + dk))];
     }
-    paint(picture, dim == 2 ? corners : cut(corners));
+    std::vector<Vertex> hull = dim == 2 ? corners : cut(corners);
+    if (!hull.empty()) hulls.push_back(std::move(hull));
   }
+  return hulls;
 }
 
 /// Enough points for the polynomial, or for cells of two pixels if those are fewer; none for an
@@ -205,12 +211,13 @@ Picture take_picture(const Mesh& mesh, const Solution& solution, const Case& set
     layer.pixels.assign(std::size_t(picture.width) * picture.height, Picture::blank);
 
   const ElementValues polynomials(solution, mesh.dim, settings.gas);
-  for (int element = 0; element < mesh.element_count(); ++element) {
+  const int ranks = size_of(comm);
+  const int rank = rank_of(comm);
+  const auto hulls_of = [&](int element) {
     const int n = points_to_draw(picture, mesh, element, solution.order);
-    if (n == 0) continue;
+    if (n == 0) return Hulls();
     // A float holds 24 bits of it.
-    const auto number =
-        double(mix_bits(std::uint64_t(element) * size_of(comm) + rank_of(comm)) >> 40U);
+    const auto number = double(mix_bits(std::uint64_t(element) * ranks + rank) >> 40U);
     std::vector<Vertex> grid;
     const Sampler sampler(mesh, solution, make_points(PointSet::equidistant, n));
     for (const auto& [map, sampled] : sampler(element)) {
@@ -221,8 +228,11 @@ Picture take_picture(const Mesh& mesh, const Solution& solution, const Case& set
       const FlowState gas = flow_state(settings.gas, values);
       vertex.values = {shows_mach ? gas.mach : gas.density, gas.pressure, gas.temperature, number};
     }
-    paint_grid(picture, grid, n, mesh.dim);
-  }
+    return hulls_in(grid, n, mesh.dim);
+  };
+  make_on_host(mesh.element_count(), hulls_of, [&](const Hulls& hulls) {
+    for (const std::vector<Vertex>& hull : hulls) paint(picture, hull);
+  });
   for (Picture::Layer& layer : picture.layers) {
     MPI_Reduce(rank_of(comm) == 0 ? MPI_IN_PLACE : layer.pixels.data(), layer.pixels.data(),
                static_cast<int>(layer.pixels.size()), MPI_FLOAT, MPI_MAX, 0, comm);

@@ -21,12 +21,8 @@ struct CopiedElement {
 
 namespace {
 
-const ElementSide& halo_face(const DeviceGrid& space, int ghost) {
-  return space.faces.faces[space.faces.halo.first + ghost];
-}
-
 Address across(const DeviceGrid& space, int ghost) {
-  const ElementSide& face = halo_face(space, ghost);
+  const ElementSide& face = space.halo_face(ghost);
   const SideLink& link = space.problem.part.link(face.element, face.side);
   return {link.rank, link.element};
 }
@@ -37,7 +33,7 @@ std::vector<CopiedElement> find_copies(const DeviceGrid& space) {
   const MeshPart& part = space.problem.part;
   std::vector<double> ours;
   for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    const int element = halo_face(space, ghost).element;
+    const int element = space.halo_face(ghost).element;
     ours.push_back(static_cast<double>(part.global_ids[element]));
     for (int side = 0; side < shape.sides(); ++side) {
       const SideLink& link = part.link(element, side);
@@ -112,7 +108,7 @@ struct Overlap::Layout {
       numbers.emplace(copy.address, shape.elements + static_cast<int>(numbers.size()));
     std::set<int> elements;
     for (int ghost = 0; ghost < shape.ghosts; ++ghost)
-      elements.insert(halo_face(space, ghost).element);
+      elements.insert(space.halo_face(ghost).element);
     lent.assign(elements.begin(), elements.end());
   }
 
@@ -148,7 +144,7 @@ struct Overlap::Layout {
       const Address address = across(space, ghost);
       const int place =
           seen.insert(address).second ? numbers.at(address) - shape.elements : spare++;
-      sources.push_back(static_cast<int>(shape.field_index(halo_face(space, ghost).element, 0, 0)));
+      sources.push_back(static_cast<int>(shape.field_index(space.halo_face(ghost).element, 0, 0)));
       targets.push_back(static_cast<int>(shape.field_index(place, 0, 0)));
     }
     return {space.faces.neighborhood, sources, targets, shape.element_unknowns(), shape.lanes};
@@ -194,7 +190,7 @@ Overlap::Overlap(const DeviceGrid& space, const EliminationOrder& own_order, con
   std::set<Address> received;
   for (int ghost = 0; ghost < layout.shape.ghosts; ++ghost) {
     const Address theirs = across(space, ghost);
-    const int ours = halo_face(space, ghost).element;
+    const int ours = space.halo_face(ghost).element;
     if (sent.emplace(theirs.first, ours).second) sent_.push_back(parcel(lent_, ours, theirs.first));
     if (received.insert(theirs).second)
       received_.push_back(parcel(borrowed_, layout.numbers.at(theirs), theirs.first));

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "core/host_threads.hpp"
 #include "mesh/wall_normals.hpp"
 #include "physics/model.hpp"
 #include "physics/shock_jump.hpp"
@@ -52,11 +53,15 @@ BoundaryData::BoundaryData(DeviceGrid& space, FormulaClock& clock) : space_(spac
 void BoundaryData::measure_faces() {
   const FaceList& list = space_.faces;
   metrics_.clear();
-  for (auto face = list.faces.begin() + space_.grid.first_boundary_face; face != list.faces.end();
-       ++face) {
-    const std::vector<FaceMetric> points = space_.metrics.face(face->element, face->side);
-    metrics_.insert(metrics_.end(), points.begin(), points.end());
-  }
+  const int first = space_.grid.first_boundary_face;
+  make_on_host(
+      static_cast<int>(list.faces.size()) - first,
+      [&](int i) {
+        return space_.metrics.face(list.faces[first + i].element, list.faces[first + i].side);
+      },
+      [&](const std::vector<FaceMetric>& points) {
+        metrics_.insert(metrics_.end(), points.begin(), points.end());
+      });
 }
 
 void BoundaryData::follow_mesh(FormulaClock& clock) {

@@ -56,6 +56,11 @@ class DeviceGrid {
     return array->data();
   }
 
+  /// Our own side of a face that another rank shares.
+  [[nodiscard]] const ElementSide& halo_face(int ghost) const {
+    return faces.faces[faces.halo.first + ghost];
+  }
+
   /// Finds all that depends on where the mesh's nodes lie. Collective.
   void measure();
 

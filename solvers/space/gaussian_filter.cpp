@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/collective.hpp"
+#include "core/host_threads.hpp"
 #include "kernels/shock/band.hpp"
 #include "kernels/shock/tuning.hpp"
 #include "kernels/state/field_algebra.hpp"
@@ -64,13 +65,14 @@ ElementTerms heat_equation(const Mesh& mesh, const std::vector<SymmetricTensor>&
   ElementTerms terms{std::vector<double>(lengths.size() * corners),
                      std::vector<double>(lengths.size())};
   const ElementMap at_gauss_points(mesh, std::vector{-gauss_point, gauss_point});
-  for (std::size_t first = 0; first < lengths.size(); first += corners) {
-    const std::vector<MapPoint> points = at_gauss_points(static_cast<int>(first / corners));
+  share_on_host(mesh.element_count(), [&](int element) {
+    const Offset first = Offset{element} * corners;
+    const std::vector<MapPoint> points = at_gauss_points(element);
     for (int point = 0; point < corners; ++point) {
       add_gauss_point(mesh.dim, point, points[point], &lengths[first],
                       &terms.stiffnesses[first * corners], &terms.masses[first]);
     }
-  }
+  });
   return terms;
 }
 

@@ -10,7 +10,7 @@ Halo trace_halo(const DeviceGrid& space) {
   std::vector<int> sources;
   std::vector<int> targets;
   for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    const ElementSide& face = space.faces.faces[space.faces.halo.first + ghost];
+    const ElementSide& face = space.halo_face(ghost);
     sources.push_back(static_cast<int>(shape.side_slot(face.element, face.side)));
     targets.push_back(static_cast<int>(shape.ghost_slot(ghost)));
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/host_threads.hpp"
 #include "core/simd/smooth_step.hpp"
 #include "kernels/shock/tuning.hpp"
 #include "kernels/state/field_algebra.hpp"
@@ -16,7 +17,7 @@ Halo mean_halo(const DeviceGrid& space) {
   std::vector<int> sources;
   std::vector<int> targets;
   for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    const int element = space.faces.faces[space.faces.halo.first + ghost].element;
+    const int element = space.halo_face(ghost).element;
     sources.push_back(static_cast<int>(shape.tiled(element, shape.variables)));
     targets.push_back(
         static_cast<int>(shape.tiled(shape.padded_elements() + ghost, shape.variables)));
@@ -60,19 +61,20 @@ void ShockCapturing::measure_sides() {
   std::vector<ElementMap> at_sides;
   for (int side = 0; side < shape.sides(); ++side)
     at_sides.emplace_back(mesh, side_grid(side, {0.0}));
-  std::vector<double> areas;
+  std::vector<double> areas(Offset{shape.elements} * shape.sides() * shape.dim);
   std::vector<double> thicknesses(shape.elements, HUGE_VAL);
-  for (int element = 0; element < shape.elements; ++element) {
+  share_on_host(shape.elements, [&](int element) {
     const MapPoint center = at_center(element)[0];
     for (int side = 0; side < shape.sides(); ++side) {
       const int direction = direction_of(side);
       const Point area = ((end_of(side) - 0.5) / center.determinant()) *
                          at_sides[side](element)[0].area_vector(direction);
-      areas.insert(areas.end(), area.begin(), area.begin() + shape.dim);
+      std::copy_n(area.begin(), shape.dim,
+                  &areas[(Offset{element} * shape.sides() + side) * shape.dim]);
       thicknesses[element] = std::min(
           thicknesses[element], 2.0 * center.determinant() / norm(center.area_vector(direction)));
     }
-  }
+  });
   side_areas_ = space_.replace("side_areas", areas);
   thicknesses_ = space_.replace("thicknesses", thicknesses);
 }

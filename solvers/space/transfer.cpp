@@ -4,6 +4,7 @@
 
 #include "core/basis/polynomials.hpp"
 #include "core/collective.hpp"
+#include "core/host_threads.hpp"
 #include "physics/model.hpp"
 #include "physics/prescription.hpp"
 
@@ -14,11 +15,11 @@ namespace {
 template <class ElementValues>
 void upload_elements(const Shape& shape, const Field& field, const ElementValues& element_values) {
   std::vector<double> tiled(field.size());
-  for (int element = 0; element < shape.padded_elements(); ++element) {
+  share_on_host(shape.padded_elements(), [&](int element) {
     const std::vector<double> values = element_values(std::min(element, shape.elements - 1));
     double* to = &tiled[shape.field_index(element, 0, 0)];
     for (std::size_t i = 0; i < values.size(); ++i) to[i * shape.lanes] = values[i];
-  }
+  });
   upload(tiled, field);
 }
 
@@ -32,12 +33,11 @@ std::vector<double> variable_units(const DeviceGrid& space) {
 std::vector<Point> solution_positions(const DeviceGrid& space) {
   const Shape& shape = space.grid.shape;
   const ElementMap map(space.problem.part.mesh, space.line.solution_coordinates());
-  std::vector<Point> positions;
-  positions.reserve(Offset{shape.padded_elements()} * shape.points());
-  for (int element = 0; element < shape.padded_elements(); ++element) {
-    for (const MapPoint& point : map(std::min(element, shape.elements - 1)))
-      positions.push_back(point.position);
-  }
+  std::vector<Point> positions(Offset{shape.padded_elements()} * shape.points());
+  share_on_host(shape.padded_elements(), [&](int element) {
+    Point* to = &positions[Offset{element} * shape.points()];
+    for (const MapPoint& point : map(std::min(element, shape.elements - 1))) *to++ = point.position;
+  });
   return positions;
 }
 

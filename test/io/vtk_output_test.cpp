@@ -9,6 +9,7 @@
 #include <random>
 
 #include "core/analysis/sampler.hpp"
+#include "core/host_threads.hpp"
 #include "io/output/flow_cells.hpp"
 #include "test/support/files.hpp"
 #include "test/support/sector.hpp"
@@ -76,6 +77,21 @@ TEST(VtkOutput, InterpolatesAsWeDoAtEveryOrder) {
   const std::string text = test::read_file(scratch / "solution.vtu");
   EXPECT_THAT(text.substr(0, 300), testing::HasSubstr("header_type=\"UInt64\""));
   EXPECT_NE(text.find("type=\"Int64\" Name=\"offsets\""), std::string::npos);
+}
+
+TEST(VtkOutput, IsTheSameFromSeveralThreads) {
+  const test::ScratchDirectory scratch;
+  const Mesh mesh = test::sector(3, 6, 2, MPI_COMM_WORLD).mesh;
+  const Solution solution =
+      interpolate(mesh, 3, 5, [](const Point& at) { return wavy_gas(at, 3); });
+  const auto written_by = [&](int threads) {
+    set_host_threads(threads);
+    return test::read_file(write_cells(volume_cells(mesh, solution, {}, MPI_COMM_WORLD),
+                                       scratch / "solution", MPI_COMM_WORLD));
+  };
+  const std::string shared = written_by(4);
+  EXPECT_NE(shared.find("compressor=\"vtkZLibDataCompressor\""), std::string::npos);
+  EXPECT_TRUE(shared == written_by(1));
 }
 
 TEST(ParallelVtkOutput, PiecesMakeTheWholeEvenWithIdleRanks) {

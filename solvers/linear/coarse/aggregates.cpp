@@ -87,7 +87,7 @@ Aggregates::Aggregates(const DeviceGrid& space, int wanted) {
 
   std::vector<double> outgoing(shape.ghosts);
   for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    outgoing[ghost] = of_element[space.faces.faces[space.faces.halo.first + ghost].element];
+    outgoing[ghost] = of_element[space.halo_face(ghost).element];
   }
   of_element.resize(shape.padded_elements(), -1);
   for (const double patch : space.faces.neighborhood.swap(outgoing, 1))

@@ -1,6 +1,9 @@
 #include "solvers/linear/coarse/coarse_space.hpp"
 
+#include <algorithm>
 #include <numeric>
+
+#include "core/host_threads.hpp"
 
 namespace bowshock {
 namespace {
@@ -39,7 +42,8 @@ ModeValues make_modes(const DeviceGrid& space, const std::vector<std::vector<int
   const Shape& shape = space.grid.shape;
   const ElementMap at_points(space.problem.part.mesh, space.line.solution_coordinates());
   ModeValues values(shape.elements, std::vector(shape.points(), 1.0));
-  for (const std::vector<int>& members : patches) {
+  share_on_host(static_cast<int>(patches.size()), [&](int patch) {
+    const std::vector<int>& members = patches[patch];
     for (const int element : members) {
       const std::vector<MapPoint> map = at_points(element);
       for (int d = 0; d + 1 < coarse_mode_count(shape); ++d) {
@@ -51,7 +55,7 @@ ModeValues make_modes(const DeviceGrid& space, const std::vector<std::vector<int
       }
     }
     orthonormalize(members, weights, values);
-  }
+  });
   return values;
 }
 
@@ -76,13 +80,14 @@ std::vector<float> neighbor_traces(const DeviceGrid& space, const ModeValues& va
   const int width = coarse_mode_count(shape) * BlockShape(shape).rank / shape.variables;
   std::vector<double> outgoing;
   for (int ghost = 0; ghost < shape.ghosts; ++ghost) {
-    const ElementSide& face = space.faces.faces[space.faces.halo.first + ghost];
+    const ElementSide& face = space.halo_face(ghost);
     add_traces(space, values[face.element], face.side, outgoing);
   }
   const std::vector<double> ghosts = space.faces.neighborhood.swap(outgoing, width);
 
-  std::vector<double> traces;
-  for (int element = 0; element < shape.elements; ++element) {
+  std::vector<float> all(Offset{shape.elements} * shape.sides() * width);
+  share_on_host(shape.elements, [&](int element) {
+    std::vector<double> traces;
     for (int side = 0; side < shape.sides(); ++side) {
       const SideRecord& record = space.side(element, side);
       if (record.is_boundary()) {
@@ -95,8 +100,10 @@ std::vector<float> neighbor_traces(const DeviceGrid& space, const ModeValues& va
         traces.insert(traces.end(), first, first + width);
       }
     }
-  }
-  return {traces.begin(), traces.end()};
+    std::transform(traces.begin(), traces.end(), &all[Offset{element} * shape.sides() * width],
+                   [](double trace) { return static_cast<float>(trace); });
+  });
+  return all;
 }
 
 }  // namespace
