@@ -110,6 +110,27 @@ TEST(Wavefronts, KeepFiveHundredTeamsBusyOnEightThousandHexahedra) {
   EXPECT_GE(mean_width({"solve"}), 500.0);
 }
 
+TEST(Wavefronts, FitInSharedMemoryUpToTheLargestBlocks) {
+  const DiscreteFlow flow(wavy_box(Geometry::solid, EquationSet::navier_stokes, 1));
+  Grid grid = flow.space.grid();
+  const Field anywhere("bowshock::test", 1);
+  BlockFactors factors;
+  factors.most_couplings = grid.shape.sides();
+  factors.compact_values = reinterpret_cast<short*>(anywhere.data());
+  BlockBatch batch;
+  batch.elements.count = 1;
+  emulator::settings().only_counts = true;
+  // A perfect gas has every order, and five species with two temperatures go up to P6.
+  for (grid.shape.variables = 1; grid.shape.variables <= 10; ++grid.shape.variables) {
+    const int highest = grid.shape.variables <= 5 ? max_order : 6;
+    for (grid.shape.n = 1; grid.shape.n <= highest + 1; ++grid.shape.n) {
+      EXPECT_NO_THROW(factorize_blocks(grid, factors, batch, {0, 1}, Factorization::automatic));
+      EXPECT_NO_THROW(solve_blocks(grid, factors, {})) << grid.shape.element_unknowns();
+    }
+  }
+  emulator::settings().only_counts = false;
+}
+
 TEST(Wavefronts, StayFewWhenTheNumberingWindsThroughTheMesh) {
   constexpr int cells = 60;
   FlowCase given = wavy_box(Geometry::plane, EquationSet::euler, 0);

@@ -53,13 +53,17 @@ struct SolveKernel {
   Bands bands;
   BlockSolve solve;
 
+  /// Copies of the sources' unknowns shorten the wait, but large blocks leave no room for them.
+  [[nodiscard]] constexpr bool copies_sources() const { return stored.rows <= 512; }
+
   /// Scratch holds the threads' sums, the sources, what the columns are multiplied by, and the
-  /// sources' unknowns, in whose place the right side lies at first.
+  /// right side, whose place those copies take.
   [[nodiscard]] constexpr Offset scratch_doubles() const {
     const BlockShape shape(grid.shape);
     const int couplings = std::max(stored.factors.most_couplings, 1);
-    const Offset bytes = sizeof(Sums) * bands.threads() + sizeof(Source) * most_sides +
-                         sizeof(float) * couplings * (shape.size + shape.rank);
+    const int floats = couplings * shape.rank + (copies_sources() ? couplings : 1) * shape.size;
+    const Offset bytes =
+        sizeof(Sums) * bands.threads() + sizeof(Source) * most_sides + sizeof(float) * floats;
     return (bytes / sizeof(Sums) + 1) * (sizeof(Sums) / sizeof(double));
   }
 
@@ -122,12 +126,12 @@ struct SolveKernel {
             solve.number * bands.count);
     });
     team.team_barrier();
-    for_range(team, blocks.size, [&](int j) {
-      const auto theirs = tabulate<most_sides>([&](int i) {
-        return i < count
-                   ? load_fresh(solve.work + slot(sources[i].element, forward) * blocks.size + j)
-                   : 0.0F;
-      });
+    const auto unknown_of = [&](int source, int j) {
+      return load_fresh(solve.work + slot(sources[source].element, forward) * blocks.size + j);
+    };
+    for_range(team, copies_sources() ? blocks.size : 0, [&](int j) {
+      const auto theirs =
+          tabulate<most_sides>([&](int i) { return i < count ? unknown_of(i, j) : 0.0F; });
       BOWSHOCK_UNROLL
       for (int i = 0; i < most_sides; ++i) {
         if (i < count) unknowns[i * blocks.size + j] = theirs[i];
@@ -137,7 +141,7 @@ struct SolveKernel {
     for_range(team, count * blocks.rank, [&](int j) {
       const int i = j / blocks.rank;
       traces[j] *= TraceRow(grid, sources[i].side, j - i * blocks.rank).times([&](int unknown) {
-        return unknowns[i * blocks.size + unknown];
+        return copies_sources() ? unknowns[i * blocks.size + unknown] : unknown_of(i, unknown);
       });
     });
     team.team_barrier();
@@ -198,10 +202,14 @@ struct SolveKernel {
 void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
   const Bands bands(BlockShape(grid.shape), grid.shape.dim);
   with_storage(grid, factors, [&](auto stored) {
-    const SolveKernel<typename decltype(stored)::Entry> kernel{grid, stored, bands, solve};
-    launch_ordered_teams<widest_light_team>("bowshock::blocks::solve",
-                                            2 * grid.shape.elements * bands.count,
-                                            kernel.scratch_doubles(), bands.threads(), kernel);
+    SolveKernel<typename decltype(stored)::Entry> kernel{grid, stored, bands, solve};
+    while (kernel.bands.groups > 1 &&
+           !fits_shared_memory(kernel.scratch_doubles(),
+                               team_threads(kernel.bands.threads(), widest_team)))
+      kernel.bands.groups /= 2;
+    launch_ordered_teams<widest_light_team>(
+        "bowshock::blocks::solve", 2 * grid.shape.elements * bands.count, kernel.scratch_doubles(),
+        kernel.bands.threads(), kernel);
   });
 }
 
