@@ -114,9 +114,12 @@ struct SolverTuning {
   static constexpr double highest_blurred_cfl = 1e4;
 
   // The linear solves.
-  /// The Jacobian hardly changes once updates and growth are below this, at steps this long.
-  static constexpr double calm_update = 0.3;
+  /// The Jacobian changes little once an easy step of this CFL number has no more than this growth.
+  static constexpr double calm_growth = 0.3;
   static constexpr double calm_cfl = 1e3;
+  /// GMRES need be no more exact than the linear model was, so its tolerance is this many times the
+  /// square of the last step's growth, after Eisenstat and Walker (1996).
+  static constexpr double forcing = 0.5;
   /// GMRES aims at this share of the goal, so that the last Newton step does not just miss it.
   static constexpr double share_of_goal = 0.3;
   /// Its tolerance stays within these: solving harder is wasted while the Jacobian still changes.
@@ -124,6 +127,8 @@ struct SolverTuning {
   static constexpr double tightest_tolerance = 1e-2;
   static constexpr double tightest_calm_tolerance = 1e-3;
   static constexpr double tightest_stage_tolerance = 3e-3;
+  /// Weaker couplings than this leave the factors; see WeakCouplings. At 0.2 iterations double.
+  static constexpr float weak_coupling = 0.04F;
   /// About what a new preconditioner costs, in iterations.
   static constexpr double renewal_cost = 10.0;
   /// Iterations for each factor of ten beyond which a coarse level repays its cost.

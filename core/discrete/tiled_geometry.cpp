@@ -8,6 +8,10 @@
 namespace bowshock {
 namespace {
 
+int stored_points(const TiledMetrics& tiled, int tile, int points) {
+  return tiled.places[tile].point_stride == 0 ? 1 : points;
+}
+
 /// Room for `tiles` of `points` each, or of one where is_uniform(tile).
 template <class IsUniform>
 TiledMetrics lay_out_tiles(int tiles, int points, int point_size, const IsUniform& is_uniform) {
@@ -17,16 +21,12 @@ TiledMetrics lay_out_tiles(int tiles, int points, int point_size, const IsUnifor
     tiled.places[tile].point_stride = is_uniform(tile) ? 0 : point_size;
   });
   Offset size = 0;
-  for (GeometryPlace& place : tiled.places) {
-    place.start = size;
-    size += Offset{place.point_stride == 0 ? 1 : points} * point_size;
+  for (int tile = 0; tile < tiles; ++tile) {
+    tiled.places[tile].start = size;
+    size += Offset{stored_points(tiled, tile, points)} * point_size;
   }
   grow_on_host(tiled.values, size);
   return tiled;
-}
-
-int stored_points(const TiledMetrics& tiled, int tile, int points) {
-  return tiled.places[tile].point_stride == 0 ? 1 : points;
 }
 
 double* lane_entry(TiledMetrics& tiled, int tile, int point, int lane) {

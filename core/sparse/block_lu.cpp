@@ -1,119 +1,122 @@
 #include "core/sparse/block_lu.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstring>
+#include <numeric>
 
-#include "core/simd/vector.hpp"
+#include "core/collective.hpp"
+#include "core/sparse/small_blocks.hpp"
+#include "core/sparse/subtrees.hpp"
 
 namespace bowshock {
 namespace {
 
-/// y -= A x, with the sum held in registers of four floats.
-template <int Size>
-inline void subtract_product(const float* a, const float* x, float* y) {
-  using Quad = float __attribute__((vector_size(16)));
-  using Part = std::conditional_t<Size % 4 == 0, Quad, float>;
-  constexpr int parts = Size * sizeof(float) / sizeof(Part);
-  std::array<Part, parts> sums;
-  std::memcpy(sums.data(), y, sizeof(sums));
-  BOWSHOCK_UNROLL
-  for (int j = 0; j < Size; ++j) {
-    BOWSHOCK_UNROLL
-    for (int i = 0; i < parts; ++i) {
-      Part column;
-      std::memcpy(&column, a + j * Size + i * (Size / parts), sizeof(column));
-      sums[i] -= column * x[j];
-    }
-  }
-  std::memcpy(y, sums.data(), sizeof(sums));
-}
-
-/// The first `columns` of x become -A x.
-template <int Size>
-void negate_product(const float* a, float* x, int columns) {
-  for (int j = 0; j < columns; ++j, x += Size) {
-    std::array<float, Size> result{};
-    subtract_product<Size>(a, x, result.data());
-    std::copy(result.begin(), result.end(), x);
-  }
-}
-
-/// Replaces a block by minus its inverse: Gauss-Jordan with column pivoting, in double precision.
-template <int Size>
-bool negate_inverse(float* block) {
-  std::array<std::array<double, std::size_t{2} * Size>, Size> columns{};
-  for (int j = 0; j < Size; ++j) {
-    std::copy_n(block + j * Size, Size, columns[j].begin());
-    columns[j][Size + j] = -1.0;
-  }
-  for (int k = 0; k < Size; ++k) {
-    std::iter_swap(columns.begin() + k,
-                   std::max_element(columns.begin() + k, columns.end(), [k](auto& a, auto& b) {
-                     return std::abs(a[k]) < std::abs(b[k]);
-                   }));
-    if (!std::isnormal(columns[k][k])) return false;
-    auto pivot = columns[k];
-    for (double& entry : pivot) entry *= 1.0 / columns[k][k];
-    for (auto& column : columns) {
-      const double factor = column[k];
-      for (int i = 0; i < 2 * Size; ++i) column[i] -= factor * pivot[i];
-    }
-    columns[k] = pivot;
-  }
-  for (int j = 0; j < Size; ++j) std::copy_n(columns[j].begin() + Size, Size, block + j * Size);
-  return true;
+std::shared_ptr<MPI_Comm> communicator_of(const RankRange& ranks, MPI_Comm comm) {
+  if (ranks.count == 1) return nullptr;
+  MPI_Group all = MPI_GROUP_NULL;
+  MPI_Group some = MPI_GROUP_NULL;
+  MPI_Comm_group(comm, &all);
+  std::vector<int> members(ranks.count);
+  std::iota(members.begin(), members.end(), ranks.first);
+  MPI_Group_incl(all, ranks.count, members.data(), &some);
+  const auto release = [](MPI_Comm* made) {
+    MPI_Comm_free(made);
+    delete made;
+  };
+  std::shared_ptr<MPI_Comm> result(new MPI_Comm{}, release);
+  MPI_Comm_create_group(comm, some, 0, result.get());
+  MPI_Group_free(&some);
+  MPI_Group_free(&all);
+  return result;
 }
 
 }  // namespace
 
-BlockLu::BlockLu(int count, int size, const std::vector<BlockPlace>& places)
-    : given_size_(size),
+BlockLu::BlockLu(int count, int size, const std::vector<BlockPlace>& places, MPI_Comm comm)
+    : comm_(comm),
+      given_size_(size),
       size_(compiled_block_size(size)),
       order_(count, places),
-      factors_(Offset{order_.blocks()} * size_ * size_),
-      work_(Offset{count} * size_) {}
+      solution_(Offset{count} * size) {
+  share(places);
+  for (const auto& [row, column] : places)
+    given_turns_.push_back(std::min(order_.turns[row], order_.turns[column]));
+  factors_.resize(Offset{order_.blocks()} * size_ * size_);
+  work_.resize(Offset{order_.count()} * size_);
+}
+
+void BlockLu::share(const std::vector<BlockPlace>& places) {
+  const int rank = rank_of(comm_);
+  std::vector<RankRange> nested{{0, size_of(comm_)}};
+  while (nested.front().count > 1) {
+    const auto halves = halves_of(nested.front());
+    nested.insert(nested.begin(), halves[halves[0].has(rank) ? 0 : 1]);
+  }
+  const std::vector<RankRange> ranges = share_subtrees(order_, size_of(comm_));
+  std::vector<int> rows;
+  for (const RankRange& ranks : nested) {
+    const auto first = static_cast<int>(rows.size());
+    for (int row = 0; row < order_.count(); ++row) {
+      if (ranges[row].has(rank) && ranges[row].count == ranks.count) rows.push_back(row);
+    }
+    const bool hands_in = !tiers_.empty() && tiers_.back().leads;
+    tiers_.push_back({first, static_cast<int>(rows.size()), communicator_of(ranks, comm_), hands_in,
+                      rank == ranks.first});
+  }
+  order_.keep(rows, places);
+}
+
+void BlockLu::join(const Tier& tier, float* first, float* end) {
+  if (!tier.ranks) return;
+  if (!tier.hands_in) std::fill(first, end, 0.0F);
+  // Only two terms are not zero, so all ranks get the same bits.
+  MPI_Allreduce(MPI_IN_PLACE, first, static_cast<int>(end - first), MPI_FLOAT, MPI_SUM,
+                *tier.ranks);
+}
+
+void BlockLu::add_given(const Tier& tier, const float* blocks) {
+  for (std::size_t place = 0; place < given_turns_.size(); ++place) {
+    if (given_turns_[place] < tier.first || given_turns_[place] >= tier.end) continue;
+    const float* from = blocks + place * given_size_ * given_size_;
+    float* to = pivot(order_.given_blocks[place]);
+    for (int j = 0; j < given_size_; ++j) {
+      for (int i = 0; i < given_size_; ++i) to[j * size_ + i] += *from++;
+    }
+  }
+  for (int row = tier.first; row < tier.end; ++row) {
+    for (int i = given_size_; i < size_; ++i) pivot(row)[Offset{i} * (size_ + 1)] = 1.0F;
+  }
+}
 
 bool BlockLu::factorize(const float* blocks) {
   std::fill(factors_.begin(), factors_.end(), 0.0F);
-  const int entries = size_ * size_;
-  for (const Offset block : order_.given_blocks) {
-    for (int j = 0; j < given_size_; ++j) {
-      for (int i = 0; i < given_size_; ++i) factors_[block * entries + j * size_ + i] += *blocks++;
-    }
+  bool is_regular = true;
+  for (const Tier& tier : tiers_) {
+    const int link = order_.starts[tier.first];
+    join(tier, pivot(tier.first), pivot(order_.count()));
+    join(tier, lower(link), lower(order_.links()));
+    join(tier, upper(link), upper(order_.links()));
+    add_given(tier, blocks);
+    with_block_size(size_, [&](auto size) {
+      is_regular = is_regular && eliminate<decltype(size)::value>(tier);
+    });
   }
-  for (Offset pivot = 0; pivot < order_.count(); ++pivot) {
-    for (int i = given_size_; i < size_; ++i) factors_[pivot * entries + i * (size_ + 1)] = 1.0F;
-  }
-  bool is_regular = false;
-  with_block_size(size_, [&](auto size) { is_regular = eliminate<decltype(size)::value>(); });
-  return is_regular;
+  return global_min(is_regular ? 1.0 : 0.0, comm_) > 0.0;
 }
 
 template <int Size>
-bool BlockLu::eliminate() {
-  constexpr Offset entries = Offset{Size} * Size;
-  const int count = order_.count();
-  float* pivots = factors_.data();
-  float* lower = pivots + count * entries;
-  float* upper = lower + order_.later.size() * entries;
-  const auto subtract = [&](int left, int right, float* to) {
-    for (int j = 0; j < Size; ++j)
-      subtract_product<Size>(lower + left * entries, upper + right * entries + j * Size,
-                             to + j * Size);
-  };
-
-  for (int k = 0; k < count; ++k) {
-    if (!negate_inverse<Size>(pivots + k * entries)) return false;
-    negate_product<Size>(pivots + k * entries, upper + order_.starts[k] * entries,
-                         (order_.starts[k + 1] - order_.starts[k]) * Size);
-    for (int a = order_.starts[k]; a < order_.starts[k + 1]; ++a) {
-      subtract(a, a, pivots + order_.later[a] * entries);
-      for (int b = a + 1, to = order_.starts[order_.later[a]]; b < order_.starts[k + 1]; ++b) {
-        while (order_.later[to] != order_.later[b]) ++to;
-        subtract(b, a, lower + to * entries);
-        subtract(a, b, upper + to * entries);
+bool BlockLu::eliminate(const Tier& tier) {
+  using namespace small_blocks;
+  const std::vector<int>& starts = order_.starts;
+  const std::vector<int>& later = order_.later;
+  for (int k = tier.first; k < tier.end; ++k) {
+    if (!negate_inverse<Size>(pivot(k))) return false;
+    for (int a = starts[k]; a < starts[k + 1]; ++a) negate_product<Size>(pivot(k), upper(a));
+    for (int a = starts[k]; a < starts[k + 1]; ++a) {
+      subtract_product<Size>(lower(a), upper(a), pivot(later[a]));
+      for (int b = a + 1, to = starts[later[a]]; b < starts[k + 1]; ++b) {
+        while (later[to] != later[b]) ++to;
+        subtract_product<Size>(lower(b), upper(a), lower(to));
+        subtract_product<Size>(lower(a), upper(b), upper(to));
       }
     }
   }
@@ -121,32 +124,42 @@ bool BlockLu::eliminate() {
 }
 
 template <int Size>
-void BlockLu::substitute() {
-  constexpr Offset entries = Offset{Size} * Size;
-  const int count = order_.count();
-  const float* lower = factors_.data() + count * entries;
-  const float* upper = lower + order_.later.size() * entries;
+void BlockLu::substitute(const double* right_side) {
+  using small_blocks::subtract_streamed;
   const auto at = [&](int row) { return work_.data() + Offset{row} * Size; };
-  for (int k = 0; k < count; ++k) {
-    negate_product<Size>(factors_.data() + k * entries, at(k), 1);
-    for (int a = order_.starts[k]; a < order_.starts[k + 1]; ++a)
-      subtract_product<Size>(lower + a * entries, at(k), at(order_.later[a]));
+  std::fill(work_.begin(), work_.end(), 0.0F);
+  for (const Tier& tier : tiers_) {
+    join(tier, at(tier.first), at(order_.count()));
+    for (int k = tier.first; k < tier.end; ++k) {
+      std::array<float, Size> sum{};
+      const double* given = right_side + Offset{order_.rows[k]} * given_size_;
+      for (int i = 0; i < given_size_; ++i) sum[i] = at(k)[i] + static_cast<float>(given[i]);
+      std::fill_n(at(k), Size, 0.0F);
+      subtract_streamed<Size>(pivot(k), 1, sum.data(), at(k));
+      for (int a = order_.starts[k]; a < order_.starts[k + 1]; ++a)
+        subtract_streamed<Size>(lower(a), 1, at(k), at(order_.later[a]));
+    }
   }
-  for (int k = count - 1; k >= 0; --k) {
+  for (int k = order_.count() - 1; k >= 0; --k) {
     for (int a = order_.starts[k + 1] - 1; a >= order_.starts[k]; --a)
-      subtract_product<Size>(upper + a * entries, at(order_.later[a]), at(k));
+      subtract_streamed<Size>(upper(a), -1, at(order_.later[a]), at(k));
   }
 }
 
 void BlockLu::solve(double* values) {
-  std::fill(work_.begin(), work_.end(), 0.0F);
-  for (std::size_t row = 0; row < order_.turns.size(); ++row)
-    std::copy_n(values + row * given_size_, given_size_,
-                work_.begin() + Offset{order_.turns[row]} * size_);
-  with_block_size(size_, [&](auto size) { substitute<decltype(size)::value>(); });
-  for (std::size_t row = 0; row < order_.turns.size(); ++row)
-    std::copy_n(work_.begin() + Offset{order_.turns[row]} * size_, given_size_,
-                values + row * given_size_);
+  with_block_size(size_, [&](auto size) { substitute<decltype(size)::value>(values); });
+  std::fill(solution_.begin(), solution_.end(), 0.0F);
+  for (const Tier& tier : tiers_) {
+    for (int k = tier.first; k < tier.end && tier.leads; ++k) {
+      std::copy_n(work_.begin() + Offset{k} * size_, given_size_,
+                  solution_.begin() + Offset{order_.rows[k]} * given_size_);
+    }
+  }
+  if (tiers_.size() > 1) {
+    MPI_Allreduce(MPI_IN_PLACE, solution_.data(), static_cast<int>(solution_.size()), MPI_FLOAT,
+                  MPI_SUM, comm_);
+  }
+  std::copy(solution_.begin(), solution_.end(), values);
 }
 
 }  // namespace bowshock

@@ -1,35 +1,42 @@
 #include "core/sparse/elimination.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <set>
+#include <string>
+
+#include "core/counting.hpp"
+#include "core/scotch.hpp"
 
 namespace bowshock {
 namespace {
 
-/// Takes the node with the fewest neighbours each time, and joins those to each other. Returns the
-/// nodes in that order, and leaves each with the neighbours that it had when its turn came.
-std::vector<int> order_by_minimum_degree(std::vector<std::vector<int>>& neighbors) {
-  std::set<std::pair<std::size_t, int>> waiting;
-  for (int node = 0; node < static_cast<int>(neighbors.size()); ++node)
-    waiting.emplace(neighbors[node].size(), node);
-  std::vector<int> order;
-  std::vector<int> joined;
-  while (!waiting.empty()) {
-    const int node = waiting.extract(waiting.begin()).value().second;
-    order.push_back(node);
-    for (const int other : neighbors[node]) {
-      waiting.erase({neighbors[other].size(), other});
-      joined.clear();
-      std::set_union(neighbors[node].begin(), neighbors[node].end(), neighbors[other].begin(),
-                     neighbors[other].end(), std::back_inserter(joined));
-      neighbors[other].clear();
-      std::copy_if(joined.begin(), joined.end(), std::back_inserter(neighbors[other]),
-                   [&](int each) { return each != node && each != other; });
-      waiting.emplace(neighbors[other].size(), other);
-    }
+std::vector<int> order_by_nested_dissection(const std::vector<std::vector<int>>& neighbors) {
+  std::vector<SCOTCH_Num> offsets{0};
+  std::vector<SCOTCH_Num> targets;
+  for (const std::vector<int>& list : neighbors) {
+    targets.insert(targets.end(), list.begin(), list.end());
+    offsets.push_back(SCOTCH_Num(targets.size()));
   }
-  return order;
+  if (targets.empty()) return counting(neighbors.size());
+  SCOTCH_Graph graph;
+  check_scotch(SCOTCH_graphInit(&graph));
+  check_scotch(SCOTCH_graphBuild(&graph, 0, SCOTCH_Num(neighbors.size()), offsets.data(), nullptr,
+                                 nullptr, nullptr, offsets.back(), targets.data(), nullptr));
+  SCOTCH_Strat strategy;
+  check_scotch(SCOTCH_stratInit(&strategy));
+  // The best of three loosely balanced cuts, and minimum fill below 60 rows. Scotch's default pads
+  // its leaves for dense kernels, which takes half as much work again.
+  const std::string cut = "m{vert=100,low=h{pass=10},asc=f{bal=0.4}}";
+  const std::string recipe = "n{sep=/(vert>60)?(" + cut + "|" + cut + "|" + cut +
+                             ");,ole=f{cmin=0,cmax=100000,frat=0.0},ose=g}";
+  check_scotch(SCOTCH_stratGraphOrder(&strategy, recipe.c_str()));
+  std::vector<SCOTCH_Num> order(neighbors.size());
+  run_repeatably(graph, MPI_COMM_SELF, [&](SCOTCH_Graph& bound) {
+    return SCOTCH_graphOrder(&bound, &strategy, nullptr, order.data(), nullptr, nullptr, nullptr);
+  });
+  SCOTCH_stratExit(&strategy);
+  SCOTCH_graphExit(&graph);
+  return {order.begin(), order.end()};
 }
 
 }  // namespace
@@ -46,15 +53,51 @@ SparseElimination::SparseElimination(int count, const std::vector<BlockPlace>& p
     std::sort(list.begin(), list.end());
     list.erase(std::unique(list.begin(), list.end()), list.end());
   }
-  const std::vector<int> order = order_by_minimum_degree(neighbors);
-  for (int turn = 0; turn < count; ++turn) turns[order[turn]] = turn;
-  for (const int node : order) {
-    for (const int other : neighbors[node]) later.push_back(turns[other]);
-    std::sort(later.begin() + starts.back(), later.end());
+  rows = order_by_nested_dissection(neighbors);
+  for (int turn = 0; turn < count; ++turn) turns[rows[turn]] = turn;
+  // Eliminating a row joins its later neighbours to the first of them.
+  std::vector<std::set<int>> joined(count);
+  for (int turn = 0; turn < count; ++turn) {
+    std::set<int> own = std::move(joined[turn]);
+    for (const int other : neighbors[rows[turn]]) {
+      if (turns[other] > turn) own.insert(turns[other]);
+    }
+    later.insert(later.end(), own.begin(), own.end());
     starts.push_back(static_cast<int>(later.size()));
+    if (own.empty()) continue;
+    const int parent = own.extract(own.begin()).value();
+    if (joined[parent].size() < own.size()) joined[parent].swap(own);
+    joined[parent].merge(own);
   }
-  for (const auto& [row, column] : places)
-    given_blocks.push_back(block_at(turns[row], turns[column]));
+  locate(places);
+}
+
+void SparseElimination::keep(const std::vector<int>& kept, const std::vector<BlockPlace>& places) {
+  std::vector<int> new_turns(count(), -1);
+  for (std::size_t turn = 0; turn < kept.size(); ++turn)
+    new_turns[kept[turn]] = static_cast<int>(turn);
+  std::vector<int> new_starts{0};
+  std::vector<int> new_later;
+  std::vector<int> new_rows;
+  for (const int turn : kept) {
+    new_rows.push_back(rows[turn]);
+    for (int link = starts[turn]; link < starts[turn + 1]; ++link)
+      new_later.push_back(new_turns[later[link]]);
+    new_starts.push_back(static_cast<int>(new_later.size()));
+  }
+  rows = std::move(new_rows);
+  starts = std::move(new_starts);
+  later = std::move(new_later);
+  for (int& turn : turns) turn = new_turns[turn];
+  locate(places);
+}
+
+void SparseElimination::locate(const std::vector<BlockPlace>& places) {
+  given_blocks.clear();
+  for (const auto& [row, column] : places) {
+    const bool is_kept = turns[row] >= 0 && turns[column] >= 0;
+    given_blocks.push_back(is_kept ? block_at(turns[row], turns[column]) : -1);
+  }
 }
 
 int SparseElimination::block_at(int row, int column) const {

@@ -14,11 +14,13 @@ struct BlockPlace {
   int column = 0;
 };
 
-/// The order, by minimum degree, in which a sparse matrix's block rows are eliminated, and the
+/// The order, by nested dissection, in which a sparse matrix's block rows are eliminated, and the
 /// blocks that its factors then have: the pivots, those below them, and those to their right.
 struct SparseElimination {
   /// When each block row is eliminated. All that follows is in that order.
   std::vector<int> turns;
+  /// The reverse: the block row of each turn.
+  std::vector<int> rows;
   /// Row k's later neighbours, ascending, are `later[starts[k]]` up to the next row's.
   std::vector<int> starts{0};
   std::vector<int> later;
@@ -28,11 +30,16 @@ struct SparseElimination {
   /// Every place may occur more than once.
   SparseElimination(int count, const std::vector<BlockPlace>& places);
 
-  [[nodiscard]] int count() const { return static_cast<int>(turns.size()); }
+  /// Keeps only the rows of these turns, which must include their later neighbours, and takes them
+  /// in this order. The others' turns and given blocks become -1.
+  void keep(const std::vector<int>& kept, const std::vector<BlockPlace>& places);
+
+  [[nodiscard]] int count() const { return static_cast<int>(starts.size()) - 1; }
   [[nodiscard]] int links() const { return static_cast<int>(later.size()); }
   [[nodiscard]] int blocks() const { return count() + 2 * links(); }
 
  private:
+  void locate(const std::vector<BlockPlace>& places);
   [[nodiscard]] int block_at(int row, int column) const;
 };
 

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <vector>
-
-#include "core/choices.hpp"
 #include "kernels/per_model.hpp"
 #include "kernels/tiles.hpp"
 
@@ -90,69 +87,9 @@ inline PerModel<Offset(const Grid& grid)> assembly_scratch_doubles;
 inline PerModel<void(const Grid& grid, const Linearization& state, const BlockBatch& batch)>
     assemble_blocks;
 
-/// A GPU's thread reads this many rows of the factors at once.
-constexpr int wavefront_run = 8;
-
-/// How far apart the factors' columns lie. For wavefronts, zeros fill each to whole runs.
-constexpr int factor_stride(int rows, bool by_wavefronts) {
-  return by_wavefronts ? (rows + wavefront_run - 1) / wavefront_run * wavefront_run : rows;
-}
-
-/// An incomplete block LU factorisation that changes only the diagonal. It is block Jacobi with no
-/// couplings, exact along lines with theirs, and ILU(0) with all. In the pattern's layout it keeps
-/// each pivot block's inverse, and that inverse times each coupling.
-struct BlockFactors {
-  BlockPattern pattern;
-  /// Of any one element.
-  int most_couplings = 0;
-  /// See EliminationOrder. chains/ has the kernels for a CPU's groups, wavefronts/ for a GPU's.
-  const int* order = nullptr;
-  const int* group_starts = nullptr;
-  int groups = 0;
-  /// Either floats, or 16-bit integers with a scale for each column.
-  float* values = nullptr;
-  short* compact_values = nullptr;
-  float* column_scales = nullptr;
-  /// For wavefronts: an entry for each unknown.
-  int* pivots = nullptr;
-};
-
-/// Factorises a batch after all earlier ones, and may overwrite it. The batch may have more
-/// couplings than the factors. A singular block leaves values that are not numbers.
-void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
-                      const std::vector<int>& group_starts, Factorization method);
-
 /// Turns a change of the variables that traces carry, at `state`, into one of the conserved
 /// variables, and then adds `addend` if there is one.
 inline PerModel<void(const Grid& grid, const double* state, double* change, const double* addend)>
     change_to_conserved;
-
-struct BlockSolve {
-  const double* right_side = nullptr;
-  /// Is taken from the right side, unless it is null.
-  const double* subtrahend = nullptr;
-  double* solution = nullptr;
-  /// Elements from this one on are copies of other ranks'. Their right side is a field of its own,
-  /// and their solution is dropped.
-  int first_copy = 0;
-  const double* of_copies = nullptr;
-  /// One float for each unknown, or two for wavefronts, and the padding.
-  float* work = nullptr;
-  /// For wavefronts: two for each element, and how many solves have used them, this one included.
-  unsigned* counters = nullptr;
-  unsigned number = 0;
-
-  [[nodiscard]] constexpr bool is_copy(int element) const { return element >= first_copy; }
-  /// An element's number in the field that holds it.
-  [[nodiscard]] constexpr int place(int element) const {
-    return is_copy(element) ? element - first_copy : element;
-  }
-  [[nodiscard]] constexpr double input(int element, Offset index) const {
-    if (is_copy(element)) return of_copies[index];
-    return subtrahend != nullptr ? right_side[index] - subtrahend[index] : right_side[index];
-  }
-};
-
-void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve);
 
 }  // namespace bowshock

@@ -1,6 +1,6 @@
 #include "kernels/jacobian/coarse.hpp"
 
-#include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/jacobian/stored_columns.hpp"
 #include "kernels/this_model.hpp"
 #include "kernels/tiled_array.hpp"
 
@@ -68,11 +68,13 @@ struct Prolongation {
   }
 };
 
-template <int Variables>
+template <int Variables, class Stored>
 struct Projection {
   Shape shape;
   CoarseModes modes;
   BlockBatch batch;
+  ModeResponses responses;
+  StoredColumns<Stored> stored;
   float* projected;
 
   [[nodiscard]] constexpr int response_size() const {
@@ -93,26 +95,32 @@ struct Projection {
                                     modes.element_weights[element]);
     });
 
-    const float* matrix = batch.matrices_of(blocks, element);
-    for (int side = -1; side < shape.sides(); ++side) {
-      if (side >= 0 && !batch.pattern.has(element, side)) continue;
-      const int inputs = (side < 0 ? blocks.size : blocks.rank) / Variables;
-      const float* trials = side < 0
-                                ? own
-                                : modes.neighbor_traces + (Offset{element} * shape.sides() + side) *
-                                                              modes.count * inputs;
-      float* block = projected + (Offset{element} * (shape.sides() + 1) + side + 1) * size * size;
+    const float* matrices = batch.matrices_of(blocks, element);
+    const int inputs = blocks.rank / Variables;
+    const int first = responses.first_links[element];
+    for (int link = first; link < responses.first_links[element + 1]; ++link) {
       for (int mode = 0; mode < modes.count; ++mode) {
-        // One input's columns follow each other, so they add up as one long column.
         for_chunks(team, response_size(), [&](int i) { store_chunk(response + i, Chunk{}); });
         team.team_barrier();
-        add_product(team, Variables * blocks.size, inputs, matrix, trials + mode * inputs,
-                    response);
+        // One input's columns follow each other, so they add up as one long column.
+        const auto respond = [&](int column, int count, const float* trials) {
+          add_product(team, Variables * blocks.size, count, matrices + Offset{column} * blocks.size,
+                      trials + mode * count, response);
+        };
+        if (link == first) respond(0, points, own);
+        for (int side = 0; side < shape.sides(); ++side) {
+          const Offset place = Offset{element} * shape.sides() + side;
+          if (responses.side_links[place] != link) continue;
+          respond(batch.pattern.coupling_column(blocks, element, side), inputs,
+                  modes.neighbor_traces + place * modes.count * inputs);
+        }
         team.team_barrier();
-        test(team, tests, response, block + mode * Variables * size);
+        const Offset column = Offset{link} * size + mode * Variables;
+        test(team, tests, response, projected + column * size);
+        for_range(team, Variables,
+                  [&](int v) { stored.set(column + v, response + v * blocks.size); });
         team.team_barrier();
       }
-      matrix += Offset{inputs} * Variables * blocks.size;
     }
   }
 
@@ -127,6 +135,40 @@ struct Projection {
       for (int p = 0; p < points; ++p, from += Variables)
         sums = sums + weights[p] * tabulate<Variables>([&](int v) { return from[v]; });
       for (int v = 0; v < Variables; ++v) columns[i * Variables + v] = sums[v];
+    });
+  }
+};
+
+template <int Variables, class Stored>
+struct Subtraction {
+  int points;
+  /// Unknowns of a patch.
+  int size;
+  ModeResponses responses;
+  StoredColumns<Stored> stored;
+  const double* amplitudes;
+  const double* right_side;
+  double* remainder;
+
+  BOWSHOCK_KERNEL void operator()(const Team& team, int element, double* scratch) const {
+    auto* sum = reinterpret_cast<float*>(scratch);
+    float* input = sum + padded(stored.stride());
+    const int first = responses.first_links[element];
+    const int links = responses.first_links[element + 1] - first;
+    for (int link = 0; link < links; ++link) {
+      const double* from = amplitudes + responses.first_unknowns[first + link];
+      for_range(team, size, [&](int i) { input[link * size + i] = static_cast<float>(from[i]); });
+    }
+    for_chunks(team, stored.stride(), [&](int i) { store_chunk(sum + i, Chunk{}); });
+    team.team_barrier();
+    stored.add_times(team, Offset{first} * size, links * size, input, sum);
+    team.team_barrier();
+    const Offset start = tiled_place(lanes, element, stored.rows);
+    for_range(team, points, [&](int p) {
+      for (int v = 0; v < Variables; ++v) {
+        const Offset place = start + (v * points + p) * lanes;
+        remainder[place] = right_side[place] - sum[p * Variables + v];
+      }
     });
   }
 };
@@ -155,19 +197,38 @@ void launch_prolongation(const Grid& grid, const CoarseModes& modes, const doubl
 }
 
 void launch_projection(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
-                       float* projected) {
+                       const ModeResponses& responses, float* projected) {
   with_variables<this_model::Equations>(grid, [&](auto variables) {
-    const Projection<decltype(variables)::value> kernel{grid.shape, modes, batch, projected};
-    launch_teams("bowshock::coarse::project", batch.elements,
-                 kernel.response_size() / 2 + 1 + modes.count * grid.shape.points(),
-                 kernel.response_size(), kernel);
+    with_storage(responses.columns, [&](auto stored) {
+      using Kernel = Projection<decltype(variables)::value, typename decltype(stored)::Entry>;
+      const Kernel kernel{grid.shape, modes, batch, responses, stored, projected};
+      launch_teams("bowshock::coarse::project", batch.elements,
+                   kernel.response_size() / 2 + 1 + modes.count * grid.shape.points(),
+                   kernel.response_size(), kernel);
+    });
+  });
+}
+
+void launch_subtraction(const Grid& grid, const CoarseModes& modes, const ModeResponses& responses,
+                        const double* amplitudes, const double* right_side, double* remainder) {
+  const Shape& shape = grid.shape;
+  const int size = modes.count * shape.variables;
+  with_variables<this_model::Equations>(grid, [&](auto variables) {
+    with_storage(responses.columns, [&](auto stored) {
+      using Kernel = Subtraction<decltype(variables)::value, typename decltype(stored)::Entry>;
+      const int floats = padded(stored.stride()) + (shape.sides() + 1) * size;
+      launch_teams(
+          "bowshock::coarse::subtract", {0, shape.elements}, floats / 2 + 1, stored.stride(),
+          Kernel{shape.points(), size, responses, stored, amplitudes, right_side, remainder});
+    });
   });
 }
 
 [[maybe_unused]] const bool is_added =
     restrict_to_modes.add(this_model::model, launch_restriction) &&
     prolong_modes.add(this_model::model, launch_prolongation) &&
-    project_blocks.add(this_model::model, launch_projection);
+    project_blocks.add(this_model::model, launch_projection) &&
+    subtract_responses.add(this_model::model, launch_subtraction);
 
 }  // namespace
 }  // namespace bowshock::coarse_kernels

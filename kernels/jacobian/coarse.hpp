@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/jacobian/blocks.hpp"
+#include "kernels/jacobian/column_store.hpp"
 
 // Between a field and a few smooth modes of each of its variables.
 
@@ -29,10 +29,28 @@ inline PerModel<void(const Grid& grid, const CoarseModes& modes, const double* a
                      const double* state, double* field)>
     prolong_modes;
 
-/// The Galerkin projection of a batch that has all its couplings. `projected` is (element, own
-/// block and then each side's, column, row), with rows and columns ordered (mode, variable).
+/// The Jacobian times the modes. An element has a link to its own patch, and then one to each other
+/// that a neighbour lies in.
+struct ModeResponses {
+  /// Where each element's links start, and where the last one's end.
+  const int* first_links = nullptr;
+  /// (element, side): the link to the neighbour's patch, or -1.
+  const int* side_links = nullptr;
+  /// For each link, as in CoarseModes.
+  const int* first_unknowns = nullptr;
+  /// (link, mode, variable).
+  ColumnStore columns;
+};
+
+/// Finds the responses of a batch that has all its couplings, and their Galerkin projection.
+/// `projected` is (link, column, row), with rows and columns ordered (mode, variable).
 inline PerModel<void(const Grid& grid, const CoarseModes& modes, const BlockBatch& batch,
-                     float* projected)>
+                     const ModeResponses& responses, float* projected)>
     project_blocks;
+
+/// `remainder` is `right_side` less the response to modes of these `amplitudes`.
+inline PerModel<void(const Grid& grid, const CoarseModes& modes, const ModeResponses& responses,
+                     const double* amplitudes, const double* right_side, double* remainder)>
+    subtract_responses;
 
 }  // namespace bowshock

@@ -96,20 +96,22 @@ BOWSHOCK_INLINE void copy_columns(const Team& team, int rows, int columns, const
   }
 }
 
-/// Starts these on their way from memory.
+/// Starts `count` entries on their way from memory, a page beyond these. The processor would not
+/// look across its end.
 template <class Stored>
-BOWSHOCK_INLINE void ask_for(const Stored* entries, int count) {
+BOWSHOCK_INLINE void look_ahead(const Stored* entries, int count) {
   constexpr int line = 64 / sizeof(Stored);
-  for (int i = 0; i < count; i += line) DefaultMapping::prefetch(entries + i);
+  constexpr int page = 4096 / sizeof(Stored);
+  for (int i = 0; i < count; i += line) DefaultMapping::prefetch(entries + page + i);
 }
 
 /// `add_product` for columns short enough that the sums stay in registers.
 template <int Chunks, class Stored>
 BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, const float* x,
-                                       float* y, Offset ahead) {
+                                       float* y) {
   if constexpr (Chunks > 1) {
     if (rows <= (Chunks - 1) * chunk_size)
-      return add_short_product<Chunks - 1>(rows, columns, a, x, y, ahead);
+      return add_short_product<Chunks - 1>(rows, columns, a, x, y);
   }
   const auto column = [&](const auto* from) {
     return tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
@@ -119,7 +121,7 @@ BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, c
   Vector<Chunk, Chunks> odd{};
   int j = 0;
   for (; j + 2 <= columns; j += 2, a += 2 * rows) {
-    ask_for(a + ahead, 2 * Chunks * chunk_size);
+    look_ahead(a, 2 * Chunks * chunk_size);
     even = even + x[j] * column(a);
     odd = odd + x[j + 1] * column(a + rows);
   }
@@ -128,19 +130,18 @@ BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, c
   for (int i = 0; i < Chunks; ++i) store_chunk(y + i * chunk_size, even[i] + odd[i]);
 }
 
-/// y += A x, where y is padded and A is not. A small matrix ends before the processor would look
-/// ahead by itself, so the one that lies `ahead` entries from it is asked for meanwhile.
+/// y += A x, where y is padded and A is not.
 template <class Stored>
 BOWSHOCK_STAGE void add_product(const Team& team, int rows, int columns, const Stored* a,
-                                const float* x, float* y, Offset ahead = 0) {
+                                const float* x, float* y) {
   if constexpr (!maps_lanes_to_threads) {
     constexpr int most_chunks = 8;
     if (rows <= most_chunks * chunk_size)
-      return add_short_product<most_chunks>(rows, columns, a, x, y, ahead);
+      return add_short_product<most_chunks>(rows, columns, a, x, y);
   }
   int j = 0;
   for (; j + 4 <= columns; j += 4, a += 4 * rows) {
-    ask_for(a + 16 * rows, 4 * rows);
+    look_ahead(a, 4 * rows);
     const float x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];
     for_chunks(team, rows, [&](int i) {
       const Stored* from = a + i;
@@ -166,13 +167,16 @@ struct SideLines {
   bool with_slopes;
 
   BOWSHOCK_INLINE SideLines(const Grid& grid, int side)
+      : SideLines(grid, side, BlockShape(grid.shape).rank) {}
+  /// For only the first `width` traces: the values, or all.
+  BOWSHOCK_INLINE SideLines(const Grid& grid, int side, int width)
       : line(*grid.line),
         face_points(grid.shape.face_points()),
         end(end_of(side)),
         stride(direction_of(side) == 0   ? 1
                : direction_of(side) == 1 ? grid.shape.n
                                          : face_points),
-        with_slopes(BlockShape(grid.shape).rank > face_points * Variables) {}
+        with_slopes(width > face_points * Variables) {}
 
   [[nodiscard]] BOWSHOCK_INLINE int first_point(int face_point) const {
     return stride == 1             ? face_point * line.n
@@ -180,22 +184,25 @@ struct SideLines {
                                    : line_start(face_point, stride, line.n);
   }
 
-  /// Sets the traces at one face point to `factor` times those of `unknowns`.
+  /// Sets the traces to `factor` times those of `unknowns`. It reads and writes up to a chunk past
+  /// the end of each.
   template <class Stored>
-  BOWSHOCK_INLINE void extract(int face_point, const Stored* unknowns, float factor,
-                               float* traces) const {
-    auto value = zeros<float, Variables>();
-    auto slope = zeros<float, Variables>();
-    const Stored* from = unknowns + first_point(face_point) * Variables;
-    for (int k = 0; k < line.n; ++k, from += stride * Variables) {
-      const auto values = tabulate<Variables>([&](int v) { return static_cast<float>(from[v]); });
-      value = value + static_cast<float>(line.trace[end][k]) * values;
-      slope = slope + static_cast<float>(line.trace_slope[end][k]) * values;
+  BOWSHOCK_INLINE void extract(const Stored* unknowns, float factor, float* traces) const {
+    const int n = line.n;
+    for (int kind = 0; kind < (with_slopes ? 2 : 1); ++kind) {
+      const LineOperators::Row& row = (kind == 0 ? line.trace : line.trace_slope)[end];
+      Vector<float, max_order + 1> weights;
+      for (int k = 0; k < n; ++k) weights[k] = factor * static_cast<float>(row[k]);
+      for (int f = 0; f < face_points; ++f, traces += Variables) {
+        const Stored* from = unknowns + first_point(f) * Variables;
+        for (int v = 0; v < Variables; v += chunk_size) {
+          Chunk sum{};
+          for (int k = 0; k < n; ++k)
+            sum += weights[k] * load_chunk(from + k * stride * Variables + v);
+          store_chunk(traces + v, sum);
+        }
+      }
     }
-    float* to = traces + face_point * Variables;
-    for (int v = 0; v < Variables; ++v) to[v] = factor * value[v];
-    if (!with_slopes) return;
-    for (int v = 0; v < Variables; ++v) to[face_points * Variables + v] = factor * slope[v];
   }
 
   /// Adds to `block` a matrix that acts on these traces. Both have padded columns.

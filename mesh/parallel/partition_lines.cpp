@@ -1,12 +1,8 @@
-#include <cstdio>
-#include <stdexcept>
 #include <tuple>
 
 #include "core/collective.hpp"
+#include "core/scotch.hpp"
 #include "mesh/parallel/lines.hpp"
-
-// After mpi.h and cstdio, which it needs but does not include.
-#include <ptscotch.h>
 
 namespace bowshock {
 namespace {
@@ -81,41 +77,23 @@ Graph build_graph(const std::vector<GlobalIndex>& line_of, const BlockLayout& el
   return graph;
 }
 
-void check(int status) {
-  if (status != 0) throw std::runtime_error("PT-Scotch failed to partition the mesh");
-}
-
 std::vector<int> run_scotch(Graph& graph, int parts, MPI_Comm comm) {
   const auto rows = SCOTCH_Num(graph.sizes.size());
   const auto edges = SCOTCH_Num(graph.targets.size());
   SCOTCH_Dgraph plain;
-  check(SCOTCH_dgraphInit(&plain, comm));
-  check(SCOTCH_dgraphBuild(&plain, 0, rows, rows, graph.offsets.data(), nullptr, graph.sizes.data(),
-                           nullptr, edges, edges, graph.targets.data(), nullptr,
-                           graph.weights.data()));
+  check_scotch(SCOTCH_dgraphInit(&plain, comm));
+  check_scotch(SCOTCH_dgraphBuild(&plain, 0, rows, rows, graph.offsets.data(), nullptr,
+                                  graph.sizes.data(), nullptr, edges, edges, graph.targets.data(),
+                                  nullptr, graph.weights.data()));
   SCOTCH_Strat strategy;
-  check(SCOTCH_stratInit(&strategy));
-  check(
+  check_scotch(SCOTCH_stratInit(&strategy));
+  check_scotch(
       SCOTCH_stratDgraphMapBuild(&strategy, SCOTCH_STRATBALANCE, size_of(comm), parts, imbalance));
 
   std::vector<SCOTCH_Num> result(rows);
-  SCOTCH_randomReset();
-#if SCOTCH_VERSION >= 7
-  // Scotch's own threads would need MPI_THREAD_MULTIPLE and would vary the result.
-  SCOTCH_Context context;
-  SCOTCH_Dgraph bound;
-  check(SCOTCH_contextInit(&context));
-  check(SCOTCH_contextOptionSetNum(&context, SCOTCH_OPTIONNUMDETERMINISTIC, 1));
-  check(SCOTCH_contextOptionSetNum(&context, SCOTCH_OPTIONNUMRANDOMFIXEDSEED, 1));
-  check(SCOTCH_contextThreadSpawn(&context, 1, nullptr));
-  check(SCOTCH_dgraphInit(&bound, comm));
-  check(SCOTCH_contextBindDgraph(&context, &plain, &bound));
-  check(SCOTCH_dgraphPart(&bound, parts, &strategy, result.data()));
-  SCOTCH_dgraphExit(&bound);
-  SCOTCH_contextExit(&context);
-#else
-  check(SCOTCH_dgraphPart(&plain, parts, &strategy, result.data()));
-#endif
+  run_repeatably(plain, comm, [&](SCOTCH_Dgraph& bound) {
+    return SCOTCH_dgraphPart(&bound, parts, &strategy, result.data());
+  });
   SCOTCH_stratExit(&strategy);
   SCOTCH_dgraphExit(&plain);
   return {result.begin(), result.end()};

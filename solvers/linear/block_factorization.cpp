@@ -1,6 +1,7 @@
 #include "solvers/linear/block_factorization.hpp"
 
 #include "solvers/stopwatch.hpp"
+#include "solvers/tuning.hpp"
 
 namespace bowshock {
 
@@ -14,7 +15,11 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
       pattern_(overlap_ ? CouplingPattern(overlap_->graph(), overlap_->order().elements)
                         : CouplingPattern(space, couplings, order_)),
       assembly_(space, couplings, order_, batch_buffer()),
-      group_starts_(to_device("bowshock::blocks::groups", full_order().group_starts)) {
+      group_starts_(to_device("bowshock::blocks::groups", full_order().group_starts)),
+      columns_("bowshock::blocks::factors", BlockShape(grid_.shape).size, pattern_.columns(),
+               compact),
+      widths_("bowshock::blocks::widths",
+              Offset{full_grid().shape.elements} * grid_.shape.sides()) {
   const Offset elements = full_grid().shape.elements;
   const Offset rows = BlockShape(grid_.shape).size;
   const bool by_wavefronts = device().lanes_are_threads;
@@ -23,24 +28,19 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
   if (by_wavefronts) {
     pivots_ = DeviceArray<int>("bowshock::blocks::pivots", elements * rows);
     counters_ = DeviceArray<unsigned>("bowshock::blocks::counters", 2 * elements);
+  } else {
+    sweep_columns_ = DeviceArray<SweepColumns>("bowshock::blocks::sweep_columns", elements);
   }
 
-  const Offset entries =
-      pattern_.columns() * factor_stride(static_cast<int>(rows), by_wavefronts) + block_padding;
-  if (compact) {
-    compact_values_ = DeviceArray<short>("bowshock::blocks::factors", entries);
-    column_scales_ = DeviceArray<float>("bowshock::blocks::scales", pattern_.columns());
-  } else {
-    values_ = DeviceArray<float>("bowshock::blocks::factors", entries);
-  }
   factors_.pattern = pattern_.on_device();
   factors_.most_couplings = pattern_.most_couplings();
   factors_.order = pattern_.order();
   factors_.group_starts = group_starts_.data();
   factors_.groups = static_cast<int>(group_starts_.size()) - 1;
-  factors_.values = values_.data();
-  factors_.compact_values = compact_values_.data();
-  factors_.column_scales = column_scales_.data();
+  factors_.columns = columns_.store();
+  factors_.weak_share = compact ? SolverTuning::weak_coupling : 0.0F;
+  factors_.widths = widths_.data();
+  factors_.sweep_columns = sweep_columns_.data();
   factors_.pivots = pivots_.data();
 }
 
@@ -67,26 +67,21 @@ void BlockFactorization::factorize(BlockBatch batch) {
   factorize_blocks(full_grid(), factors_, batch, full_order().group_starts, method_);
 }
 
-void BlockFactorization::solve(const double* right_side, const double* guess, const double* product,
-                               double* solution) {
+void BlockFactorization::solve(const double* right_side, const double* guess, double* solution) {
   const Stopwatch watch(Phase::block_solve);
   const double* of_copies = overlap_ ? overlap_->fetch(right_side) : nullptr;
   solve_blocks(full_grid(), factors_,
-               {right_side, product, solution, grid_.shape.elements, of_copies, work_.data(),
+               {right_side, solution, grid_.shape.elements, of_copies, work_.data(),
                 counters_.data(), ++solves_});
   change_to_conserved(grid_, state_, solution, guess);
 }
 
 void BlockFactorization::apply(const double* right_side, double* solution) {
-  solve(right_side, nullptr, nullptr, solution);
+  solve(right_side, nullptr, solution);
 }
 
-void BlockFactorization::improve(const double* right_side, const Field& guess, const Field& product,
-                                 double* solution) {
-  if (!overlap_) return solve(right_side, guess.data(), product.data(), solution);
-  // The difference comes first, so that one exchange will do.
-  combine(product, {{1.0, right_side}, {-1.0, product.data()}});
-  solve(product.data(), guess.data(), nullptr, solution);
+void BlockFactorization::improve(const double* remainder, const Field& guess, double* solution) {
+  solve(remainder, guess.data(), solution);
 }
 
 }  // namespace bowshock

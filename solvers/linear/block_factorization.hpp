@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "kernels/jacobian/factors.hpp"
 #include "solvers/linear/block_assembly.hpp"
 #include "solvers/linear/overlap.hpp"
 
@@ -10,8 +11,8 @@ namespace bowshock {
 /// Block Jacobi, line solves or block ILU, according to the couplings that it keeps.
 class BlockFactorization final : public ApproximateInverse {
  public:
-  /// `compact` stores the factors in 16 bits. With `Couplings::all` the ranks overlap, and then
-  /// every member is collective.
+  /// `compact` stores the factors in 16 bits, and drops weak couplings. With `Couplings::all` the
+  /// ranks overlap, and then every member is collective.
   BlockFactorization(const DeviceGrid& space, Couplings couplings, bool compact,
                      Factorization method);
 
@@ -19,8 +20,9 @@ class BlockFactorization final : public ApproximateInverse {
   void update_sharing(const Linearization& state, const BlockSource& blocks) override;
   [[nodiscard]] EliminationOrder order() const override { return order_; }
   void apply(const double* right_side, double* solution) override;
-  void improve(const double* right_side, const Field& guess, const Field& product,
-               double* solution) override;
+  void improve(const double* remainder, const Field& guess, double* solution) override;
+  /// As in BlockFactors.
+  [[nodiscard]] const DeviceArray<int>& widths() const { return widths_; }
 
  private:
   [[nodiscard]] const EliminationOrder& full_order() const {
@@ -28,8 +30,7 @@ class BlockFactorization final : public ApproximateInverse {
   }
   [[nodiscard]] Grid full_grid() const { return overlap_ ? overlap_->grid() : grid_; }
   void factorize(BlockBatch batch);
-  void solve(const double* right_side, const double* guess, const double* product,
-             double* solution);
+  void solve(const double* right_side, const double* guess, double* solution);
 
   const Grid& grid_;
   Factorization method_;
@@ -38,9 +39,9 @@ class BlockFactorization final : public ApproximateInverse {
   CouplingPattern pattern_;
   BlockAssembly assembly_;
   DeviceArray<int> group_starts_;
-  DeviceArray<float> values_;
-  DeviceArray<short> compact_values_;
-  DeviceArray<float> column_scales_;
+  ColumnArrays columns_;
+  DeviceArray<int> widths_;
+  DeviceArray<SweepColumns> sweep_columns_;
   DeviceArray<int> pivots_;
   BlockFactors factors_;
   DeviceArray<float> work_;

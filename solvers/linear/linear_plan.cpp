@@ -71,15 +71,14 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   const double copies = plan.may_overlap ? couplings - count(Couplings::within_rank) : 0.0;
   const double entries =
       entries_with(couplings + copies * (shape.sides() - 1)) + copies * blocks.size * blocks.size;
-  const int stride = factor_stride(blocks.size, device().lanes_are_threads);
-  double bytes = entries / blocks.size * (plan.compact ? 2.0 * stride + 4.0 : 4.0 * stride) +
+  double bytes = entries / blocks.size * ColumnArrays::bytes_per_column(blocks.size, plan.compact) +
                  copies * Overlap::bytes_per_copy(shape);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.
     bytes = 8.0 * entries + 16.0 * blocks.size * blocks.size * (shape.elements + couplings);
   }
   const bool has_coarse_level = plan.coarse_correction != Toggle::off;
-  if (has_coarse_level) bytes += coarse_correction_bytes(problem, shape);
+  if (has_coarse_level) bytes += coarse_correction_bytes(problem, shape, plan.compact);
   bytes += BlockAssembly::buffer_bytes(
       4.0 * (has_coarse_level ? entries_with(count(Couplings::all)) : entries));
   const double fields =

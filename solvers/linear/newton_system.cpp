@@ -42,13 +42,14 @@ void NewtonSystem::build_preconditioner() {
   overlaps_ = plan_.may_overlap && levels_.uses_two();
   smoother_ = make_preconditioner(discretization_, plan_, overlaps_);
   if (plan_.coarse_correction != Toggle::off)
-    two_levels_ = std::make_unique<CoarseCorrection>(discretization_, *smoother_);
+    two_levels_ =
+        std::make_unique<CoarseCorrection>(discretization_.space(), *smoother_, plan_.compact);
 }
 
-bool NewtonSystem::escalate() {
-  if (!levels_.escalate(fresh_pace_)) return false;
+void NewtonSystem::escalate(double pace) {
+  if (!levels_.escalate(pace)) return;
   if (plan_.may_overlap && !overlaps_) build_preconditioner();
-  return true;
+  discard_preconditioner();
 }
 
 LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solution, double tolerance,
@@ -73,7 +74,8 @@ LinearResult NewtonSystem::iterate(const Field& right_side, const Field& solutio
 
 LinearResult NewtonSystem::solve_again(const Field& right_side, const Field& solution,
                                        double tolerance) {
-  if (!escalate() && is_usable_) {
+  escalate(fresh_pace_);
+  if (is_usable_) {
     const LinearResult result = iterate(right_side, solution, tolerance, plan_.max_iterations);
     if (result.reduction <= tolerance) return result;
   }
@@ -83,7 +85,8 @@ LinearResult NewtonSystem::solve_again(const Field& right_side, const Field& sol
 
 LinearResult NewtonSystem::solve(const Field& right_side, const Field& solution, double tolerance) {
   int spent = 0;
-  if (!escalate() && is_usable_ && wasted_ < SolverTuning::renewal_cost) {
+  escalate(fresh_pace_);
+  if (is_usable_ && wasted_ < SolverTuning::renewal_cost) {
     const int expected = static_cast<int>(-fresh_pace_ * std::log10(tolerance));
     const LinearResult result =
         iterate(right_side, solution, tolerance,

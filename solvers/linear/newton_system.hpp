@@ -20,6 +20,11 @@ class NewtonSystem {
   [[nodiscard]] const Field& inverse_steps() const { return inverse_steps_; }
   /// Says that the matrix has changed too much for the preconditioner.
   void discard_preconditioner() { is_usable_ = false; }
+  /// Whether the smoother alone has proved too slow, which a restart tells the new system.
+  [[nodiscard]] bool wants_two_levels() const {
+    return levels_.uses_two() || fresh_pace_ > SolverTuning::slow_pace;
+  }
+  void ask_for_two_levels() { escalate(HUGE_VAL); }
 
   /// It may stop ten times short of the tolerance, if that saves a new preconditioner.
   LinearResult solve(const Field& right_side, const Field& solution, double tolerance);
@@ -28,8 +33,8 @@ class NewtonSystem {
 
  private:
   void build_preconditioner();
-  /// Strengthens the preconditioner, and returns true, if it has grown slow.
-  bool escalate();
+  /// Strengthens the preconditioner if its `pace` is slow.
+  void escalate(double pace);
   ApproximateInverse& preconditioner() { return levels_.uses_two() ? *two_levels_ : *smoother_; }
   LinearResult iterate(const Field& right_side, const Field& solution, double tolerance, int limit);
 

@@ -32,11 +32,9 @@ class ApproximateInverse {
   [[nodiscard]] const BatchBuffer& batch_buffer() const { return batch_buffer_; }
 
   virtual void apply(const double* right_side, double* solution) = 0;
-  /// Improves on a guess, given the matrix times it, which it may overwrite.
-  virtual void improve(const double* right_side, const Field& guess, const Field& product,
-                       double* solution) {
-    combine(product, {{1.0, right_side}, {-1.0, product.data()}});
-    apply(product.data(), solution);
+  /// Improves on a guess, given what that leaves of the right side.
+  virtual void improve(const double* remainder, const Field& guess, double* solution) {
+    apply(remainder, solution);
     combine(Field(solution, guess.size()), {{1.0, solution}, {1.0, guess.data()}});
   }
 

@@ -88,16 +88,11 @@ Linearization Discretization::linearization(const double* inverse_steps) const {
   return {kept_state_, kept_.traces.data(), kept_commons_.data(), kept_speeds_, inverse_steps};
 }
 
-void Discretization::apply(const double* direction, const double* inverse_steps, double* result,
-                           Sensor sensor) {
+void Discretization::apply(const double* direction, const double* inverse_steps, double* result) {
   const Stopwatch watch(Phase::product);
   double* slopes = work_.traces.data();
   Differentiated speeds{kept_speeds_};
-  if (shock_) {
-    speeds.slope = sensor == Sensor::frozen
-                       ? shock_->no_slope()
-                       : shock_->sense_slope(kept_.sensor, direction, work_.sensor);
-  }
+  if (shock_) speeds.slope = shock_->sense_slope(kept_.sensor, direction, work_.sensor);
   pipeline_.run(slopes, {{kept_.traces.data(), slopes}, speeds, slopes},
                 {{kept_state_, direction},
                  {kept_commons_.data(), slopes},

@@ -10,9 +10,6 @@
 
 namespace bowshock {
 
-/// Whether J·v holds the shock sensor fixed, as the blocks do.
-enum class Sensor { follows, frozen };
-
 /// The residual of a problem at one order, and its exact derivative. Every member that takes a
 /// field is collective.
 class Discretization {
@@ -52,8 +49,7 @@ class Discretization {
   void linearize(const Field& state, const Field& result);
   [[nodiscard]] Linearization linearization(const double* inverse_steps) const;
   /// J·v, plus the scaled mass over each element's step if `inverse_steps` is not null.
-  void apply(const double* direction, const double* inverse_steps, double* result,
-             Sensor sensor = Sensor::follows);
+  void apply(const double* direction, const double* inverse_steps, double* result);
 
   /// The band of viscosity about strong shocks is no part of the residual's chain, so a solver
   /// places it anew after each step. Returns false if the case has none; see also

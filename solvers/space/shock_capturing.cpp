@@ -212,7 +212,7 @@ const double* ShockCapturing::sense(const double* state, const SensorFields& fie
 
 const double* ShockCapturing::sense_slope(const SensorFields& sensed, const double* direction,
                                           const SensorFields& fields) {
-  return is_lagged() || is_held_ ? no_slope() : run_sensor(direction, sensed, &fields);
+  return is_lagged() || is_held_ ? zeros_.data() : run_sensor(direction, sensed, &fields);
 }
 
 std::vector<double> ShockCapturing::viscosities(const double* speeds) const {

@@ -48,7 +48,6 @@ class ShockCapturing {
   /// Returns their slopes, at the state that `sense` has left in `sensed`.
   const double* sense_slope(const SensorFields& sensed, const double* direction,
                             const SensorFields& fields);
-  [[nodiscard]] const double* no_slope() const { return zeros_.data(); }
 
   /// (element, corner): speed times the shortest length, in scaled units.
   [[nodiscard]] std::vector<double> viscosities(const double* speeds) const;

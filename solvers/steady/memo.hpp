@@ -33,6 +33,11 @@ struct Memo {
   double held_last = 0.0;
   /// A running geometric mean.
   double usual_cfl = 1e3;
+  /// Of the last step; see StepOutcome. Zero if it was rejected.
+  double growth = 0.0;
+
+  /// Of the NewtonSystem.
+  double wants_two_levels = 0.0;
 
   void forget_stage() { *this = {start, earlier_starts}; }
 
@@ -55,10 +60,11 @@ struct Memo {
   }
 
   static constexpr std::array members{
-      &Memo::start,      &Memo::earlier_starts, &Memo::steps,          &Memo::goal,
-      &Memo::is_over,    &Memo::milestone,      &Memo::milestone_step, &Memo::cfl,
-      &Memo::caution,    &Memo::blur,           &Memo::is_calm,        &Memo::repairs,
-      &Memo::held_steps, &Memo::held_last,      &Memo::usual_cfl};
+      &Memo::start,           &Memo::earlier_starts, &Memo::steps,          &Memo::goal,
+      &Memo::is_over,         &Memo::milestone,      &Memo::milestone_step, &Memo::cfl,
+      &Memo::caution,         &Memo::blur,           &Memo::is_calm,        &Memo::repairs,
+      &Memo::held_steps,      &Memo::held_last,      &Memo::usual_cfl,      &Memo::growth,
+      &Memo::wants_two_levels};
 };
 
 }  // namespace bowshock

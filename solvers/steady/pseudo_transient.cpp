@@ -18,6 +18,7 @@ class PseudoTransient final : public Relaxation {
  public:
   PseudoTransient(Run& run, bool is_blurred, Memo& memo)
       : run_(run),
+        memo_(memo),
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
         control_(run.settings.solver, is_blurred, run.progress.cfl, memo),
@@ -32,6 +33,7 @@ class PseudoTransient final : public Relaxation {
     if (shock_ != nullptr) shock_->refresh(run.state, 1.0);
     space_.place_band(run.state);
     if (memo.steps > 0.0 && !import_lagged(run)) memo.held_last = 0.0;
+    if (memo.wants_two_levels != 0.0) system_.ask_for_two_levels();
     run.lagged.clear();
     linearize();
   }
@@ -89,12 +91,10 @@ class PseudoTransient final : public Relaxation {
     combine(steps, {{1.0 / (outcome.cfl * space_.momentum_weight()), steps.data()}});
     if (boost_.has_begun()) boost_.apply(steps);
     if (!control_.is_calm()) system_.discard_preconditioner();
-    outcome.linear_tolerance = run_.settings.linear.tolerance.value_or(
-        std::clamp(SolverTuning::share_of_goal * goal / norm_,
-                   control_.is_calm() ? SolverTuning::tightest_calm_tolerance
-                                      : SolverTuning::tightest_tolerance,
-                   SolverTuning::loosest_tolerance));
+    outcome.linear_tolerance =
+        run_.settings.linear.tolerance.value_or(control_.linear_tolerance(goal / norm_));
     const LinearResult linear = system_.solve(residual_, update_, outcome.linear_tolerance);
+    memo_.wants_two_levels = system_.wants_two_levels() ? 1.0 : 0.0;
     outcome.linear_reduction = linear.reduction;
     if (std::isfinite(linear.reduction)) {
       combine(update_, {{-1.0, update_.data()}});
@@ -157,6 +157,7 @@ class PseudoTransient final : public Relaxation {
   }
 
   Run& run_;
+  Memo& memo_;
   Discretization& space_;
   ShockCapturing* shock_;
   StepControl control_;

@@ -32,10 +32,19 @@ StepControl::StepControl(const SolverSettings& solver, bool is_blurred, double e
   memo.cfl = 1.0;
 }
 
+double StepControl::linear_tolerance(double wanted_fall) const {
+  // The blur falls only after easy steps, which rough solves would delay.
+  const double forced = memo_.blur > 0.0 ? 0.0 : Tuning::forcing * memo_.growth * memo_.growth;
+  return std::clamp(std::max(Tuning::share_of_goal * wanted_fall, forced),
+                    is_calm() ? Tuning::tightest_calm_tolerance : Tuning::tightest_tolerance,
+                    Tuning::loosest_tolerance);
+}
+
 void StepControl::learn(const StepOutcome& step) {
   const bool is_easy = step.length == 1.0 && step.size < 1.0;
-  memo_.is_calm = is_easy && step.size < Tuning::calm_update && step.growth < Tuning::calm_update &&
-                  step.cfl > Tuning::calm_cfl && memo_.blur == 0.0;
+  memo_.is_calm = is_easy && step.growth < Tuning::calm_growth && step.cfl > Tuning::calm_cfl &&
+                  memo_.blur == 0.0;
+  memo_.growth = step.length > 0.0 ? step.growth : 0.0;
   if (is_prescribed_) {
     memo_.caution = std::min(1.0, memo_.caution * std::min(ease_of(step), 2.0));
     return;

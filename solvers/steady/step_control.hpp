@@ -34,7 +34,7 @@ class StepControl {
   [[nodiscard]] double temper(double prescribed) const { return memo_.caution * prescribed; }
   /// In cells.
   [[nodiscard]] double blur() const { return memo_.blur; }
-  /// The Jacobian hardly changes any more.
+  /// The Jacobian changes little.
   [[nodiscard]] bool is_calm() const { return memo_.is_calm != 0.0; }
   /// In thin cells the shock sensor can switch too sharply for Newton's method. So after a step
   /// that failed, the next few leave it out of the Jacobian.
@@ -50,6 +50,9 @@ class StepControl {
   [[nodiscard]] bool has_failed() const {
     return memo_.cfl < SolverTuning::hopeless_cfl || memo_.caution < SolverTuning::hopeless_caution;
   }
+
+  /// For a step whose residual would be at its goal if it fell to this share.
+  [[nodiscard]] double linear_tolerance(double wanted_fall) const;
 
   void learn(const StepOutcome& step);
   /// Whether the state should be repaired now; if so, the CFL number starts afresh.

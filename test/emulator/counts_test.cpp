@@ -37,7 +37,7 @@ TEST(GmresIteration, TakesFewLaunchesAndWaitsAndCopiesOnlyItsProducts) {
   const LinearPlan plan = plan_linear_solver(flow.space.problem(), flow.settings, 2, HUGE_VAL);
   BlockFactorization smoother(flow.space.space(), couplings_of(plan.preconditioner), plan.compact,
                               Factorization::automatic);
-  CoarseCorrection two_levels(flow.space, smoother);
+  CoarseCorrection two_levels(flow.space.space(), smoother, plan.compact);
   const Linearization state = flow.linearize(10.0);
   two_levels.update(state);
   Gmres gmres(flow.shape.field_size(), plan.restart, plan.flexible, MPI_COMM_SELF);
@@ -116,7 +116,7 @@ TEST(Wavefronts, FitInSharedMemoryUpToTheLargestBlocks) {
   const Field anywhere("bowshock::test", 1);
   BlockFactors factors;
   factors.most_couplings = grid.shape.sides();
-  factors.compact_values = reinterpret_cast<short*>(anywhere.data());
+  factors.columns.compact_values = reinterpret_cast<short*>(anywhere.data());
   BlockBatch batch;
   batch.elements.count = 1;
   emulator::settings().only_counts = true;
@@ -124,6 +124,7 @@ TEST(Wavefronts, FitInSharedMemoryUpToTheLargestBlocks) {
   for (grid.shape.variables = 1; grid.shape.variables <= 10; ++grid.shape.variables) {
     const int highest = grid.shape.variables <= 5 ? max_order : 6;
     for (grid.shape.n = 1; grid.shape.n <= highest + 1; ++grid.shape.n) {
+      factors.columns.rows = grid.shape.element_unknowns();
       EXPECT_NO_THROW(factorize_blocks(grid, factors, batch, {0, 1}, Factorization::automatic));
       EXPECT_NO_THROW(solve_blocks(grid, factors, {})) << grid.shape.element_unknowns();
     }

@@ -100,9 +100,10 @@ TEST(ParallelBand, ProductIsExactAndBlocksHoldOnlyTheSensorFixed) {
     const Numbers expected = flow.central_difference(direction);
     flow.linearize();
     EXPECT_LT(mismatch(flow.product(direction), expected), 1e-6);
-    const Field frozen = flow.space.make_field("frozen");
-    flow.space.apply(flow.field_of(direction).data(), nullptr, frozen.data(), Sensor::frozen);
-    EXPECT_LT(mismatch(flow.assembled_product(direction), flow.values_of(frozen)), 1e-4);
+    // The blocks hold the sensor fixed.
+    flow.space.shock_capturing()->hold(flow.field_of(flow.state), 1.0);
+    flow.linearize();
+    EXPECT_LT(mismatch(flow.assembled_product(direction), flow.product(direction)), 1e-4);
   }
 }
 

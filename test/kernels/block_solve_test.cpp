@@ -83,6 +83,36 @@ TEST(LargeBlocks, AreInvertedAlongALine) {
   }
 }
 
+TEST(WeakCouplings, AreDroppedAsViscosityAndThenSoundCeaseToMatter) {
+  struct Stream {
+    double density;
+    double mach;
+    /// Halves of the coupling to the cell upstream, and to that downstream.
+    std::array<int, 2> kept;
+  };
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    for (const Stream& stream :
+         {Stream{5e-7, 0.5, {2, 2}}, Stream{1.0, 0.5, {1, 1}}, Stream{1.0, 3.0, {1, 0}}}) {
+      const bool solid = geometry == Geometry::solid;
+      DiscreteFlow flow(FlowCase(make_mesh("box", solid ? std::vector{5, 1, 1} : std::vector{5, 1}),
+                                 EquationSet::navier_stokes,
+                                 air_stream(stream.density, stream.mach, {1.0, 0.0, 0.0}), 2));
+      flow.roughen(0.001);
+      flow.linearize(20.0);
+      BlockFactorization factors(flow.space.space(), Couplings::within_rank, true,
+                                 Factorization::automatic);
+      const Numbers expected = flow.noise(1);
+      EXPECT_LT(mismatch(flow.solve(factors, flow.product(expected)), expected), 5e-3);
+      const std::vector<int> widths = to_host(factors.widths());
+      for (const int side : {0, 1}) {
+        EXPECT_EQ(widths[2 * flow.shape.sides() + side],
+                  stream.kept[side] * BlockShape(flow.shape).rank / 2)
+            << stream.density << " kg/m^3 at Mach " << stream.mach;
+      }
+    }
+  }
+}
+
 TEST(LargeBlocks, ArePivotedUnlessTheCaseSaysNot) {
   for (const int order : {0, 1, 3}) {
     FlowCase given = wavy_box(Geometry::solid, EquationSet::navier_stokes, order);

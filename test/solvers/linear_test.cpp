@@ -97,9 +97,38 @@ TEST(ParallelCoarseCorrection, RecoversAUniformChangeByItself) {
           change[i] = 1.0 + double(i % flow.shape.variables);
         change = flow.conserved_change(change);
         NoSmoother none(flow.shape.field_size());
-        CoarseCorrection coarse(flow.space, none);
+        CoarseCorrection coarse(flow.space.space(), none, false);
         EXPECT_LT(mismatch(flow.solve(coarse, flow.product(change)), change), 1e-3);
       }
+    }
+  }
+}
+
+TEST(ParallelCoarseCorrection, LeavesTheSmootherWhatItsGuessLeavesOfTheRightSide) {
+  struct Listener final : ApproximateInverse {
+    Field guess;
+    Field remainder;
+
+    void update(const Linearization& /*state*/) override {}
+    void apply(const double* /*right_side*/, double* /*solution*/) override { FAIL(); }
+    void improve(const double* left, const Field& given, double* /*solution*/) override {
+      guess = given;
+      remainder = Field(const_cast<double*>(left), given.size());
+    }
+  };
+  for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
+    for (const auto& [order, compact] : {std::pair{0, false}, {1, true}, {2, false}, {2, true}}) {
+      DiscreteFlow flow(wavy_box(geometry, EquationSet::navier_stokes, order), MPI_COMM_WORLD);
+      flow.roughen();
+      flow.linearize(1.0);
+      Listener smoother;
+      CoarseCorrection coarse(flow.space.space(), smoother, compact);
+      const Numbers right_side = flow.noise(1);
+      flow.solve(coarse, right_side);
+      const Numbers taken = add(right_side, -1.0, flow.values_of(smoother.remainder));
+      EXPECT_LT(mismatch(taken, flow.product(flow.values_of(smoother.guess))),
+                compact ? 2e-3 : 1e-4)
+          << "P" << order;
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/collective.hpp"
+#include "kernels/device.hpp"
 #include "test/support/files.hpp"
 
 namespace bowshock::test {
@@ -31,6 +32,15 @@ TEST(ControlGroups, LimitAJobFromAnyGroupAboveIt) {
                             {"sys/fs/cgroup/memory/job_7/memory.stat", "rss 1\ntotal_rss 700\n"}}),
             4300.0);
   EXPECT_EQ(allowance_with({{"proc/self/cgroup", "0::/\n"}}), HUGE_VAL);
+}
+
+// Each takes the place of the last, which was not left clean.
+TEST(LargeArrays, StartAsZerosToTheirEnds) {
+  for (const std::size_t size : {1200007, 1100003, 1000001, 600011}) {
+    const Field field("bowshock::test", size);
+    EXPECT_EQ(to_host(field), std::vector<double>(size));
+    fill(field, 1.0);
+  }
 }
 
 TEST(ParallelNode, CountsTheRanksThatShareAGpu) {

@@ -1,3 +1,7 @@
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstring>
 #include <new>
 
 #include "kernels/backend/kokkos/teams.hpp"
@@ -21,10 +25,33 @@ using PinnedSpace = Kokkos::Experimental::HIPHostPinnedSpace;
 using PinnedSpace = Kokkos::HostSpace;
 #endif
 
+/// Linux zeroes whole pages when they are first touched, so those that never are take no memory.
+void clear_lazily(void* start, std::size_t bytes) {
+#ifdef __linux__
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  void* pages = start;
+  if (std::size_t left = bytes; std::align(page, page, pages, left) != nullptr &&
+                                madvise(pages, left / page * page, MADV_DONTNEED) == 0) {
+    // Large pages spare most faults, and most misses of the address cache.
+    madvise(pages, left / page * page, MADV_HUGEPAGE);
+    std::memset(static_cast<char*>(pages) + left / page * page, 0, left % page);
+    bytes -= left;
+  }
+#endif
+  std::memset(start, 0, bytes);
+}
+
 template <class Space>
 std::shared_ptr<void> allocate_in(const std::string& label, std::size_t bytes) {
-  const auto view = std::make_shared<Kokkos::View<double*, Space>>(
-      label, (bytes + sizeof(double) - 1) / sizeof(double));
+  using View = Kokkos::View<double*, Space>;
+  const std::size_t count = (bytes + sizeof(double) - 1) / sizeof(double);
+  // Smaller arrays reuse the heap's pages, which is cheaper than having them mapped anew.
+  constexpr std::size_t least_lazy_bytes = 4 << 20;
+  const bool is_lazy = std::is_same_v<Space, Kokkos::HostSpace> && bytes >= least_lazy_bytes;
+  const auto view = is_lazy ? std::make_shared<View>(
+                                  Kokkos::view_alloc(Kokkos::WithoutInitializing, label), count)
+                            : std::make_shared<View>(label, count);
+  if (is_lazy) clear_lazily(view->data(), bytes);
   return {view, view->data()};
 }
 

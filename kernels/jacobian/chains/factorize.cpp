@@ -2,7 +2,8 @@
 
 #include "kernels/jacobian/chains/chains.hpp"
 #include "kernels/jacobian/chains/dense.hpp"
-#include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/jacobian/stored_columns.hpp"
+#include "kernels/jacobian/weak_couplings.hpp"
 #include "kernels/this_model.hpp"
 
 namespace bowshock::factorize_kernels {
@@ -11,7 +12,8 @@ namespace {
 template <int Variables, class Stored>
 struct FactorizeKernel {
   Grid grid;
-  StoredFactors<Stored> stored;
+  BlockFactors factors;
+  StoredColumns<Stored> stored;
   BlockBatch batch;
   Factorization method;
 
@@ -21,74 +23,81 @@ struct FactorizeKernel {
   }
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int chain, double* scratch) const {
-    const int* starts = stored.factors.group_starts;
+    const int* starts = factors.group_starts;
     const int end = std::min(starts[chain + 1], batch.elements.first + batch.elements.count);
-    for (int turn = std::max(starts[chain], batch.elements.first); turn < end; ++turn)
-      factorize(team, stored.factors.order[turn], reinterpret_cast<float*>(scratch));
+    for (int turn = std::max(starts[chain], batch.elements.first); turn < end; ++turn) {
+      const WeakCouplings weak(grid, factors, batch, factors.order[turn]);
+      for (int direction = 0; direction < grid.shape.dim; ++direction) weak.drop(direction);
+      lay_out(chain, turn);
+      factorize(team, factors.order[turn], reinterpret_cast<float*>(scratch));
+    }
+  }
+
+  [[nodiscard]] PackedColumns packed(int element) const { return {factors, grid.shape, element}; }
+
+  void lay_out(int chain, int turn) const {
+    const int element = factors.order[turn];
+    SweepColumns& starts = factors.sweep_columns[element];
+    if (turn == factors.group_starts[chain]) {
+      const BlockPattern& pattern = factors.pattern;
+      const int last = factors.order[factors.group_starts[chain + 1] - 1];
+      starts = {pattern.first_columns[element],
+                pattern.first_columns[last] +
+                    pattern.coupling_column(BlockShape(grid.shape), last, grid.shape.sides())};
+    } else {
+      const PackedColumns before = packed(factors.order[turn - 1]);
+      starts = {before.start(true) + before.count(true), before.start(false)};
+    }
+    starts.backward -= packed(element).count(false);
   }
 
   BOWSHOCK_INLINE void factorize(const Team& team, int element, float* pivot) const {
     const BlockShape shape(grid.shape);
-    const BlockPattern& pattern = stored.factors.pattern;
+    const PackedColumns own = packed(element);
     const int size = shape.size;
     const int height = padded(size);
     float* product = pivot + Offset{height} * size;
     float* work = product + Offset{height} * shape.rank;
-    const Offset first_column = pattern.first_columns[element];
     const float* assembled = batch.matrices_of(shape, element);
     const auto coupling = [&](int side) {
       return assembled + Offset{batch.pattern.coupling_column(shape, element, side)} * size;
     };
+    const auto store = [&](Offset first, int count, const float* from) {
+      for (int j = 0; j < count; ++j) stored.set(first + j, from + Offset{j} * height);
+    };
 
     copy_columns(team, size, size, assembled, size, pivot, height);
     for (int side = 0; side < grid.shape.sides(); ++side) {
-      if (!pattern.follows(element, side)) continue;
-      reflect(team, grid.side(element, side), work);
-      multiply(team, size, shape.rank, shape.rank, coupling(side), size, work, shape.rank, product);
-      SideLines<Variables>(grid, side).add_expanded(team, size, product, pivot);
+      const int depth = own.width(side);
+      if (!own.is_forward(side) || depth == 0) continue;
+      const int width = reflect(grid.side(element, side), depth, work);
+      if (width == 0) continue;
+      multiply(team, size, width, depth, coupling(side), size, work, depth, product);
+      SideLines<Variables>(grid, side, width).add_expanded(team, size, product, pivot);
     }
 
     invert(team, method, size, pivot, work);
-    store(team, first_column, size, pivot);
+    store(own.start(true), size, pivot);
     for (int side = 0; side < grid.shape.sides(); ++side) {
-      if (!pattern.has(element, side)) continue;
-      multiply(team, size, shape.rank, size, pivot, height, coupling(side), size, product);
-      store(team, first_column + pattern.coupling_column(shape, element, side), shape.rank,
-            product);
-    }
-  }
-
-  /// Takes `count` padded columns.
-  void store(const Team& team, Offset first, int count, const float* from) const {
-    const int rows = stored.rows;
-    if constexpr (!StoredFactors<Stored>::is_compact) {
-      copy_columns(team, rows, count, from, padded(rows), stored.column(first), rows);
-    } else {
-      for (int j = 0; j < count; ++j, from += padded(rows)) {
-        const float factor = stored.fit(from, first + j);
-        Stored* to = stored.column(first + j);
-        if (factor == 0.0F) {
-          std::fill_n(to, rows, 0);
-        } else {
-          for (int i = 0; i < rows; ++i) to[i] = stored.encode(from[i], factor);
-        }
+      // The columns of one face point reach the same few lines.
+      for (int j = 0; j < own.width(side); j += Variables) {
+        multiply_sparse<Variables>(team, size, pivot, coupling(side) + Offset{j} * size, product,
+                                   work);
+        store(own.start_of(side) + j, Variables, product);
       }
     }
   }
 
-  /// How an earlier neighbour's traces answer ours, once it is eliminated.
-  BOWSHOCK_INLINE void reflect(const Team& team, const SideRecord& side, float* response) const {
-    const BlockShape shape(grid.shape);
-    const BlockPattern& pattern = stored.factors.pattern;
-    const Offset first = pattern.first_columns[side.neighbor] +
-                         pattern.coupling_column(shape, side.neighbor, side.neighbor_side);
-    const SideLines<Variables> lines(grid, side.neighbor_side);
-    for_range(team, shape.rank, [&](int j) {
-      for (int f = 0; f < lines.face_points; ++f) {
-        lines.extract(f, stored.column(first + j), -stored.scale(first + j),
-                      response + j * shape.rank);
-      }
-    });
+  /// How the first `depth` of an earlier neighbour's traces answer ours, once it is eliminated.
+  /// Returns how many of ours it heeds.
+  BOWSHOCK_INLINE int reflect(const SideRecord& side, int depth, float* response) const {
+    const PackedColumns theirs = packed(side.neighbor);
+    const Offset first = theirs.start_of(side.neighbor_side);
+    const int width = theirs.width(side.neighbor_side);
+    const SideLines<Variables> lines(grid, side.neighbor_side, depth);
+    for (int j = 0; j < width; ++j)
+      lines.extract(stored.column(first + j), -stored.scale(first + j), response + j * depth);
+    return width;
   }
 };
 
@@ -101,11 +110,11 @@ void launch(const Grid& grid, const BlockFactors& factors, const BlockBatch& bat
   const int first = chain_of(batch.elements.first);
   const Tiles chains{first, chain_of(batch.elements.first + batch.elements.count - 1) + 1 - first};
   with_variables<this_model::Equations>(grid, [&](auto variables) {
-    with_storage(grid, factors, [&](auto stored) {
+    with_storage(factors.columns, [&](auto stored) {
       using Kernel = FactorizeKernel<decltype(variables)::value, typename decltype(stored)::Entry>;
       launch_teams("bowshock::blocks::factorize", chains,
                    Kernel::scratch_floats(BlockShape(grid.shape)) / 2 + 1, 1,
-                   Kernel{grid, stored, batch, method});
+                   Kernel{grid, factors, stored, batch, method});
     });
   });
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 #include "kernels/jacobian/columns.hpp"
 
@@ -9,6 +10,9 @@
 // docs/performance.md compares them with Kokkos Kernels' and LAPACK's.
 
 namespace bowshock::register_blocked {
+
+/// AVX-512 has 32 registers, the others 16.
+constexpr int most_chunks(int columns) { return register_bytes == 64 ? 4 : columns > 4 ? 2 : 3; }
 
 /// C += A B, column-major, where C's columns are padded.
 struct Product {
@@ -22,8 +26,9 @@ struct Product {
   float* c;
   int c_stride;
 
-  template <int Chunks, int Columns>
-  void add_patch(int row, int column) const {
+  /// Only the rows `step(k)` of B, for k below `depth`, take part.
+  template <int Chunks, int Columns, class Step>
+  void add_patch(int row, int column, const Step& step) const {
     Vector<Vector<Chunk, Chunks>, Columns> sums;
     float* to = c + Offset{column} * c_stride + row;
     BOWSHOCK_UNROLL
@@ -32,8 +37,9 @@ struct Product {
           tabulate<Chunks>([&](int i) { return load_chunk(to + j * c_stride + i * chunk_size); });
     }
     const float* factors = b + Offset{column} * b_stride;
-    const float* from = a + row;
-    for (int k = 0; k < depth; ++k, from += a_stride) {
+    for (int number = 0; number < depth; ++number) {
+      const Offset k = step(number);
+      const float* from = a + row + k * a_stride;
       const auto part = tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
       BOWSHOCK_UNROLL
       for (int j = 0; j < Columns; ++j) sums[j] = sums[j] + factors[j * b_stride + k] * part;
@@ -45,20 +51,34 @@ struct Product {
     }
   }
 
-  template <int Chunks>
-  void add_rows(int row) const {
-    if constexpr (Chunks > 1) {
-      if (row + (Chunks - 1) * chunk_size >= rows) return add_rows<Chunks - 1>(row);
-    }
-    int column = 0;
-    for (; column + 4 <= columns; column += 4) add_patch<Chunks, 4>(row, column);
-    for (; column < columns; ++column) add_patch<Chunks, 1>(row, column);
+  /// Calls add(chunks, row) for bands of rows whose sums for so many columns fit in the registers.
+  template <int Columns, int Chunks = most_chunks(Columns), class Add>
+  void for_bands(const Add& add, int row = 0) const {
+    for (; row + (Chunks - 1) * chunk_size < rows; row += Chunks * chunk_size)
+      add(std::integral_constant<int, Chunks>(), row);
+    if constexpr (Chunks > 1) for_bands<Columns, Chunks - 1>(add, row);
   }
 
   BOWSHOCK_STAGE void add() const {
-    // AVX-512 has 32 registers, the others 16.
-    constexpr int chunks = register_bytes == 64 ? 4 : 3;
-    for (int row = 0; row < rows; row += chunks * chunk_size) add_rows<chunks>(row);
+    const auto all = [](int k) { return k; };
+    for_bands<4>([&](auto chunks, int row) {
+      int column = 0;
+      for (; column + 4 <= columns; column += 4) add_patch<chunks(), 4>(row, column, all);
+      for (; column < columns; ++column) add_patch<chunks(), 1>(row, column, all);
+    });
+  }
+
+  /// The same for `Columns` columns of B, of which only the `depth` rows in `steps` are not zero.
+  template <int Columns>
+  BOWSHOCK_STAGE void add_sparse(const int* steps, int column = 0) const {
+    if constexpr (Columns > 6) {
+      add_sparse<Columns / 2>(steps, column);
+      add_sparse<Columns - Columns / 2>(steps, column + Columns / 2);
+    } else {
+      for_bands<Columns>([&](auto chunks, int row) {
+        add_patch<chunks(), Columns>(row, column, [&](int k) { return steps[k]; });
+      });
+    }
   }
 };
 

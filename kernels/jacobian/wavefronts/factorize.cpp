@@ -2,6 +2,7 @@
 
 #include "kernels/jacobian/wavefronts/slab.hpp"
 #include "kernels/jacobian/wavefronts/traces.hpp"
+#include "kernels/jacobian/weak_couplings.hpp"
 
 // Factorises all elements of a wavefront at once, in place in the batch. A team takes one slab of
 // columns.
@@ -37,12 +38,27 @@ struct Wavefront {
   [[nodiscard]] BOWSHOCK_INLINE int* pivots_of(int element) const {
     return factors.pivots + Offset{element} * slabs.rows;
   }
+  [[nodiscard]] BOWSHOCK_INLINE int kept_width(int element, int side) const {
+    return factors.widths[Offset{element} * grid.shape.sides() + side];
+  }
+};
+
+struct DropStep {
+  Grid grid;
+  BlockFactors factors;
+  BlockBatch batch;
+
+  BOWSHOCK_KERNEL void operator()(Offset index) const {
+    const auto task = static_cast<int>(index);
+    WeakCouplings(grid, factors, batch, batch.elements[task / grid.shape.dim])
+        .drop(task % grid.shape.dim);
+  }
 };
 
 /// Turns the blocks into Schur complements.
 template <class Stored>
 struct ComplementStep : Wavefront {
-  StoredFactors<Stored> stored;
+  StoredColumns<Stored> stored;
 
   BOWSHOCK_KERNEL void operator()(const Team& team, int task, double* scratch) const {
     const BlockShape shape(grid.shape);
@@ -53,10 +69,13 @@ struct ComplementStep : Wavefront {
     BOWSHOCK_KEEP_ROLLED
     for (int side = 0; side < sides; ++side) {
       if (!factors.pattern.follows(element, side)) continue;
+      const SideRecord& record = grid.side(element, side);
+      const int depth = kept_width(element, side);
+      if (depth == 0 || kept_width(record.neighbor, record.neighbor_side) == 0) continue;
       fill_echoes(team, slab, element, side, first);
       team.team_barrier();
       slab.multiply<true>(column_of(element, batch.pattern.coupling_column(shape, element, side)),
-                          shape.rank, column_of(element, first));
+                          depth, column_of(element, first));
       team.team_barrier();
     }
   }
@@ -70,18 +89,20 @@ struct ComplementStep : Wavefront {
     const Offset answers =
         factors.pattern.first_columns[record.neighbor] +
         factors.pattern.coupling_column(shape, record.neighbor, record.neighbor_side);
-    // Each unknown makes a value and perhaps a slope, and the neighbour has a column for each.
+    const int kept = kept_width(record.neighbor, record.neighbor_side);
+    // Each unknown makes a value and perhaps a slope, and the neighbour may keep a column for each.
     for_range(team, slab.count(), [&](int j) {
       Slab::Note& note = slab.note(j);
       note = {};
       int which = 0;
       for_traces_of(grid, side, first + j, [&](int ours, float weight) {
+        if (ours >= kept) return;
         note.integers[which] = ours * stored.stride();
         note.numbers[which++] = -weight * stored.scale(answers + ours);
       });
     });
     team.team_barrier();
-    slab.for_strips(shape.rank, [&](int trace, int start) {
+    slab.for_strips(kept_width(element, side), [&](int trace, int start) {
       const auto echoes = [&](int unknown) {
         const Stored* row = stored.column(answers) + unknown;
         return tabulate<Slabs::strip>([&](int j) {
@@ -135,7 +156,7 @@ struct UpdateStep : Wavefront {
 
 template <class Stored>
 struct StorageStep : Wavefront {
-  StoredFactors<Stored> stored;
+  StoredColumns<Stored> stored;
 
   [[nodiscard]] constexpr int teams_per_element() const {
     return slabs.panels + factors.most_couplings * slabs.pieces;
@@ -151,12 +172,14 @@ struct StorageStep : Wavefront {
 
     const int number = in_block ? piece + slabs.panels : piece % slabs.pieces;
     const int first = number * slabs.width;
+    const int kept = in_block ? shape.size : kept_width(element, side);
+    if (first >= kept) return;
     const auto start_in = [&](const BlockPattern& layout) {
       return in_block ? 0 : layout.coupling_column(shape, element, side);
     };
     float* columns = column_of(element, start_in(batch.pattern) + first);
     const int* pivots = pivots_of(element);
-    const Slab slab = slab_of(team, in_block ? shape.size : shape.rank, number, scratch);
+    const Slab slab = slab_of(team, kept, number, scratch);
     if (!in_block) {
       slab.for_strips(shape.size,
                       [&](int k, int j) { slab.set(k, j, slab.load(columns, pivots[k], j)); });
@@ -171,7 +194,7 @@ struct StorageStep : Wavefront {
       slab.note(j).integers = {0, static_cast<unsigned>(in_block ? pivots[first + j] : first + j)};
     });
     team.team_barrier();
-    if constexpr (StoredFactors<Stored>::is_compact) find_largest(team, slab);
+    if constexpr (StoredColumns<Stored>::is_compact) find_largest(team, slab);
     const Offset start = factors.pattern.first_columns[element] + start_in(factors.pattern);
     for_range(team, slab.count(), [&](int j) {
       Slab::Note& note = slab.note(j);
@@ -206,7 +229,7 @@ struct StorageStep : Wavefront {
 };
 
 template <class Stored>
-void factorize_wavefront(const Wavefront& front, const StoredFactors<Stored>& stored,
+void factorize_wavefront(const Wavefront& front, const StoredColumns<Stored>& stored,
                          bool pivoted) {
   const Slabs& slabs = front.slabs;
   const auto launch = [&](const std::string& label, int teams_per_element, int threads,
@@ -231,11 +254,13 @@ void factorize_wavefront(const Wavefront& front, const StoredFactors<Stored>& st
 void factorize_blocks(const Grid& grid, const BlockFactors& factors, const BlockBatch& batch,
                       const std::vector<int>& group_starts, Factorization method) {
   const Slabs slabs{BlockShape(grid.shape)};
+  launch_each("bowshock::blocks::drop", Offset{batch.elements.count} * grid.shape.dim,
+              DropStep{grid, factors, batch});
   const int end = batch.elements.first + batch.elements.count;
   for (int first = batch.elements.first; first < end;) {
     const int next = *std::upper_bound(group_starts.begin(), group_starts.end(), first);
     const Tiles wavefront{first, std::min(next, end) - first, batch.elements.list};
-    with_storage(grid, factors, [&](auto stored) {
+    with_storage(factors.columns, [&](auto stored) {
       factorize_wavefront({grid, factors, batch, wavefront, slabs}, stored,
                           method != Factorization::kokkos_kernels);
     });

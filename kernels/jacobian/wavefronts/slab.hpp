@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/jacobian/stored_columns.hpp"
 
 // A few columns of one element's matrices in a team's scratch, and the dense algebra on them.
 

@@ -1,4 +1,5 @@
-#include "kernels/jacobian/stored_factors.hpp"
+#include "kernels/jacobian/factors.hpp"
+#include "kernels/jacobian/stored_columns.hpp"
 #include "kernels/jacobian/wavefronts/traces.hpp"
 
 // Forward and back substitution in one launch. A team takes a band of one element's rows, and
@@ -17,7 +18,7 @@ struct Bands {
   int groups;
 
   Bands(const BlockShape& shape, int dim)
-      : all_runs(factor_stride(shape.size, true) / wavefront_run) {
+      : all_runs(column_stride(shape.size, true) / wavefront_run) {
     // These were the fastest on an H100, or near it, from 36 to 320 rows.
     constexpr int longest_band = 8;
     constexpr int longest_sum = 4;
@@ -34,6 +35,7 @@ struct Bands {
 struct Source {
   /// Our coupling's first column, among the element's own.
   int column;
+  int width;
   int element;
   int side;
 };
@@ -49,7 +51,8 @@ struct SolveKernel {
   static constexpr int most_sides = 6;
 
   Grid grid;
-  StoredFactors<Stored> stored;
+  BlockFactors factors;
+  StoredColumns<Stored> stored;
   Bands bands;
   BlockSolve solve;
 
@@ -60,7 +63,7 @@ struct SolveKernel {
   /// right side, whose place those copies take.
   [[nodiscard]] constexpr Offset scratch_doubles() const {
     const BlockShape shape(grid.shape);
-    const int couplings = std::max(stored.factors.most_couplings, 1);
+    const int couplings = std::max(factors.most_couplings, 1);
     const int floats = couplings * shape.rank + (copies_sources() ? couplings : 1) * shape.size;
     const Offset bytes =
         sizeof(Sums) * bands.threads() + sizeof(Source) * most_sides + sizeof(float) * floats;
@@ -76,10 +79,10 @@ struct SolveKernel {
     const BlockShape blocks(shape);
     const int turn = task / bands.count;
     const bool forward = turn < shape.elements;
-    const int element = stored.factors.order[forward ? turn : 2 * shape.elements - 1 - turn];
+    const int element = factors.order[forward ? turn : 2 * shape.elements - 1 - turn];
     const int first_run = task % bands.count * bands.runs;
-    const Offset own = stored.factors.pattern.first_columns[element];
-    const int mask = stored.factors.pattern.masks[element];
+    const Offset own = factors.pattern.first_columns[element];
+    const int mask = factors.pattern.masks[element];
     // This lets the pattern's rules work on a register.
     const BlockPattern pattern{&mask};
     const auto is_source = [&](int side) {
@@ -107,12 +110,13 @@ struct SolveKernel {
     for_range(team, shape.sides(), [&](int side) {
       if (!is_source(side)) return;
       const SideRecord& record = grid.side(element, side);
-      sources[sources_before(side)] = {pattern.coupling_column(blocks, 0, side), record.neighbor,
-                                       record.neighbor_side};
+      sources[sources_before(side)] = {pattern.coupling_column(blocks, 0, side),
+                                       factors.widths[Offset{element} * shape.sides() + side],
+                                       record.neighbor, record.neighbor_side};
     });
     for_range(team, forward ? blocks.size : 0, [&](int j) {
       unknowns[j] =
-          stored.scale(own + j) * static_cast<float>(solve.input(element, field_index(j)));
+          stored.scale(own + j) * static_cast<float>(solve.input(element)[field_index(j)]);
     });
     team.team_barrier();
     for_range(team, count * blocks.rank, [&](int j) {
@@ -146,8 +150,8 @@ struct SolveKernel {
     });
     team.team_barrier();
     for (int i = 0; i < count; ++i) {
-      add_columns(team, first_run, own + sources[i].column, blocks.rank, traces + i * blocks.rank,
-                  sums);
+      add_columns(team, first_run, own + sources[i].column, sources[i].width,
+                  traces + i * blocks.rank, sums);
     }
     team.team_barrier();
 
@@ -166,9 +170,9 @@ struct SolveKernel {
     announce(team, solve.counters + slot(element, forward));
   }
 
-  /// Each thread adds one run of some of `count` columns, times their factors, to its sums.
+  /// Each thread adds one run of some of `count` columns, times their weights, to its sums.
   BOWSHOCK_INLINE void add_columns(const Team& team, int first_run, Offset first, int count,
-                                   const float* factors, Sums* sums) const {
+                                   const float* weights, Sums* sums) const {
     // So many loads are under way together, which is all that 64 registers allow.
     constexpr int at_once = sizeof(Stored) == 2 ? 4 : 2;
     for_range(team, bands.threads(), [&](int thread) {
@@ -186,7 +190,7 @@ struct SolveKernel {
         BOWSHOCK_UNROLL
         for (int k = 0; k < at_once; ++k) {
           const int column = j + k * bands.groups;
-          const float factor = column < count ? factors[column] : 0.0F;
+          const float factor = column < count ? weights[column] : 0.0F;
           BOWSHOCK_UNROLL
           for (int i = 0; i < wavefront_run; ++i)
             sum[i] += static_cast<float>(loaded[k].entries[i]) * factor;
@@ -201,8 +205,8 @@ struct SolveKernel {
 
 void solve_blocks(const Grid& grid, const BlockFactors& factors, const BlockSolve& solve) {
   const Bands bands(BlockShape(grid.shape), grid.shape.dim);
-  with_storage(grid, factors, [&](auto stored) {
-    SolveKernel<typename decltype(stored)::Entry> kernel{grid, stored, bands, solve};
+  with_storage(factors.columns, [&](auto stored) {
+    SolveKernel<typename decltype(stored)::Entry> kernel{grid, factors, stored, bands, solve};
     while (kernel.bands.groups > 1 &&
            !fits_shared_memory(kernel.scratch_doubles(),
                                team_threads(kernel.bands.threads(), widest_team)))

@@ -25,7 +25,7 @@ CoarseSolver::CoarseSolver(int count, int own, int size, const std::vector<Block
   place_shares.gather(own_places.data(), places.data(), MPI_2INT);
   if (!stays_on_device_) all_blocks_.resize(block_shares_.total());
   if (!device().lanes_are_threads) {
-    on_host_.emplace(count, size, places);
+    on_host_.emplace(count, size, places, comm);
     return;
   }
   on_device_.emplace(count, size, places);

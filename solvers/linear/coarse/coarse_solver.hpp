@@ -10,8 +10,9 @@
 
 namespace bowshock {
 
-/// The coarse level's direct solver. Every rank gathers the whole matrix and solves it, where its
-/// kernels run. All members are collective.
+/// The coarse level's direct solver. Every rank gathers the whole matrix. CPUs share its solution.
+/// GPUs each repeat it, since they wait for the top of the elimination tree, which cannot be
+/// shared. All members are collective.
 class CoarseSolver {
  public:
   /// This rank has `own` of the `count` block rows, and the blocks at `own_places`.

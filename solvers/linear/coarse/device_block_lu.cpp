@@ -19,17 +19,13 @@ DeviceBlockLu::DeviceBlockLu(int count, int size, const std::vector<BlockPlace>&
   sums_ = size == lu_.size ? blocks_
                            : DeviceArray<float>("bowshock::coarse::sums", blocks * size * size);
 
-  std::vector<int> nodes(count);
   std::vector<int> earlier;
-  for (int row = 0; row < count; ++row) {
-    nodes[elimination.turns[row]] = row;
-    earlier.resize(elimination.starts[row + 1], row);
-  }
+  for (int row = 0; row < count; ++row) earlier.resize(elimination.starts[row + 1], row);
   const SumTable arrivals(count, elimination.later, counting(elimination.links()));
   indices_ = {arrivals.offsets, arrivals.places};
   lu_.count = count;
   lu_.links = elimination.links();
-  lu_.nodes = keep(nodes);
+  lu_.nodes = keep(elimination.rows);
   lu_.starts = keep(elimination.starts);
   lu_.earlier = keep(earlier);
   lu_.later = keep(elimination.later);
