@@ -79,6 +79,27 @@ class NamedFaces {
   std::vector<int> boundaries_;
 };
 
+/// A cell may repeat a node only by shrinking edges. Any other is twisted through itself, though
+/// its Jacobian may be positive wherever that is sampled.
+void check_repeats(const RawMesh& raw, const CellType& type, const int* cell) {
+  const int* end = cell + type.corner_count();
+  for (int corner = 0; corner < type.corner_count(); ++corner) {
+    const int node = cell[corner];
+    if (std::count(cell, end, node) == 1) continue;
+    bool is_shrunk = false;
+    for (const auto& [a, b] : edges_of(type.shape))
+      is_shrunk = is_shrunk || ((a == corner || b == corner) && cell[a] == cell[b]);
+    for (const std::vector<int>& facet : topology_of(type.shape).facets) {
+      const auto is_at = [&](int place) { return cell[facet[place]] == node; };
+      if (facet.size() == 4 && is_at(0) == is_at(2) && is_at(1) == is_at(3) && is_at(0) != is_at(1))
+        is_shrunk = false;
+    }
+    if (is_shrunk) continue;
+    throw InputError("a cell has the node at " + describe(raw.nodes[node], type.dim()) +
+                     " at two corners that no edge joins; mend the mesh there");
+  }
+}
+
 void mark_collapsed_sides(Mesh& mesh) {
   for (int e = 0; e < mesh.element_count(); ++e) {
     for (int side = 0; side < mesh.sides_per_element(); ++side) {
@@ -159,6 +180,7 @@ Mesh assemble(const RawMesh& raw, bool split) {
   for (const RawMesh::Block* block : blocks) {
     const std::vector<Piece>& cut = pieces[block->type];
     for (std::size_t c = 0; c < block->size(); ++c) {
+      check_repeats(raw, *block->type, block->cell(c));
       facet_groups.clear();
       for (const std::vector<int>& facet : topology_of(block->type->shape).facets) {
         facet_groups.push_back(faces.claim(facet_key(block->cell(c), facet)));

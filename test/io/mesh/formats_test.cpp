@@ -64,6 +64,18 @@ TEST_F(Formats, FluentAndUgridHoldEveryShapeInEveryEncoding) {
   EXPECT_EQ(load("b.ugrid", as_ugrid(raw)).boundary_names[0], "surface-1");
 }
 
+TEST_F(Formats, ACellMayRepeatANodeOnlyAlongAnEdge) {
+  const auto cube_with = [](const std::string& corners) {
+    return "NDIME= 3\nNELEM= 1\n12 " + corners +
+           "\nNPOIN= 8\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n0 0 1\n1 0 1\n1 1 1\n0 1 1\nNMARK= 0\n";
+  };
+  for (const std::string twisted : {"0 1 0 3 4 5 6 7", "0 1 2 3 4 5 0 7", "0 0 2 3 4 5 0 0"}) {
+    EXPECT_THAT(refusal([&] { load("a.su2", cube_with(twisted)); }),
+                testing::HasSubstr("node at (0, 0, 0) at two corners that no edge joins"));
+  }
+  EXPECT_NEAR(volume_of(load("a.su2", cube_with("0 1 2 0 4 5 6 4"))), 0.5, 1e-12);
+}
+
 TEST_F(Formats, CollapsedElementsAreRefinedWrittenAndReadBack) {
   source_.refine = 1;
   const Mesh fine = load("a.cas", as_fluent(every_shape()));
