@@ -33,7 +33,7 @@ struct Memo {
   double held_last = 0.0;
   /// A running geometric mean.
   double usual_cfl = 1e3;
-  /// Of the last step; see StepOutcome. Zero if it was rejected.
+  /// Of the last step; see StepOutcome. Zero if it was cut short, since then the direction matters.
   double growth = 0.0;
 
   /// Of the NewtonSystem.

@@ -44,7 +44,7 @@ void StepControl::learn(const StepOutcome& step) {
   const bool is_easy = step.length == 1.0 && step.size < 1.0;
   memo_.is_calm = is_easy && step.growth < Tuning::calm_growth && step.cfl > Tuning::calm_cfl &&
                   memo_.blur == 0.0;
-  memo_.growth = step.length > 0.0 ? step.growth : 0.0;
+  memo_.growth = step.length == 1.0 ? step.growth : 0.0;
   if (is_prescribed_) {
     memo_.caution = std::min(1.0, memo_.caution * std::min(ease_of(step), 2.0));
     return;
