@@ -19,7 +19,10 @@ std::shared_ptr<MPI_Comm> communicator_of(const RankRange& ranks, MPI_Comm comm)
   std::iota(members.begin(), members.end(), ranks.first);
   MPI_Group_incl(all, ranks.count, members.data(), &some);
   const auto release = [](MPI_Comm* made) {
-    MPI_Comm_free(made);
+    // A user's program may end MPI before it lets go of its solver.
+    int has_ended = 0;
+    MPI_Finalized(&has_ended);
+    if (has_ended == 0) MPI_Comm_free(made);
     delete made;
   };
   std::shared_ptr<MPI_Comm> result(new MPI_Comm{}, release);
