@@ -52,6 +52,10 @@ struct SolverTuning {
   /// A new order starts from the last one's CFL number within these, since its residual jumps.
   static constexpr double least_inherited_cfl = 1.0;
   static constexpr double most_inherited_cfl = 100.0;
+  /// But a flow that has settled with steps this long goes on with them, and with boosts. P0 has no
+  /// boundary layers to settle, so this holds from the order given.
+  static constexpr double bold_cfl = 1e3;
+  static constexpr int least_bold_order = 2;
   /// Beyond this the step is Newton's to round-off.
   static constexpr double highest_cfl = 1e12;
   /// Updates a little beyond what one step may do are absorbed by local damping, so it aims there.
@@ -108,8 +112,10 @@ struct SolverTuning {
   static constexpr double last_blur = 0.02;
   /// Slower streams have no shocks that need to travel.
   static constexpr double blurred_mach = 0.7;
-  /// The blur falls only after a step this long, in which the shock has had time to follow.
-  static constexpr double blur_release_cfl = 100.0;
+  /// The blur falls only after a whole step this long, in which the shock has had time to follow,
+  /// and whose update was smaller than this.
+  static constexpr double blur_release_cfl = 30.0;
+  static constexpr double blur_release_size = 2.0;
   /// Each fall of the blur is a shock to the solve, which a longer step could not absorb.
   static constexpr double highest_blurred_cfl = 1e4;
 

@@ -1,25 +1,50 @@
 #include "core/basis/matrix.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace bowshock {
 namespace {
 
-template <class Value>
-std::vector<Value> multiply_along(const Matrix& matrix, std::size_t stride,
-                                  const std::vector<Value>& values) {
-  std::vector<Value> result(values.size() / matrix.columns * matrix.rows);
-  Value* to = result.data();
-  for (std::size_t first = 0; first < values.size(); first += stride * matrix.columns) {
-    for (int row = 0; row < matrix.rows; ++row) {
-      const double* weights = &matrix.entries[std::size_t(row) * matrix.columns];
-      for (std::size_t i = first; i < first + stride; ++i) {
-        Value sum{};
-        for (int k = 0; k < matrix.columns; ++k) sum = sum + weights[k] * values[i + k * stride];
-        *to++ = sum;
+/// Works on `Count` stretches of `Width` numbers at a time; runs are at least as long.
+template <std::size_t Width, std::size_t Count>
+void multiply_runs(const Matrix& matrix, std::size_t run, std::size_t size, const double* from,
+                   double* to) {
+  // NOLINTNEXTLINE(modernize-use-using): GCC drops a dependent size from an alias.
+  typedef double Stretch __attribute__((vector_size(Width * sizeof(double)), aligned(8)));
+  const int columns = matrix.columns;
+  for (const double* end = from + size; from != end; from += run * columns) {
+    const double* weights = matrix.entries.data();
+    for (int row = 0; row < matrix.rows; ++row, weights += columns, to += run) {
+      for (std::size_t next = 0; next < run; next += Count * Width) {
+        // The last stretch overlaps the one before.
+        const auto start = [&](std::size_t i) { return std::min(next + i * Width, run - Width); };
+        Stretch sums[Count] = {};  // NOLINT(modernize-avoid-c-arrays): it keeps the alignment.
+        for (int k = 0; k < columns; ++k) {
+#pragma GCC unroll 4
+          for (std::size_t i = 0; i < Count; ++i)
+            sums[i] += weights[k] * *reinterpret_cast<const Stretch*>(from + k * run + start(i));
+        }
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < Count; ++i)
+          *reinterpret_cast<Stretch*>(to + start(i)) = sums[i];
       }
     }
   }
+}
+
+template <class Value>
+std::vector<Value> multiply_along(const Matrix& matrix, std::size_t stride,
+                                  const std::vector<Value>& values) {
+  constexpr std::size_t numbers = sizeof(Value) / sizeof(double);
+  std::vector<Value> result(values.size() / matrix.columns * matrix.rows);
+  const std::size_t run = stride * numbers;
+  const auto multiply = run > 8   ? multiply_runs<4, 4>
+                        : run > 3 ? multiply_runs<4, 2>
+                        : run > 1 ? multiply_runs<2, 2>
+                                  : multiply_runs<1, 1>;
+  multiply(matrix, run, values.size() * numbers, reinterpret_cast<const double*>(values.data()),
+           reinterpret_cast<double*>(result.data()));
   return result;
 }
 

@@ -139,7 +139,10 @@ struct JumpSensor {
 
   BOWSHOCK_KERNEL void operator()(Offset index) const {
     const int element = static_cast<int>(index);
-    Scalar speed = level_of(element);
+    constexpr bool is_slope = Mode::planes > 1;
+    Scalar speed(0.0);
+    if (!is_slope || input.is_awake[element] != 0) speed = level_of(element);
+    if constexpr (!is_slope) input.is_awake[element] = 0.0 < speed ? 1 : 0;
     if (0.0 < speed) {
       const State own = mean_of(element);
       speed =

@@ -18,6 +18,8 @@ struct JumpSensorInput {
   /// The distance between each element's nearest two opposite sides.
   const double* thicknesses = nullptr;
   double* output = nullptr;
+  /// Whether each element has a level, which `sense_jumps` tells `sense_jump_slopes`.
+  int* is_awake = nullptr;
   /// For `sense_strengths`.
   double* openings = nullptr;
   /// A speed that is added everywhere.

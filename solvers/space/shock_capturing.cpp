@@ -148,7 +148,8 @@ Field ShockCapturing::make_means() const {
 
 SensorFields ShockCapturing::make_fields() const {
   return {is_lagged() ? Field() : make_means(),
-          Field("bowshock::shock::speeds", space_.grid.corner_count())};
+          Field("bowshock::shock::speeds", space_.grid.corner_count()),
+          DeviceArray<int>("bowshock::shock::is_awake", space_.grid.shape.elements)};
 }
 
 void ShockCapturing::refresh(const Field& field, double share) {
@@ -200,6 +201,7 @@ const double* ShockCapturing::run_sensor(const double* field, const SensorFields
   const SensorFields& written = direction != nullptr ? *direction : state;
   JumpSensorInput input = input_for(field, state.means.data(), written.means.data());
   input.output = written.speeds.data();
+  input.is_awake = state.is_awake.data();
   (direction != nullptr ? sense_jump_slopes : sense_jumps)(space_.grid, input);
   average_(input.output, input.output);
   return input.output;

@@ -9,6 +9,8 @@ namespace bowshock {
 struct SensorFields {
   Field means;
   Field speeds;
+  /// See JumpSensorInput.
+  DeviceArray<int> is_awake;
 };
 
 /// Finds the speed of artificial viscosity, and gives the grid the lengths that go with it.

@@ -7,9 +7,10 @@
 
 namespace bowshock {
 
-/// A factor on each element's CFL number. A restless region, such as a wake, keeps the common
-/// number low, and thin cells elsewhere would then never settle. So the factor grows wherever the
-/// updates are small, and falls back to one where they are not.
+/// A factor on each element's CFL number. A restless region, such as a wake or a shock that a new
+/// order makes thinner, keeps the common number low, and thin cells elsewhere would then never
+/// settle. So the factor grows wherever the updates are small, and falls back to one where they are
+/// not.
 class LocalBoost {
  public:
   /// It keeps the factors in `boosts`. All room is made here, since a GPU pays dearly for it later.

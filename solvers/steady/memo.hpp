@@ -38,6 +38,8 @@ struct Memo {
 
   /// Of the NewtonSystem.
   double wants_two_levels = 0.0;
+  /// Of the StepControl: the stage began with long steps.
+  double is_bold = 0.0;
 
   void forget_stage() { *this = {start, earlier_starts}; }
 
@@ -59,12 +61,24 @@ struct Memo {
     return is_sound ? memo : Memo();
   }
 
-  static constexpr std::array members{
-      &Memo::start,           &Memo::earlier_starts, &Memo::steps,          &Memo::goal,
-      &Memo::is_over,         &Memo::milestone,      &Memo::milestone_step, &Memo::cfl,
-      &Memo::caution,         &Memo::blur,           &Memo::is_calm,        &Memo::repairs,
-      &Memo::held_steps,      &Memo::held_last,      &Memo::usual_cfl,      &Memo::growth,
-      &Memo::wants_two_levels};
+  static constexpr std::array members{&Memo::start,
+                                      &Memo::earlier_starts,
+                                      &Memo::steps,
+                                      &Memo::goal,
+                                      &Memo::is_over,
+                                      &Memo::milestone,
+                                      &Memo::milestone_step,
+                                      &Memo::cfl,
+                                      &Memo::caution,
+                                      &Memo::blur,
+                                      &Memo::is_calm,
+                                      &Memo::repairs,
+                                      &Memo::held_steps,
+                                      &Memo::held_last,
+                                      &Memo::usual_cfl,
+                                      &Memo::growth,
+                                      &Memo::wants_two_levels,
+                                      &Memo::is_bold};
 };
 
 }  // namespace bowshock

@@ -21,7 +21,7 @@ class PseudoTransient final : public Relaxation {
         memo_(memo),
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
-        control_(run.settings.solver, is_blurred, run.progress.cfl, memo),
+        control_(run.settings.solver, space_.order(), is_blurred, run.progress.cfl, memo),
         system_(run.newton_system()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),
@@ -49,7 +49,7 @@ class PseudoTransient final : public Relaxation {
     const bool holds_sensor = shock_ != nullptr && control_.holds_sensor();
     if (holds_sensor) shock_->hold(run_.state, control_.held_share());
     if (is_blurred || holds_sensor || length_factor_ != space_.grid().length_factor) linearize();
-    if (control_.is_restless() && space_.order() > 0) boost_.begin();
+    if (control_.wants_boosts() && space_.order() > 0) boost_.begin();
 
     StepOutcome outcome;
     outcome.cfl = prescribed_cfl ? control_.temper(*prescribed_cfl) : control_.cfl();

@@ -27,7 +27,8 @@ class StepControl {
  public:
   /// `earlier_cfl` is the last one of the run so far, or zero. It keeps its state in `memo`, and
   /// goes on from that if the stage has taken steps.
-  StepControl(const SolverSettings& solver, bool is_blurred, double earlier_cfl, Memo& memo);
+  StepControl(const SolverSettings& solver, int order, bool is_blurred, double earlier_cfl,
+              Memo& memo);
 
   [[nodiscard]] double cfl() const { return memo_.cfl; }
   /// A prescribed CFL number, less what rejected steps have taught.
@@ -45,8 +46,8 @@ class StepControl {
   }
   /// Of this stage.
   [[nodiscard]] double steps() const { return memo_.steps; }
-  /// Some part of the flow has kept the steps short; see LocalBoost. It then stays so.
-  [[nodiscard]] bool is_restless() const { return memo_.usual_cfl < SolverTuning::restless_cfl; }
+  /// See LocalBoost. Once this holds, it stays so.
+  [[nodiscard]] bool wants_boosts() const { return is_restless() || memo_.is_bold != 0.0; }
   [[nodiscard]] bool has_failed() const {
     return memo_.cfl < SolverTuning::hopeless_cfl || memo_.caution < SolverTuning::hopeless_caution;
   }
@@ -59,6 +60,9 @@ class StepControl {
   bool take_repair();
 
  private:
+  /// Some part of the flow has kept the steps short.
+  [[nodiscard]] bool is_restless() const { return memo_.usual_cfl < SolverTuning::restless_cfl; }
+
   Memo& memo_;
   bool is_prescribed_;
 };

@@ -46,7 +46,7 @@ std::shared_ptr<void> allocate_in(const std::string& label, std::size_t bytes) {
   using View = Kokkos::View<double*, Space>;
   const std::size_t count = (bytes + sizeof(double) - 1) / sizeof(double);
   // Smaller arrays reuse the heap's pages, which is cheaper than having them mapped anew.
-  constexpr std::size_t least_lazy_bytes = 4 << 20;
+  constexpr std::size_t least_lazy_bytes = 1 << 20;
   const bool is_lazy = std::is_same_v<Space, Kokkos::HostSpace> && bytes >= least_lazy_bytes;
   const auto view = is_lazy ? std::make_shared<View>(
                                   Kokkos::view_alloc(Kokkos::WithoutInitializing, label), count)
