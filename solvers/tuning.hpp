@@ -52,8 +52,8 @@ struct SolverTuning {
   /// A new order starts from the last one's CFL number within these, since its residual jumps.
   static constexpr double least_inherited_cfl = 1.0;
   static constexpr double most_inherited_cfl = 100.0;
-  /// But a flow that has settled with steps this long goes on with them, and with boosts. P0 has no
-  /// boundary layers to settle, so this holds from the order given.
+  /// But a flow that has met its goal with steps this long goes on with them, and with boosts. P0
+  /// has no boundary layers to settle, so this holds from the order given.
   static constexpr double bold_cfl = 1e3;
   static constexpr int least_bold_order = 2;
   /// Beyond this the step is Newton's to round-off.
@@ -107,15 +107,18 @@ struct SolverTuning {
 
   // The blur that lets a shock cross the mesh, in cells.
   static constexpr double first_blur = 10.0;
+  /// It doubles whenever a mesh has twice as many cells each way as this, so that the shock starts
+  /// as thick as on the coarser mesh, and crosses the finer one in about as many steps.
+  static constexpr double blurred_cells = 24.0;
   /// Once the shock is thinner than a cell it has arrived, so from here on the blur falls faster.
   static constexpr double arrived_blur = 0.2;
   static constexpr double last_blur = 0.02;
   /// Slower streams have no shocks that need to travel.
   static constexpr double blurred_mach = 0.7;
-  /// The blur falls only after a whole step this long, in which the shock has had time to follow,
-  /// and whose update was smaller than this.
+  /// The blur falls only after an easy step this long, in which the shock has had time to follow.
   static constexpr double blur_release_cfl = 30.0;
-  static constexpr double blur_release_size = 2.0;
+  /// Once it has arrived, a whole step with a larger update will do: P0 can be unstable by then.
+  static constexpr double arrived_update_size = 2.0;
   /// Each fall of the blur is a shock to the solve, which a longer step could not absorb.
   static constexpr double highest_blurred_cfl = 1e4;
 

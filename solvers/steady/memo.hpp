@@ -40,8 +40,14 @@ struct Memo {
   double wants_two_levels = 0.0;
   /// Of the StepControl: the stage began with long steps.
   double is_bold = 0.0;
+  /// The last step took a first guess to its goal. The next stage begins with that knowledge.
+  double has_settled = 0.0;
 
-  void forget_stage() { *this = {start, earlier_starts}; }
+  void forget_stage() {
+    Memo next{start, earlier_starts};
+    next.has_settled = has_settled;
+    *this = next;
+  }
 
   [[nodiscard]] std::vector<double> numbers() const {
     std::vector<double> values;
@@ -78,7 +84,8 @@ struct Memo {
                                       &Memo::usual_cfl,
                                       &Memo::growth,
                                       &Memo::wants_two_levels,
-                                      &Memo::is_bold};
+                                      &Memo::is_bold,
+                                      &Memo::has_settled};
 };
 
 }  // namespace bowshock

@@ -21,7 +21,11 @@ class PseudoTransient final : public Relaxation {
         memo_(memo),
         space_(*run.discretization),
         shock_(space_.shock_capturing()),
-        control_(run.settings.solver, space_.order(), is_blurred, run.progress.cfl, memo),
+        control_(run.settings.solver, space_.order(),
+                 is_blurred ? first_blur(double(run.problem.part.global_element_count),
+                                         space_.grid().shape.dim)
+                            : 0.0,
+                 run.progress.cfl, memo),
         system_(run.newton_system()),
         residual_(space_.make_field("residual")),
         update_(space_.make_field("update")),

@@ -101,6 +101,7 @@ class StageSolver {
 
     std::optional<Ending> ending = judge(step);
     memo_.is_over = ending || residual_ <= goal_ ? 1.0 : 0.0;
+    memo_.has_settled = !stage_.is_final && residual_ <= goal_ ? 1.0 : 0.0;
     run_.progress.controls = memo_.numbers();
     const bool go_on =
         run_.finish_iteration(report, is_newton_ || run_.progress.iteration % 10 == 0);

@@ -20,19 +20,25 @@ double ease_of(const StepOutcome& step) {
 
 }  // namespace
 
-StepControl::StepControl(const SolverSettings& solver, int order, bool is_blurred,
-                         double earlier_cfl, Memo& memo)
+double first_blur(double elements, int dim) {
+  const double cells = std::pow(elements, 1.0 / dim);
+  return std::ldexp(Tuning::first_blur, std::max(std::ilogb(cells / Tuning::blurred_cells), 0));
+}
+
+StepControl::StepControl(const SolverSettings& solver, int order, double blur, double earlier_cfl,
+                         Memo& memo)
     : memo_(memo), is_prescribed_(solver.cfl.has_value()) {
   if (memo.steps > 0.0 && memo.cfl > 0.0) return;
   memo.cfl = earlier_cfl > 0.0
                  ? std::clamp(earlier_cfl, Tuning::least_inherited_cfl, Tuning::most_inherited_cfl)
                  : Tuning::first_cfl;
-  if (!is_prescribed_ && order >= Tuning::least_bold_order && earlier_cfl >= Tuning::bold_cfl) {
+  if (memo.has_settled != 0.0 && !is_prescribed_ && order >= Tuning::least_bold_order &&
+      earlier_cfl >= Tuning::bold_cfl) {
     memo.cfl = Tuning::bold_cfl;
     memo.is_bold = 1.0;
   }
-  if (!is_blurred) return;
-  memo.blur = Tuning::first_blur;
+  if (blur == 0.0) return;
+  memo.blur = blur;
   memo.cfl = 1.0;
 }
 
@@ -72,9 +78,11 @@ void StepControl::learn(const StepOutcome& step) {
   memo_.cfl =
       std::min(memo_.cfl, memo_.blur > 0.0 ? Tuning::highest_blurred_cfl : Tuning::highest_cfl);
 
-  if (step.length == 1.0 && step.size < Tuning::blur_release_size &&
-      step.cfl > Tuning::blur_release_cfl) {
-    memo_.blur *= memo_.blur > Tuning::arrived_blur ? 0.5 : 0.25;
+  const bool has_arrived = memo_.blur <= Tuning::arrived_blur;
+  const bool has_followed =
+      has_arrived ? step.length == 1.0 && step.size < Tuning::arrived_update_size : is_easy;
+  if (has_followed && step.cfl > Tuning::blur_release_cfl) {
+    memo_.blur *= has_arrived ? 0.25 : 0.5;
     if (memo_.blur < Tuning::last_blur) memo_.blur = 0.0;
   }
 }

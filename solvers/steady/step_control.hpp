@@ -19,16 +19,18 @@ struct StepOutcome {
   double growth = 0.0;
 };
 
+/// The blur with which a fast flow sets out on a mesh of so many elements, in cells.
+double first_blur(double elements, int dim);
+
 /// Chooses the CFL number, and the blur that lets a shock cross the mesh.
 ///
 /// Newton's method moves a sharp shock by less than a cell a step. So a fast flow starts, at P0,
 /// with viscosity that spreads it over many cells, and that is taken away as the steps get easy.
 class StepControl {
  public:
-  /// `earlier_cfl` is the last one of the run so far, or zero. It keeps its state in `memo`, and
-  /// goes on from that if the stage has taken steps.
-  StepControl(const SolverSettings& solver, int order, bool is_blurred, double earlier_cfl,
-              Memo& memo);
+  /// A stage begins with `blur`. `earlier_cfl` is the last one of the run so far, or zero. It keeps
+  /// its state in `memo`, and goes on from that if the stage has taken steps.
+  StepControl(const SolverSettings& solver, int order, double blur, double earlier_cfl, Memo& memo);
 
   [[nodiscard]] double cfl() const { return memo_.cfl; }
   /// A prescribed CFL number, less what rejected steps have taught.
