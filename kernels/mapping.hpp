@@ -72,7 +72,11 @@ struct PackMapping {
   }
   /// Kernels ask for the next tile while they compute, since a core has nothing else to hide memory
   /// behind.
-  static void prefetch(const void* from) { __builtin_prefetch(from, 0, 2); }
+  static void prefetch(const void* from) {
+    __builtin_prefetch(from, 0, 2);
+    // GCC drops any call that does nothing else.
+    asm volatile("");
+  }
   template <class Visit>
   static void visit_lanes(Pack value, int /*lane*/, const Visit& visit) {
     BOWSHOCK_UNROLL

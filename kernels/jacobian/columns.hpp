@@ -116,6 +116,13 @@ BOWSHOCK_INLINE void look_ahead(const Stored* entries, int count, int lead) {
     DefaultMapping::prefetch(reinterpret_cast<const char*>(entries + i) + lead);
 }
 
+/// The same for entries that no others follow, so their last line needs a request of its own.
+template <class Stored>
+BOWSHOCK_INLINE void ask_for(const Stored* entries, int count) {
+  look_ahead(entries, count, 0);
+  DefaultMapping::prefetch(entries + count);
+}
+
 /// `add_product` for columns short enough that the sums stay in registers.
 template <int Chunks, class Stored>
 BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, const float* x,
@@ -127,16 +134,19 @@ BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, c
   const auto column = [&](const auto* from) {
     return tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
   };
-  // Two sums, so that one multiplication need not wait for the last.
+  // Short columns take two sums, so that one multiplication need not wait for the last.
   auto even = column(y);
   Vector<Chunk, Chunks> odd{};
   int j = 0;
-  for (; j + 2 <= columns; j += 2, a += 2 * rows) {
+  for (; Chunks < 4 && j + 2 <= columns; j += 2, a += 2 * rows) {
     look_ahead(a, 2 * Chunks * chunk_size, lead);
     even = even + x[j] * column(a);
     odd = odd + x[j + 1] * column(a + rows);
   }
-  if (j < columns) even = even + x[j] * column(a);
+  for (; j < columns; ++j, a += rows) {
+    look_ahead(a, Chunks * chunk_size, lead);
+    even = even + x[j] * column(a);
+  }
   BOWSHOCK_UNROLL
   for (int i = 0; i < Chunks; ++i) store_chunk(y + i * chunk_size, even[i] + odd[i]);
 }

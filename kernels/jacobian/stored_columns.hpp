@@ -76,7 +76,7 @@ struct StoredColumns : ColumnStore {
   }
 
   BOWSHOCK_INLINE void ask_for_scales(Offset first, int count) const {
-    if constexpr (is_compact) look_ahead(scales + first, count, 0);
+    if constexpr (is_compact) ask_for(scales + first, count);
   }
 
   /// Makes x fit for the entries of `count` columns from `first`.

@@ -45,7 +45,7 @@ struct SolveKernel {
 
     for (int turn = first; turn < last; ++turn) {
       const int element = factors.order[turn];
-      if (turn + ahead < last) ask_for(factors.order[turn + ahead], true);
+      if (turn + ahead < last) prepare(factors.order[turn + ahead], true);
       const double* from = solve.input(element) + field_start(element);
       for (int p = 0; p < points; ++p) {
         for (int v = 0; v < Variables; ++v)
@@ -58,7 +58,7 @@ struct SolveKernel {
 
     for (int turn = last - 1; turn >= first; --turn) {
       const int element = factors.order[turn];
-      if (turn - ahead >= first) ask_for(factors.order[turn - ahead], false);
+      if (turn - ahead >= first) prepare(factors.order[turn - ahead], false);
       copy_columns(team, size, 1, solve.work + Offset{element} * size, size, sum, padded(size));
       clear(remainder);
       if (subtract_couplings(team, element, false, remainder))
@@ -72,10 +72,11 @@ struct SolveKernel {
   }
 
   /// Starts what a sweep will soon read of an element on its way, but for the inverse's entries.
-  BOWSHOCK_INLINE void ask_for(int element, bool forward) const {
+  BOWSHOCK_INLINE void prepare(int element, bool forward) const {
     inverses.ask_for_scales(factors.inverse_start(element), inverses.rows);
+    ask_for(solve.work + Offset{element} * inverses.rows, inverses.rows);
     for_couplings(element, forward, [&](int /*side*/, Offset first, int width) {
-      look_ahead(couplings.column(first), width * couplings.rows, 0);
+      ask_for(couplings.column(first), width * couplings.rows);
       couplings.ask_for_scales(first, width);
     });
   }

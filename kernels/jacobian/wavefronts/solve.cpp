@@ -123,13 +123,13 @@ struct SolveKernel {
     });
     for_range(team, blocks.size, [&](int j) {
       remainder[j] = forward ? static_cast<float>(solve.input(element)[field_index(j)]) : 0.0F;
-      ask_for(inverses.column(inverse + j) + first_run * wavefront_run);
+      warm_up(inverses.column(inverse + j) + first_run * wavefront_run);
     });
     team.team_barrier();
     for_range(team, count * blocks.rank, [&](int j) {
       const Offset column = own + sources[j / blocks.rank].column + j % blocks.rank;
       traces[j] = -couplings.scale(column);
-      ask_for(couplings.column(column));
+      warm_up(couplings.column(column));
     });
 
     // One thread watches each source, and one our own forward sweep.
@@ -179,7 +179,7 @@ struct SolveKernel {
   }
 
   /// Starts a line of device memory on its way to the cache.
-  static BOWSHOCK_INLINE void ask_for([[maybe_unused]] const void* address) {
+  static BOWSHOCK_INLINE void warm_up([[maybe_unused]] const void* address) {
 #ifdef __CUDA_ARCH__
     asm volatile("prefetch.global.L2 [%0];" : : "l"(__cvta_generic_to_global(address)));
 #endif
