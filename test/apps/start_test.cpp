@@ -101,6 +101,19 @@ TEST_F(Start, LeavesASlowFlowThatExplicitStepsKeep) {
               1e-4);
 }
 
+TEST_F(Start, PlacesAShockInAboutAsManyStepsOnAFinerMesh) {
+  init("cylinder");
+  const auto steps_at_p0 = [&](const std::string& refine) {
+    solve(refine, {"mesh.refine=" + refine, "scheme.order=1", "solver.tolerance=0.1",
+                   "output.error_estimate=none"});
+    const std::vector<double> orders = table(refine + "/history.csv")["order"];
+    return std::count(orders.begin(), orders.end(), 0.0);
+  };
+  const auto coarse = steps_at_p0("0");
+  EXPECT_GT(coarse, 10);
+  EXPECT_LE(steps_at_p0("1"), coarse + 6);
+}
+
 TEST_F(Start, TakesTheSameStepsAfterARestart) {
   init("sphere");
   solve("whole");
