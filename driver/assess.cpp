@@ -75,19 +75,19 @@ RunResult assess(const Problem& problem, Simulation& simulation, const Outcome& 
     if (text) result.warnings.push_back({code, *text});
   };
   std::vector<std::vector<SurfacePoint>> all_points;
+  if (is_gas) all_points = simulation.surfaces();
   for (const BoundaryLoads& loads : simulation.loads()) {
     const int b = static_cast<int>(result.boundaries.size());
     const BoundarySettings& boundary = settings.boundaries[b];
     BoundaryRecord& record = result.boundaries.emplace_back();
     record.loads = loads;
     std::vector<SurfacePoint>& points = result.own_points.emplace_back();
-    if (is_gas) all_points.push_back(simulation.surface(b));
     if (is_gas && (imposes_state(boundary.type) || boundary.type->role == BoundaryRole::opening)) {
-      record.averages = mass_averages(
-          stations_at(all_points.back(), part, result.solution, settings), settings.gas, comm);
+      record.averages = mass_averages(stations_at(all_points[b], part, result.solution, settings),
+                                      settings.gas, comm);
     }
     if (!has_surface(settings, b)) continue;
-    points = all_points.back();
+    points = all_points[b];
     record.peak = peak_heat_flux(points, comm);
     if (norm(settings.freestream.velocity) > 0.0) {
       record.stagnation = find_stagnation(points, part, settings, result.order, comm);

@@ -115,14 +115,14 @@ void add_next_order(ErrorSources& sources, RunResult& result, const Problem& pro
 
   WallEffects own{result.loads(), {}};
   WallEffects next{simulation.loads(), {}};
+  const std::vector<std::vector<SurfacePoint>> surfaces = simulation.surfaces();
   for (int b = 0; b < static_cast<int>(own.loads.size()); ++b) {
     own.heat_fluxes.emplace_back();
     next.heat_fluxes.emplace_back();
     if (!has_surface(settings, b)) continue;
     for (const SurfacePoint& point : result.own_points[b])
       own.heat_fluxes[b].push_back(point.heat_flux);
-    for (const SurfacePoint& point : simulation.surface(b))
-      next.heat_fluxes[b].push_back(point.heat_flux);
+    for (const SurfacePoint& point : surfaces[b]) next.heat_fluxes[b].push_back(point.heat_flux);
   }
   sources.adds_wall_jumps = false;
   sources.resolution.assign(1, {});

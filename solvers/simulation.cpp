@@ -115,9 +115,9 @@ std::vector<BoundaryLoads> Simulation::loads() {
   return boundary_loads(*run.discretization, run.state);
 }
 
-std::vector<SurfacePoint> Simulation::surface(int boundary) {
+std::vector<std::vector<SurfacePoint>> Simulation::surfaces() {
   Run& run = parts_->started();
-  return surface_points(*run.discretization, run.state, boundary);
+  return surface_points(*run.discretization, run.state);
 }
 
 std::optional<ErrorSources> Simulation::error_sources(bool is_thorough) {

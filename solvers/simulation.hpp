@@ -48,8 +48,8 @@ class Simulation {
   /// See Solution::residuals. Of a steady solve.
   [[nodiscard]] std::vector<double> element_residuals();
   [[nodiscard]] std::vector<BoundaryLoads> loads();
-  /// This rank's flux points on a boundary.
-  [[nodiscard]] std::vector<SurfacePoint> surface(int boundary);
+  /// This rank's flux points on each boundary.
+  [[nodiscard]] std::vector<std::vector<SurfacePoint>> surfaces();
   /// Of a converged steady solution above order 0; see `find_error_sources`.
   [[nodiscard]] std::optional<ErrorSources> error_sources(bool is_thorough = false);
 

@@ -108,7 +108,7 @@ std::vector<SurfacePoint> Trial::wall() { return wall_results(false).points; }
 WallResults Trial::wall_results(bool with_bars) {
   const int wall = index_of(setup_.mesh, "wall");
   const BoundaryLoads loads = simulation_.loads()[wall];
-  std::vector<SurfacePoint> points = simulation_.surface(wall);
+  std::vector<SurfacePoint> points = simulation_.surfaces()[wall];
   const std::optional<ErrorSources> sources =
       with_bars && converged() ? simulation_.error_sources() : std::nullopt;
   if (sources) add_error_bars(*sources, wall, points);

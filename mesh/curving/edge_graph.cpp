@@ -43,16 +43,6 @@ void conjugate_gradients(std::vector<Point>& x, const Apply& apply,
 
 }  // namespace
 
-void Projector::add(const Point& normal) {
-  const Point rest = (*this)(normal);
-  if (norm(rest) > 0.05) basis_.push_back(normalized(rest));
-}
-
-Point Projector::operator()(Point vector) const {
-  for (const Point& normal : basis_) vector = vector - dot(vector, normal) * normal;
-  return vector;
-}
-
 EdgeGraph::EdgeGraph(const RawMesh& raw) {
   raw.for_each_cell([&](const CellType& type, const int* cell) {
     for (const auto& [a, b] : edges_of(type.shape)) {
@@ -68,6 +58,25 @@ EdgeGraph::EdgeGraph(const RawMesh& raw) {
       tie_across(raw, face, norm(center - raw.center(face.data(), int(face.size()))));
     }
   });
+  merge_ties();
+}
+
+/// The cells on both sides of a face tie the same edges, and a forest could hold only one such tie.
+void EdgeGraph::merge_ties() {
+  const auto key = [](const Tie& tie) {
+    return std::array{std::min(tie.a, tie.b), std::max(tie.a, tie.b), tie.sign};
+  };
+  std::stable_sort(ties_.begin(), ties_.end(),
+                   [&](const Tie& a, const Tie& b) { return key(a) < key(b); });
+  std::vector<Tie> merged;
+  for (const Tie& tie : ties_) {
+    if (!merged.empty() && key(merged.back()) == key(tie)) {
+      merged.back().stiffness += tie.stiffness;
+    } else {
+      merged.push_back(tie);
+    }
+  }
+  ties_ = std::move(merged);
 }
 
 void EdgeGraph::tie_across(const RawMesh& raw, const std::vector<int>& corners, double depth) {
@@ -129,7 +138,7 @@ void EdgeGraph::spread(std::vector<Bend>& bends, const std::vector<bool>& fixed,
   std::vector<TieForest::Tie> free_ties;
   std::copy_if(ties_.begin(), ties_.end(), std::back_inserter(free_ties),
                [&](const Tie& tie) { return !fixed[tie.a] && !fixed[tie.b]; });
-  const TieForest forest(std::move(diagonal), std::move(free_ties));
+  const TieForest forest(diagonal, std::move(free_ties), projectors);
 
   for (Point Bend::*part : {&Bend::even, &Bend::odd}) {
     std::vector<Point> values;

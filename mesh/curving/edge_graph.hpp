@@ -8,17 +8,6 @@
 
 namespace bowshock {
 
-/// Removes from vectors their components along some normals.
-class Projector {
- public:
-  /// Ignores a unit normal that those before it nearly span.
-  void add(const Point& normal);
-  [[nodiscard]] Point operator()(Point vector) const;
-
- private:
-  std::vector<Point> basis_;
-};
-
 /// An edge's departure from its chord at s from 0 to 1: s (1 - s) (even + (1 - 2 s) odd).
 /// It runs from the lower node number to the higher.
 struct Bend {
@@ -55,6 +44,7 @@ class EdgeGraph {
 
   void tie_across(const RawMesh& raw, const std::vector<int>& corners, double depth);
   void tie(const RawMesh& raw, const Ends& a, const Ends& b, double depth);
+  void merge_ties();
   [[nodiscard]] std::vector<Point> apply(const std::vector<Point>& values, bool odd) const;
 
   std::unordered_map<Ends, int, VertexHash> numbers_;

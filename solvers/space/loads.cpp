@@ -88,15 +88,8 @@ std::vector<BoundaryLoads> loads_of(const Discretization& discretization, const 
   return loads;
 }
 
-}  // namespace
-
-std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state) {
-  return loads_of(discretization, Records(discretization, state));
-}
-
-std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
-                                         int boundary) {
-  const Records records(discretization, state);
+std::vector<SurfacePoint> points_of(const Discretization& discretization, const Records& records,
+                                    std::size_t boundary) {
   const PosedProblem& problem = discretization.problem();
   const DeviceGrid& space = discretization.space();
   const BoundarySettings& given = problem.settings.boundaries[boundary];
@@ -132,6 +125,21 @@ std::vector<SurfacePoint> surface_points(Discretization& discretization, const F
     }
   }
   return points;
+}
+
+}  // namespace
+
+std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state) {
+  return loads_of(discretization, Records(discretization, state));
+}
+
+std::vector<std::vector<SurfacePoint>> surface_points(Discretization& discretization,
+                                                      const Field& state) {
+  const Records records(discretization, state);
+  std::vector<std::vector<SurfacePoint>> surfaces;
+  for (std::size_t b = 0; b < discretization.space().faces.boundaries.size(); ++b)
+    surfaces.push_back(points_of(discretization, records, b));
+  return surfaces;
 }
 
 WallEffects wall_effects(Discretization& discretization, const Field& state) {

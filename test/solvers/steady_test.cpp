@@ -167,7 +167,8 @@ TEST(BluntBody, HasRayleighsPitotPressure) {
   double highest = 0.0;
   for (int b = 0; b < int(flow.settings.boundaries.size()); ++b) {
     if (flow.settings.boundaries[b].name != "wall") continue;
-    for (const SurfacePoint& point : solved.simulation.surface(b)) {
+    const std::vector<SurfacePoint> points = solved.simulation.surfaces()[b];
+    for (const SurfacePoint& point : points) {
       highest = std::max(highest, point.pressure);
     }
   }
@@ -198,7 +199,7 @@ TEST(RadiativeWall, EmitsWhatCouetteFlowBringsIt) {
     const double arriving = conductivity * (450.0 - temperature) + 0.01 * speed * speed;
     temperature += 0.5 * (arriving - emitted(temperature)) / conductivity;
   }
-  const std::vector<SurfacePoint> wall = Solved(flow).simulation.surface(2);
+  const std::vector<SurfacePoint> wall = Solved(flow).simulation.surfaces()[2];
   ASSERT_EQ(wall.size(), 4U);
   for (const SurfacePoint& point : wall) {
     EXPECT_NEAR(point.temperature / temperature, 1.0, 1e-5);
@@ -213,7 +214,7 @@ TEST(HeatFluxWall, TakesWhatItsFormulaSays) {
   flow.boundary("bottom").numbers["heat_flux"] = Expression("-500 + 100 * sin(2 * pi * x)");
   const double speed = flow.settings.freestream.velocity[0];
   const double conductivity = 0.02 * 3.5 * 287.05 / 0.72;
-  const std::vector<SurfacePoint> wall = Solved(flow).simulation.surface(2);
+  const std::vector<SurfacePoint> wall = Solved(flow).simulation.surfaces()[2];
   ASSERT_EQ(wall.size(), 8U);
   for (const SurfacePoint& point : wall) {
     EXPECT_NEAR(point.heat_flux, -500.0 + 100.0 * std::sin(2.0 * M_PI * point.position[0]), 1e-8);
