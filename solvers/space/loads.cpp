@@ -133,6 +133,11 @@ std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const 
   return loads_of(discretization, Records(discretization, state));
 }
 
+std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
+                                         int boundary) {
+  return points_of(discretization, Records(discretization, state), boundary);
+}
+
 std::vector<std::vector<SurfacePoint>> surface_points(Discretization& discretization,
                                                       const Field& state) {
   const Records records(discretization, state);

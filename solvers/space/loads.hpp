@@ -10,6 +10,8 @@ namespace bowshock {
 
 std::vector<BoundaryLoads> boundary_loads(Discretization& discretization, const Field& state);
 
+std::vector<SurfacePoint> surface_points(Discretization& discretization, const Field& state,
+                                         int boundary);
 /// Of every boundary at once, since each evaluation goes through the whole mesh.
 std::vector<std::vector<SurfacePoint>> surface_points(Discretization& discretization,
                                                       const Field& state);
