@@ -116,7 +116,7 @@ struct SolverTuning {
   /// Slower streams have no shocks that need to travel.
   static constexpr double blurred_mach = 0.7;
   /// The blur falls only after an easy step this long, in which the shock has had time to follow.
-  static constexpr double blur_release_cfl = 30.0;
+  static constexpr double blur_release_cfl = 100.0;
   /// Once it has arrived, a whole step with a larger update will do: P0 can be unstable by then.
   static constexpr double arrived_update_size = 2.0;
   /// Each fall of the blur is a shock to the solve, which a longer step could not absorb.
