@@ -16,12 +16,11 @@ Connectivity::Connectivity(const Shape& shape, const MeshPart& part, const FaceL
     const SideLink& link = part.link(element, side);
     const Offset left = shape.side_slot(element, side);
     Offset right = left;
-    SideRecord record{f, 0, -1 - part.mesh.boundary(element, side), link.side, link.orientation};
+    SideRecord record{f, 0, -1 - part.mesh.boundary(element, side), link.side};
     if (f < list.halo.first) {
       right = shape.side_slot(link.element, link.side);
       record.neighbor = link.element;
-      sides[std::size_t(link.element) * shape.sides() + link.side] = {
-          f, 1, element, side, part.link(link.element, link.side).orientation};
+      sides[std::size_t(link.element) * shape.sides() + link.side] = {f, 1, element, side};
     } else if (!link.is_boundary()) {
       const int ghost = std::min(f - list.halo.first, list.halo.count - 1);
       right = shape.ghost_slot(ghost);

@@ -15,8 +15,6 @@ struct SideRecord {
   /// An element; `padded_elements` plus a ghost; or, on a boundary, minus one less its index.
   int neighbor = 0;
   int neighbor_side = 0;
-  /// As in SideLink.
-  int orientation = 0;
 
   [[nodiscard]] constexpr bool is_boundary() const { return neighbor < 0; }
   [[nodiscard]] constexpr int boundary() const { return -1 - neighbor; }

@@ -79,10 +79,6 @@ struct BlockBatch {
   [[nodiscard]] constexpr float* matrices_of(const BlockShape& shape, int element) const {
     return values + (pattern.first_columns[element] - first_column) * shape.size;
   }
-  [[nodiscard]] constexpr float* coupling_of(const BlockShape& shape, int element, int side) const {
-    return matrices_of(shape, element) +
-           Offset{pattern.coupling_column(shape, element, side)} * shape.size;
-  }
 };
 
 /// What the assembly needs for one element. It reads only the shape and the physics.

@@ -5,7 +5,7 @@
 #include "kernels/device.hpp"
 #include "kernels/jacobian/blocks.hpp"
 
-// Where a preconditioner keeps its matrices.
+// Where a preconditioner keeps matrices that have a row for each of an element's unknowns.
 
 namespace bowshock {
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <cstring>
-#include <type_traits>
 
 #include "kernels/jacobian/blocks.hpp"
 #include "kernels/mapping.hpp"
@@ -80,13 +78,6 @@ BOWSHOCK_INLINE void add_floats(float* to, float weight, const float* from) {
   }
 }
 
-/// Cuts `Count` floats into chunks, and calls body(start, its floats as a constant) for each.
-template <int Count, int Start = 0, class Body>
-BOWSHOCK_INLINE void for_pieces(const Body& body) {
-  body(Start, std::integral_constant<int, std::min(Count - Start, chunk_size)>());
-  if constexpr (Start + chunk_size < Count) for_pieces<Count, Start + chunk_size>(body);
-}
-
 /// Calls body(row) for the first row of each chunk.
 template <class Body>
 BOWSHOCK_INLINE void for_chunks(const Team& team, int rows, const Body& body) {
@@ -105,64 +96,52 @@ BOWSHOCK_INLINE void copy_columns(const Team& team, int rows, int columns, const
   }
 }
 
-/// The processor does not look across the end of a page by itself.
-constexpr int page_bytes = 4096;
-
-/// Starts `count` entries on their way from memory, which lie `lead` bytes beyond these.
+/// Starts `count` entries on their way from memory, a page beyond these. The processor would not
+/// look across its end.
 template <class Stored>
-BOWSHOCK_INLINE void look_ahead(const Stored* entries, int count, int lead) {
+BOWSHOCK_INLINE void look_ahead(const Stored* entries, int count) {
   constexpr int line = 64 / sizeof(Stored);
-  for (int i = 0; i < count; i += line)
-    DefaultMapping::prefetch(reinterpret_cast<const char*>(entries + i) + lead);
-}
-
-/// The same for entries that no others follow, so their last line needs a request of its own.
-template <class Stored>
-BOWSHOCK_INLINE void ask_for(const Stored* entries, int count) {
-  look_ahead(entries, count, 0);
-  DefaultMapping::prefetch(entries + count);
+  constexpr int page = 4096 / sizeof(Stored);
+  for (int i = 0; i < count; i += line) DefaultMapping::prefetch(entries + page + i);
 }
 
 /// `add_product` for columns short enough that the sums stay in registers.
 template <int Chunks, class Stored>
 BOWSHOCK_INLINE void add_short_product(int rows, int columns, const Stored* a, const float* x,
-                                       float* y, int lead) {
+                                       float* y) {
   if constexpr (Chunks > 1) {
     if (rows <= (Chunks - 1) * chunk_size)
-      return add_short_product<Chunks - 1>(rows, columns, a, x, y, lead);
+      return add_short_product<Chunks - 1>(rows, columns, a, x, y);
   }
   const auto column = [&](const auto* from) {
     return tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
   };
-  // Short columns take two sums, so that one multiplication need not wait for the last.
+  // Two sums, so that one multiplication need not wait for the last.
   auto even = column(y);
   Vector<Chunk, Chunks> odd{};
   int j = 0;
-  for (; Chunks < 4 && j + 2 <= columns; j += 2, a += 2 * rows) {
-    look_ahead(a, 2 * Chunks * chunk_size, lead);
+  for (; j + 2 <= columns; j += 2, a += 2 * rows) {
+    look_ahead(a, 2 * Chunks * chunk_size);
     even = even + x[j] * column(a);
     odd = odd + x[j + 1] * column(a + rows);
   }
-  for (; j < columns; ++j, a += rows) {
-    look_ahead(a, Chunks * chunk_size, lead);
-    even = even + x[j] * column(a);
-  }
+  if (j < columns) even = even + x[j] * column(a);
   BOWSHOCK_UNROLL
   for (int i = 0; i < Chunks; ++i) store_chunk(y + i * chunk_size, even[i] + odd[i]);
 }
 
-/// y += A x, where y is padded and A is not. It asks for what lies `lead` bytes beyond A.
+/// y += A x, where y is padded and A is not.
 template <class Stored>
 BOWSHOCK_STAGE void add_product(const Team& team, int rows, int columns, const Stored* a,
-                                const float* x, float* y, int lead = page_bytes) {
+                                const float* x, float* y) {
   if constexpr (!maps_lanes_to_threads) {
     constexpr int most_chunks = 8;
     if (rows <= most_chunks * chunk_size)
-      return add_short_product<most_chunks>(rows, columns, a, x, y, lead);
+      return add_short_product<most_chunks>(rows, columns, a, x, y);
   }
   int j = 0;
   for (; j + 4 <= columns; j += 4, a += 4 * rows) {
-    look_ahead(a, 4 * rows, lead);
+    look_ahead(a, 4 * rows);
     const float x0 = x[j], x1 = x[j + 1], x2 = x[j + 2], x3 = x[j + 3];
     for_chunks(team, rows, [&](int i) {
       const Stored* from = a + i;
@@ -182,7 +161,6 @@ BOWSHOCK_STAGE void add_product(const Team& team, int rows, int columns, const S
 template <int Variables>
 struct SideLines {
   const LineOperators& line;
-  int n;
   int face_points;
   int end;
   int stride;
@@ -193,7 +171,6 @@ struct SideLines {
   /// For only the first `width` traces: the values, or all.
   BOWSHOCK_INLINE SideLines(const Grid& grid, int side, int width)
       : line(*grid.line),
-        n(grid.shape.n),
         face_points(grid.shape.face_points()),
         end(end_of(side)),
         stride(direction_of(side) == 0   ? 1
@@ -202,27 +179,27 @@ struct SideLines {
         with_slopes(width > face_points * Variables) {}
 
   [[nodiscard]] BOWSHOCK_INLINE int first_point(int face_point) const {
-    return stride == 1             ? face_point * n
+    return stride == 1             ? face_point * line.n
            : stride == face_points ? face_point
-                                   : line_start(face_point, stride, n);
+                                   : line_start(face_point, stride, line.n);
   }
 
   /// Sets the traces to `factor` times those of `unknowns`. It reads and writes up to a chunk past
   /// the end of each.
   template <class Stored>
   BOWSHOCK_INLINE void extract(const Stored* unknowns, float factor, float* traces) const {
-    // So many unknowns follow each other at each point of a line.
-    const int run = stride * Variables;
+    const int n = line.n;
     for (int kind = 0; kind < (with_slopes ? 2 : 1); ++kind) {
       const LineOperators::Row& row = (kind == 0 ? line.trace : line.trace_slope)[end];
       Vector<float, max_order + 1> weights;
       for (int k = 0; k < n; ++k) weights[k] = factor * static_cast<float>(row[k]);
-      const Stored* from = unknowns;
-      for (int f = 0; f < face_points; f += stride, from += n * run, traces += run) {
-        for (int i = 0; i < run; i += chunk_size) {
+      for (int f = 0; f < face_points; ++f, traces += Variables) {
+        const Stored* from = unknowns + first_point(f) * Variables;
+        for (int v = 0; v < Variables; v += chunk_size) {
           Chunk sum{};
-          for (int k = 0; k < n; ++k) sum += weights[k] * load_chunk(from + k * run + i);
-          store_chunk(traces + i, sum);
+          for (int k = 0; k < n; ++k)
+            sum += weights[k] * load_chunk(from + k * stride * Variables + v);
+          store_chunk(traces + v, sum);
         }
       }
     }
@@ -235,7 +212,7 @@ struct SideLines {
     const int slope_offset = with_slopes ? face_points * Variables * height : 0;
     for (int f = 0; f < face_points; ++f) {
       const float* from = on_traces + f * Variables * height;
-      for (int k = 0, point = first_point(f); k < n; ++k, point += stride) {
+      for (int k = 0, point = first_point(f); k < line.n; ++k, point += stride) {
         const auto value_weight = static_cast<float>(line.trace[end][k]);
         const auto slope_weight = with_slopes ? static_cast<float>(line.trace_slope[end][k]) : 0.0F;
         float* to = block + Offset{point} * Variables * height;

@@ -4,15 +4,20 @@
 
 #include "core/choices.hpp"
 #include "kernels/jacobian/column_store.hpp"
-#include "kernels/jacobian/pencil.hpp"
 
 namespace bowshock {
 
+/// Where the columns start that each sweep of a solve reads of one element.
+struct SweepColumns {
+  Offset forward = 0;
+  Offset backward = 0;
+};
+
 /// An incomplete block LU factorisation that changes only the diagonal. It is block Jacobi with no
-/// couplings, and ILU(0) with all. It keeps each pivot block's inverse, which both sweeps of a
-/// solve apply, and of each coupling's columns only their Pencil.
+/// couplings, exact along lines with theirs, and ILU(0) with all. It keeps each pivot block's
+/// inverse, and that inverse times each coupling.
 struct BlockFactors {
-  /// Only its masks count.
+  /// Wavefronts keep its layout. A chain packs what it keeps within its share of the columns.
   BlockPattern pattern;
   /// Of any one element.
   int most_couplings = 0;
@@ -20,29 +25,15 @@ struct BlockFactors {
   const int* order = nullptr;
   const int* group_starts = nullptr;
   int groups = 0;
-  /// In the elements' order.
-  ColumnStore inverses;
-  ColumnStore couplings;
-  /// For each element, the couplings of all that are numbered before it.
-  const int* first_couplings = nullptr;
+  ColumnStore columns;
   /// See weak_couplings.hpp. Zero keeps every column.
   float weak_share = 0.0F;
   /// (element, side): how many of a coupling's first columns are kept.
   int* widths = nullptr;
+  /// For chains: one for each element.
+  SweepColumns* sweep_columns = nullptr;
   /// For wavefronts: an entry for each unknown.
   int* pivots = nullptr;
-
-  [[nodiscard]] constexpr Offset inverse_start(int element) const {
-    return Offset{element} * inverses.rows;
-  }
-  [[nodiscard]] constexpr Offset coupling_start(const Shape& shape, int element, int side) const {
-    const BlockShape blocks(shape);
-    return Offset{first_couplings[element]} * blocks.rank +
-           (pattern.coupling_column(blocks, element, side) - blocks.size);
-  }
-  [[nodiscard]] constexpr int& width(const Shape& shape, int element, int side) const {
-    return widths[Offset{element} * shape.sides() + side];
-  }
 };
 
 /// Factorises a batch after all earlier ones, and may overwrite it. The batch may have more

@@ -56,14 +56,10 @@ struct StoredColumns : ColumnStore {
 
   /// One thread stores a whole column.
   BOWSHOCK_INLINE void set(Offset index, const float* from) const {
-    set_to(index, [&](int row) { return from[row]; });
-  }
-  template <class Entries>
-  BOWSHOCK_INLINE void set_to(Offset index, const Entries& from) const {
     const int count = rows;
     int bits = 0;
     for (int i = 0; i < count && is_compact; ++i) {
-      const auto entry = static_cast<int>(magnitude_bits(from(i)));
+      const auto entry = static_cast<int>(magnitude_bits(from[i]));
       bits = entry > bits ? entry : bits;
     }
     const float factor = fit_to(bits, index);
@@ -71,26 +67,17 @@ struct StoredColumns : ColumnStore {
     if (factor == 0.0F) {
       for (int i = 0; i < count; ++i) to[i] = 0;
     } else {
-      for (int i = 0; i < count; ++i) to[i] = encode(from(i), factor);
+      for (int i = 0; i < count; ++i) to[i] = encode(from[i], factor);
     }
   }
 
-  BOWSHOCK_INLINE void ask_for_scales(Offset first, int count) const {
-    if constexpr (is_compact) ask_for(scales + first, count);
-  }
-
-  /// Makes x fit for the entries of `count` columns from `first`.
-  BOWSHOCK_INLINE void rescale(const Team& team, Offset first, int count, float* x) const {
+  /// y += `count` columns from `first` times x, which it may overwrite. y has `padded(stride())`
+  /// entries.
+  BOWSHOCK_INLINE void add_times(const Team& team, Offset first, int count, float* x,
+                                 float* y) const {
     if constexpr (is_compact) for_range(team, count, [&](int j) { x[j] *= scales[first + j]; });
     team.team_barrier();
-  }
-
-  /// y += those columns times x, which it may overwrite. y has `padded(stride())` entries. See
-  /// `add_product` for the `lead`.
-  BOWSHOCK_INLINE void add_times(const Team& team, Offset first, int count, float* x, float* y,
-                                 int lead = page_bytes) const {
-    rescale(team, first, count, x);
-    add_product(team, stride(), count, column(first), x, y, lead);
+    add_product(team, stride(), count, column(first), x, y);
   }
 };
 

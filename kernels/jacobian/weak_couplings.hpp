@@ -36,7 +36,7 @@ class WeakCouplings {
           strength(side, values, grid_.line->trace_slope[end]) < least)
         width = values;
       if (width == values && (end == 0 ? by_values[0] : by_values[1]) < least) width = 0;
-      factors_.width(grid_.shape, element_, side) = width;
+      factors_.widths[Offset{element_} * grid_.shape.sides() + side] = width;
     }
   }
 
@@ -48,14 +48,20 @@ class WeakCouplings {
     if (!factors_.pattern.has(element_, side)) return 0.0F;
     const int n = grid_.shape.n;
     const int variables = grid_.shape.variables;
-    const int turn = grid_.side(element_, side).orientation;
-    const float* columns = batch_.coupling_of(shape_, element_, side) + Offset{first} * shape_.size;
+    const int face_points = grid_.shape.face_points();
+    const int stride = power(n, direction_of(side));
+    const float* columns =
+        batch_.matrices_of(shape_, element_) +
+        Offset{batch_.pattern.coupling_column(shape_, element_, side) + first} * shape_.size;
     float sum = 0.0F;
-    for (int f = 0; f < grid_.shape.face_points(); ++f) {
-      const Pencil pencil(grid_.shape, side, f);
-      const float* rows = columns + neighbor_face_point(f, turn, n) * variables * shape_.size +
-                          pencil.first + end_of(side) * (n - 1) * pencil.step;
-      for (int v = 0; v < variables; ++v) sum += fabsf(rows[v * (shape_.size + 1)]);
+    for (int ours = 0; ours < face_points; ++ours) {
+      const int point = line_start(ours, stride, n) + end_of(side) * (n - 1) * stride;
+      const float* rows = columns + point * variables;
+      for (int theirs = 0; theirs < face_points; ++theirs, rows += variables * shape_.size) {
+        float trace = 0.0F;
+        for (int v = 0; v < variables; ++v) trace += fabsf(rows[v * (shape_.size + 1)]);
+        sum += trace;
+      }
     }
     double gain = 0.0;
     for (int k = 0; k < n; ++k) gain += fabs(weights[k]);

@@ -16,11 +16,8 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
                         : CouplingPattern(space, couplings, order_)),
       assembly_(space, couplings, order_, batch_buffer()),
       group_starts_(to_device("bowshock::blocks::groups", full_order().group_starts)),
-      inverses_("bowshock::blocks::inverses", grid_.shape.element_unknowns(),
-                Offset{full_grid().shape.elements} * grid_.shape.element_unknowns(), compact),
-      couplings_("bowshock::blocks::couplings", Pencil::rows(grid_.shape),
-                 Offset{pattern_.first_couplings().back()} * BlockShape(grid_.shape).rank, compact),
-      first_couplings_(to_device("bowshock::blocks::first_couplings", pattern_.first_couplings())),
+      columns_("bowshock::blocks::factors", BlockShape(grid_.shape).size, pattern_.columns(),
+               compact),
       widths_("bowshock::blocks::widths",
               Offset{full_grid().shape.elements} * grid_.shape.sides()) {
   const Offset elements = full_grid().shape.elements;
@@ -31,6 +28,8 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
   if (by_wavefronts) {
     pivots_ = DeviceArray<int>("bowshock::blocks::pivots", elements * rows);
     counters_ = DeviceArray<unsigned>("bowshock::blocks::counters", 2 * elements);
+  } else {
+    sweep_columns_ = DeviceArray<SweepColumns>("bowshock::blocks::sweep_columns", elements);
   }
 
   factors_.pattern = pattern_.on_device();
@@ -38,19 +37,11 @@ BlockFactorization::BlockFactorization(const DeviceGrid& space, Couplings coupli
   factors_.order = pattern_.order();
   factors_.group_starts = group_starts_.data();
   factors_.groups = static_cast<int>(group_starts_.size()) - 1;
-  factors_.inverses = inverses_.store();
-  factors_.couplings = couplings_.store();
-  factors_.first_couplings = first_couplings_.data();
+  factors_.columns = columns_.store();
   factors_.weak_share = compact ? SolverTuning::weak_coupling : 0.0F;
   factors_.widths = widths_.data();
+  factors_.sweep_columns = sweep_columns_.data();
   factors_.pivots = pivots_.data();
-}
-
-double BlockFactorization::bytes(const Shape& shape, double elements, double couplings,
-                                 bool compact) {
-  const BlockShape blocks(shape);
-  return elements * blocks.size * ColumnArrays::bytes_per_column(blocks.size, compact) +
-         couplings * blocks.rank * ColumnArrays::bytes_per_column(Pencil::rows(shape), compact);
 }
 
 void BlockFactorization::update(const Linearization& state) {

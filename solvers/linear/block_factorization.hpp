@@ -24,9 +24,6 @@ class BlockFactorization final : public ApproximateInverse {
   /// As in BlockFactors.
   [[nodiscard]] const DeviceArray<int>& widths() const { return widths_; }
 
-  /// What the factors take for so many elements and couplings.
-  static double bytes(const Shape& shape, double elements, double couplings, bool compact);
-
  private:
   [[nodiscard]] const EliminationOrder& full_order() const {
     return overlap_ ? overlap_->order() : order_;
@@ -42,10 +39,9 @@ class BlockFactorization final : public ApproximateInverse {
   CouplingPattern pattern_;
   BlockAssembly assembly_;
   DeviceArray<int> group_starts_;
-  ColumnArrays inverses_;
-  ColumnArrays couplings_;
-  DeviceArray<int> first_couplings_;
+  ColumnArrays columns_;
   DeviceArray<int> widths_;
+  DeviceArray<SweepColumns> sweep_columns_;
   DeviceArray<int> pivots_;
   BlockFactors factors_;
   DeviceArray<float> work_;

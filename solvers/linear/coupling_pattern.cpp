@@ -32,13 +32,6 @@ CouplingPattern::CouplingPattern(const CouplingGraph& graph, const std::vector<i
   device_columns_ = to_device("bowshock::blocks::first_columns", first_columns_);
 }
 
-std::vector<int> CouplingPattern::first_couplings() const {
-  constexpr int sides = (1 << BlockPattern::follows_shift) - 1;
-  std::vector<int> firsts{0};
-  for (const int mask : masks_) firsts.push_back(firsts.back() + __builtin_popcount(mask & sides));
-  return firsts;
-}
-
 std::vector<double> expand_coupling(const DeviceGrid& space, const float* coupling,
                                     int their_side) {
   const Shape& shape = space.grid.shape;

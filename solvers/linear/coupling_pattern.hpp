@@ -20,8 +20,6 @@ class CouplingPattern {
   [[nodiscard]] BlockPattern on_host() const { return {masks_.data(), first_columns_.data()}; }
   [[nodiscard]] Offset columns() const { return columns_; }
   [[nodiscard]] int most_couplings() const { return most_couplings_; }
-  /// For each element, and then for their end, the couplings of all that are numbered before.
-  [[nodiscard]] std::vector<int> first_couplings() const;
   /// The elements by turn, on the device.
   [[nodiscard]] const int* order() const { return device_order_.data(); }
 

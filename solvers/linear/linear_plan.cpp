@@ -5,7 +5,6 @@
 #include "core/collective.hpp"
 #include "core/error.hpp"
 #include "physics/units.hpp"
-#include "solvers/linear/block_factorization.hpp"
 #include "solvers/linear/coarse/coarse_correction.hpp"
 #include "solvers/linear/gmres.hpp"
 #include "solvers/linear/ifpack_ilu.hpp"
@@ -70,9 +69,9 @@ double linear_solver_bytes(const PosedProblem& problem, int order, const LinearP
   const double couplings =
       count(plan.may_overlap ? Couplings::all : couplings_of(plan.preconditioner));
   const double copies = plan.may_overlap ? couplings - count(Couplings::within_rank) : 0.0;
-  const double entries = entries_with(couplings);
-  double bytes = BlockFactorization::bytes(shape, shape.elements + copies,
-                                           couplings + copies * (shape.sides() - 1), plan.compact) +
+  const double entries =
+      entries_with(couplings + copies * (shape.sides() - 1)) + copies * blocks.size * blocks.size;
+  double bytes = entries / blocks.size * ColumnArrays::bytes_per_column(blocks.size, plan.compact) +
                  copies * Overlap::bytes_per_copy(shape);
   if (plan.preconditioner == Preconditioner::ilu) {
     // Two copies of the couplings, and two of the full matrix in double precision.

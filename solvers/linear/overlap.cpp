@@ -37,11 +37,10 @@ std::vector<CopiedElement> find_copies(const DeviceGrid& space) {
     ours.push_back(static_cast<double>(part.global_ids[element]));
     for (int side = 0; side < shape.sides(); ++side) {
       const SideLink& link = part.link(element, side);
-      ours.insert(ours.end(), {double(link.rank), double(link.element), double(link.side),
-                               double(link.orientation)});
+      ours.insert(ours.end(), {double(link.rank), double(link.element), double(link.side)});
     }
   }
-  const int width = 1 + 4 * shape.sides();
+  const int width = 1 + 3 * shape.sides();
   const std::vector<double> theirs = space.faces.neighborhood.swap(ours, width);
 
   std::vector<CopiedElement> copies;
@@ -50,9 +49,8 @@ std::vector<CopiedElement> find_copies(const DeviceGrid& space) {
     if (!seen.insert(across(space, ghost)).second) continue;
     const Offset first = Offset{ghost} * width;
     CopiedElement copy{across(space, ghost), theirs[first] < ours[first], {}};
-    for (Offset i = first + 1; i < first + width; i += 4)
-      copy.links.push_back(
-          {int(theirs[i]), int(theirs[i + 1]), int(theirs[i + 2]), int(theirs[i + 3])});
+    for (Offset i = first + 1; i < first + width; i += 3)
+      copy.links.push_back({int(theirs[i]), int(theirs[i + 1]), int(theirs[i + 2])});
     copies.push_back(std::move(copy));
   }
   std::sort(copies.begin(), copies.end(), [](const CopiedElement& a, const CopiedElement& b) {
@@ -129,7 +127,7 @@ struct Overlap::Layout {
         const int other = link.rank == rank        ? link.element
                           : found != numbers.end() ? found->second
                                                    : -1;
-        graph.sides.push_back({0, 0, other, link.side, link.orientation});
+        graph.sides.push_back({0, 0, other, link.side});
         if (keeps_all ? !link.is_boundary() : other >= 0 && other != element) mask |= 1 << side;
       }
     }

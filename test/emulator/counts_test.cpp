@@ -116,8 +116,7 @@ TEST(Wavefronts, FitInSharedMemoryUpToTheLargestBlocks) {
   const Field anywhere("bowshock::test", 1);
   BlockFactors factors;
   factors.most_couplings = grid.shape.sides();
-  factors.inverses.compact_values = factors.couplings.compact_values =
-      reinterpret_cast<short*>(anywhere.data());
+  factors.columns.compact_values = reinterpret_cast<short*>(anywhere.data());
   BlockBatch batch;
   batch.elements.count = 1;
   emulator::settings().only_counts = true;
@@ -125,8 +124,7 @@ TEST(Wavefronts, FitInSharedMemoryUpToTheLargestBlocks) {
   for (grid.shape.variables = 1; grid.shape.variables <= 10; ++grid.shape.variables) {
     const int highest = grid.shape.variables <= 5 ? max_order : 6;
     for (grid.shape.n = 1; grid.shape.n <= highest + 1; ++grid.shape.n) {
-      factors.inverses.rows = grid.shape.element_unknowns();
-      factors.couplings.rows = Pencil::rows(grid.shape);
+      factors.columns.rows = grid.shape.element_unknowns();
       EXPECT_NO_THROW(factorize_blocks(grid, factors, batch, {0, 1}, Factorization::automatic));
       EXPECT_NO_THROW(solve_blocks(grid, factors, {})) << grid.shape.element_unknowns();
     }

@@ -50,21 +50,17 @@ TEST_P(BlockSolve, InvertsTheBlocksAndTheLines) {
   for (const Couplings couplings : {Couplings::none, Couplings::along_lines}) {
     DiscreteFlow flow(stacks(2));
     ASSERT_EQ(flow.part.line_offsets, std::vector({0, 5, 10}));
-    EXPECT_LT(
-        error_of(flow, couplings,
-                 [&](const Numbers& x) { return flow.assembled_product(x, couplings, true); }),
-        tolerance);
+    EXPECT_LT(error_of(flow, couplings,
+                       [&](const Numbers& x) { return flow.assembled_product(x, couplings); }),
+              tolerance);
   }
 }
 
-// Only viscosity reaches beyond the pencils.
 TEST_P(BlockSolve, InvertsTheWholeJacobianOfASingleLine) {
   for (const Couplings couplings : {Couplings::along_lines, Couplings::within_rank}) {
     DiscreteFlow flow(stacks(1));
-    const auto product = [&](const Numbers& x) {
-      return flow.shape.diffusive ? flow.assembled_product(x, couplings, true) : flow.product(x);
-    };
-    EXPECT_LT(error_of(flow, couplings, product), tolerance);
+    EXPECT_LT(error_of(flow, couplings, [&](const Numbers& x) { return flow.product(x); }),
+              tolerance);
   }
 }
 
@@ -81,8 +77,8 @@ TEST(LargeBlocks, AreInvertedAlongALine) {
     BlockFactorization factors(flow.space.space(), Couplings::within_rank, compact,
                                Factorization::automatic);
     const Numbers expected = flow.noise(1);
-    const Numbers product = flow.assembled_product(expected, Couplings::all, true);
-    EXPECT_LT(mismatch(flow.solve(factors, product), expected), compact ? 5e-3 : 1e-4)
+    EXPECT_LT(mismatch(flow.solve(factors, flow.product(expected)), expected),
+              compact ? 5e-3 : 1e-4)
         << "P" << order;
   }
 }
@@ -106,8 +102,7 @@ TEST(WeakCouplings, AreDroppedAsViscosityAndThenSoundCeaseToMatter) {
       BlockFactorization factors(flow.space.space(), Couplings::within_rank, true,
                                  Factorization::automatic);
       const Numbers expected = flow.noise(1);
-      const Numbers product = flow.assembled_product(expected, Couplings::all, true);
-      EXPECT_LT(mismatch(flow.solve(factors, product), expected), 5e-3);
+      EXPECT_LT(mismatch(flow.solve(factors, flow.product(expected)), expected), 5e-3);
       const std::vector<int> widths = to_host(factors.widths());
       for (const int side : {0, 1}) {
         EXPECT_EQ(widths[2 * flow.shape.sides() + side],

@@ -13,13 +13,12 @@
 namespace bowshock::test {
 namespace {
 
-// Where no three cells all touch each other, ILU(0) changes only the diagonal blocks. Ifpack2
-// keeps whole couplings, which without viscosity are no more than our pencils.
+// Where no three cells all touch each other, ILU(0) changes only the diagonal blocks.
 TEST(ParallelIlu, OursEqualsIfpack2s) {
   if (!has_ifpack()) GTEST_SKIP() << "this build has no Ifpack2";
   for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
     const int order = geometry == Geometry::solid ? 1 : 2;
-    DiscreteFlow flow(wavy_box(geometry, EquationSet::euler, order), MPI_COMM_WORLD);
+    DiscreteFlow flow(wavy_box(geometry, EquationSet::navier_stokes, order), MPI_COMM_WORLD);
     flow.roughen();
     flow.linearize(1.0);
     const DeviceGrid& space = flow.space.space();
@@ -30,13 +29,11 @@ TEST(ParallelIlu, OursEqualsIfpack2s) {
   }
 }
 
-// The ILU of two cells is exact, and a rank that holds one of them sees both. Beyond P0,
-// viscosity would reach past the pencils.
+// The ILU of two cells is exact, and a rank that holds one of them sees both.
 TEST(ParallelOverlap, InvertsTheJacobianWhereItCoversTheMesh) {
   for (const Geometry geometry : {Geometry::plane, Geometry::solid}) {
     for (const int order : {0, 1, 2}) {
-      FlowCase given =
-          wavy_box(geometry, order == 0 ? EquationSet::navier_stokes : EquationSet::euler, order);
+      FlowCase given = wavy_box(geometry, EquationSet::navier_stokes, order);
       given.mesh =
           make_mesh("box", geometry == Geometry::solid ? std::vector{2, 1, 1} : std::vector{2, 1});
       // Thin cells would make a line, which stays on one rank.

@@ -96,10 +96,8 @@ struct DiscreteFlow {
     return values_of(change);
   }
 
-  /// With the assembled blocks, and those of `couplings` that stay on this rank. The factors keep
-  /// `only_pencils` of them.
-  Numbers assembled_product(const Numbers& change, Couplings couplings = Couplings::all,
-                            bool only_pencils = false) {
+  /// With the assembled blocks, and those of `couplings` that stay on this rank.
+  Numbers assembled_product(const Numbers& change, Couplings couplings = Couplings::all) {
     // Blocks act on the variables that traces carry. The change to conserved ones alters only the
     // energy, and linearly, so one of Newton's steps undoes it.
     Numbers direction = change;
@@ -135,9 +133,8 @@ struct DiscreteFlow {
         const SideRecord& link = space.space().side(element, side);
         if (!pattern.has(element, side) || link.neighbor >= shape.elements) continue;
         const float* coupling = own + pattern.coupling_column(blocks, element, side) * size;
-        Numbers block = expand_coupling(space.space(), coupling, link.neighbor_side);
-        if (only_pencils) keep_pencils(block, side, link);
-        add_block(block.data(), link.neighbor);
+        add_block(expand_coupling(space.space(), coupling, link.neighbor_side).data(),
+                  link.neighbor);
       }
     }
     add_to_fingerprint(sum);
@@ -151,21 +148,6 @@ struct DiscreteFlow {
   }
 
  private:
-  /// Clears the entries between points that are not in line across the side.
-  void keep_pencils(Numbers& block, int side, const SideRecord& link) const {
-    const auto beside = [&](int of_side, Offset unknown) {
-      const int point = static_cast<int>(unknown) / shape.variables;
-      const int stride = power(shape.n, direction_of(of_side));
-      return point % stride + point / (stride * shape.n) * stride;
-    };
-    const Offset size = shape.element_unknowns();
-    for (Offset i = 0; i < size * size; ++i) {
-      if (neighbor_face_point(beside(side, i % size), link.orientation, shape.n) !=
-          beside(link.neighbor_side, i / size))
-        block[i] = 0.0;
-    }
-  }
-
   [[nodiscard]] Offset place(int element, int unknown) const {
     return shape.field_index(element, unknown % shape.variables, unknown / shape.variables);
   }

@@ -16,6 +16,35 @@ BOWSHOCK_INLINE auto matrix_view(const float* values, int rows, int columns, int
   return View(const_cast<float*>(values), Kokkos::LayoutStride(rows, 1, columns, stride));
 }
 
+/// C = A B.
+BOWSHOCK_INLINE void multiply(const Team& team, int rows, int columns, int depth, const float* a,
+                              int a_stride, const float* b, int b_stride, float* c) {
+  const int height = padded(rows);
+  for_chunks(team, height * columns, [&](int i) { store_chunk(c + i, Chunk{}); });
+  register_blocked::Product{rows, columns, depth, a, a_stride, b, b_stride, c, height}.add();
+}
+
+/// C = A B, where A is square with padded columns, and most rows of B's few columns are zero.
+/// `work` has room for a column.
+template <int Columns>
+BOWSHOCK_INLINE void multiply_sparse(const Team& team, int size, const float* a, const float* b,
+                                     float* c, float* work) {
+  const int height = padded(size);
+  auto* steps = reinterpret_cast<int*>(work);
+  int depth = 0;
+  for_chunks(team, size, [&](int first) {
+    WideChunk is_used{};
+    for (int j = 0; j < Columns; ++j) is_used |= load_chunk(b + j * size + first) != 0.0F;
+    for (int i = 0; i < chunk_size; ++i) {
+      steps[depth] = first + i;
+      depth += first + i < size ? is_used[i] & 1 : 0;
+    }
+  });
+  for_chunks(team, height * Columns, [&](int i) { store_chunk(c + i, Chunk{}); });
+  register_blocked::Product{size, Columns, depth, a, height, b, size, c, height}
+      .add_sparse<Columns>(steps);
+}
+
 /// The floats of `work` that `invert` needs.
 constexpr Offset inversion_work(int size) { return Offset{padded(size)} * (size + 17); }
 

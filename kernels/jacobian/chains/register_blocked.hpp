@@ -26,8 +26,9 @@ struct Product {
   float* c;
   int c_stride;
 
-  template <int Chunks, int Columns>
-  void add_patch(int row, int column) const {
+  /// Only the rows `step(k)` of B, for k below `depth`, take part.
+  template <int Chunks, int Columns, class Step>
+  void add_patch(int row, int column, const Step& step) const {
     Vector<Vector<Chunk, Chunks>, Columns> sums;
     float* to = c + Offset{column} * c_stride + row;
     BOWSHOCK_UNROLL
@@ -36,7 +37,8 @@ struct Product {
           tabulate<Chunks>([&](int i) { return load_chunk(to + j * c_stride + i * chunk_size); });
     }
     const float* factors = b + Offset{column} * b_stride;
-    for (Offset k = 0; k < depth; ++k) {
+    for (int number = 0; number < depth; ++number) {
+      const Offset k = step(number);
       const float* from = a + row + k * a_stride;
       const auto part = tabulate<Chunks>([&](int i) { return load_chunk(from + i * chunk_size); });
       BOWSHOCK_UNROLL
@@ -58,21 +60,24 @@ struct Product {
   }
 
   BOWSHOCK_STAGE void add() const {
+    const auto all = [](int k) { return k; };
     for_bands<4>([&](auto chunks, int row) {
       int column = 0;
-      for (; column + 4 <= columns; column += 4) add_patch<chunks(), 4>(row, column);
-      for (; column < columns; ++column) add_patch<chunks(), 1>(row, column);
+      for (; column + 4 <= columns; column += 4) add_patch<chunks(), 4>(row, column, all);
+      for (; column < columns; ++column) add_patch<chunks(), 1>(row, column, all);
     });
   }
 
-  /// The same where B has just `Columns` columns.
+  /// The same for `Columns` columns of B, of which only the `depth` rows in `steps` are not zero.
   template <int Columns>
-  BOWSHOCK_STAGE void add_few(int column = 0) const {
+  BOWSHOCK_STAGE void add_sparse(const int* steps, int column = 0) const {
     if constexpr (Columns > 6) {
-      add_few<Columns / 2>(column);
-      add_few<Columns - Columns / 2>(column + Columns / 2);
+      add_sparse<Columns / 2>(steps, column);
+      add_sparse<Columns - Columns / 2>(steps, column + Columns / 2);
     } else {
-      for_bands<Columns>([&](auto chunks, int row) { add_patch<chunks(), Columns>(row, column); });
+      for_bands<Columns>([&](auto chunks, int row) {
+        add_patch<chunks(), Columns>(row, column, [&](int k) { return steps[k]; });
+      });
     }
   }
 };

@@ -2,11 +2,11 @@
 
 #include "kernels/jacobian/stored_columns.hpp"
 
-// A few columns of one element's block in a team's scratch, and the dense algebra on them.
+// A few columns of one element's matrices in a team's scratch, and the dense algebra on them.
 
 namespace bowshock {
 
-/// How a block's columns are cut into slabs.
+/// How an element's columns are cut into slabs.
 struct Slabs {
   /// A thread's share of a product is this many columns of `rows_per_thread` rows, in registers.
   static constexpr int strip = 16;
@@ -15,7 +15,9 @@ struct Slabs {
   int rows;
   /// A whole number of strips.
   int width = 3 * strip;
+  /// In the block, and in each coupling.
   int panels = 0;
+  int pieces = 0;
 
   explicit Slabs(const BlockShape& shape) : rows(shape.size) {
     const auto count = [&](int columns, int wide) { return (columns + wide - 1) / wide; };
@@ -24,6 +26,7 @@ struct Slabs {
             !fits_shared_memory(scratch_doubles(), team_threads(rows, widest_lean_team))))
       width -= strip;
     panels = count(rows, width);
+    pieces = count(shape.rank, width);
   }
 
   [[nodiscard]] constexpr int row_groups() const {
@@ -98,8 +101,9 @@ class Slab {
                [&](int row, int first) { set(row, first, load(columns, row, first)); });
   }
 
-  /// Adds `left` times the first `depth` rows to `result`.
-  BOWSHOCK_INLINE void add_product(const float* left, int depth, float* result) const {
+  /// Multiplies `left` by the first `depth` rows. The product is added to `result`, or replaces it.
+  template <bool Adds>
+  BOWSHOCK_INLINE void multiply(const float* left, int depth, float* result) const {
     constexpr int held = Slabs::rows_per_thread;
     // A column of `left` is asked for this many steps before its use.
     constexpr int ahead = 4;
@@ -114,7 +118,8 @@ class Slab {
         return tabulate<held>([&](int r) { return from[r][start]; });
       };
       auto columns = tabulate<ahead>(column);
-      auto sums = tabulate<held>([&](int r) { return load(result, row(r), first); });
+      auto sums =
+          tabulate<held>([&](int r) { return Adds ? load(result, row(r), first) : Entries{}; });
       const auto add = [&](int k, const Vector<float, held>& factors) {
         const Entries right = get(k, first);
         BOWSHOCK_UNROLL

@@ -37,10 +37,19 @@ class TraceRow {
   int step_;
 };
 
-/// The point of a side that lies in line with one of the element's.
-constexpr int face_point_beside(const Shape& shape, int side, int point) {
+/// Calls visit(trace, weight) for the entries of one of its columns.
+template <class Visit>
+BOWSHOCK_INLINE void for_traces_of(const Grid& grid, int side, int unknown, const Visit& visit) {
+  const Shape& shape = grid.shape;
+  const int point = unknown / shape.variables;
   const int stride = power(shape.n, direction_of(side));
-  return point % stride + point / (stride * shape.n) * stride;
+  const int k = point / stride % shape.n;
+  const int face_point = point % stride + point / (stride * shape.n) * stride;
+  const int trace = face_point * shape.variables + unknown % shape.variables;
+  const int values = shape.face_points() * shape.variables;
+  visit(trace, static_cast<float>(grid.line->trace[end_of(side)][k]));
+  if (BlockShape(shape).rank > values)
+    visit(values + trace, static_cast<float>(grid.line->trace_slope[end_of(side)][k]));
 }
 
 }  // namespace bowshock
